@@ -1,0 +1,40 @@
+import json
+from dataclasses import dataclass
+from pathlib import Path
+
+import pytest
+
+from verify.cli.main import run
+
+DATA = Path(__file__).resolve().parents[2] / "shared" / "data"
+
+
+@dataclass
+class Outcome:
+    status: int
+    out: str
+    err: str
+
+    @property
+    def json(self):
+        return json.loads(self.out)
+
+
+@pytest.fixture
+def cli(capsys):
+    """Runs a command line in this process."""
+
+    def call(*arguments):
+        status = run([str(argument) for argument in arguments])
+        captured = capsys.readouterr()
+        return Outcome(status, captured.out, captured.err)
+
+    return call
+
+
+@pytest.fixture(scope="session")
+def data():
+    """The folder of public data, which is not part of the repository."""
+    if not DATA.is_dir():
+        pytest.skip("the public data folder ../shared/data is absent")
+    return DATA

@@ -1,0 +1,1 @@
+"""Instances, rules and fairness checks in exact arithmetic. Imports no solver."""

@@ -1,0 +1,1 @@
+"""Terms, their evaluation and printing, the solver bridges, and the kernel."""

@@ -1,0 +1,1 @@
+"""Searches: weights behind a sequence, and small counterexamples."""

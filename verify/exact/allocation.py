@@ -1,0 +1,71 @@
+"""Running any rule on an instance."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from fractions import Fraction
+
+from verify.exact.adjusted_winner import adjusted_winner_bundles
+from verify.exact.envy_cycle import envy_cycle_bundles
+from verify.exact.instance import Instance
+from verify.exact.nash import nash_bundles
+from verify.exact.picking import ItemTie, pick_items
+from verify.exact.rules import (
+    AdjustedWinnerRule,
+    EnvyCycleRule,
+    FixedSequence,
+    NashRule,
+    Rule,
+    parse_rule,
+)
+from verify.exact.sequences import make_sequence
+from verify.exact.ties import Ties
+
+
+@dataclass(frozen=True)
+class Allocation:
+    """Sorted `bundles`. `sequence` and `picks`, the item of each turn, are None if nobody picks.
+
+    The last two fields concern MWNW: `optimal` is False if time ran out before a proof, and
+    `tied_optimum` says that another allocation has the same welfare (items that nobody values
+    aside), so that the tie-break chose.
+    """
+
+    instance: Instance
+    bundles: tuple[tuple[int, ...], ...]
+    sequence: tuple[int, ...] | None = None
+    picks: tuple[int, ...] | None = None
+    ties: Ties = field(default_factory=Ties)
+    item_ties: tuple[ItemTie, ...] = ()
+    optimal: bool = True
+    tied_optimum: bool = False
+
+    @property
+    def utilities(self) -> tuple[Fraction, ...]:
+        """Each agent's value for her own bundle."""
+        return tuple(self.instance.value(agent, own) for agent, own in enumerate(self.bundles))
+
+
+def run_rule(
+    rule: Rule | str,
+    instance: Instance,
+    *,
+    tie_weights: Sequence[Fraction | int] | None = None,
+    held: Sequence[int] | None = None,
+    timeout: float | None = None,
+) -> Allocation:
+    """`tie_weights` and `held` are as in `make_sequence`; `timeout` limits MWNW, in seconds."""
+    rule = parse_rule(rule)
+    if isinstance(rule, NashRule):
+        bundles, optimal, tied = nash_bundles(instance, timeout)
+        return Allocation(instance, tuple(map(tuple, bundles)), optimal=optimal, tied_optimum=tied)
+    if isinstance(rule, EnvyCycleRule):
+        return Allocation(instance, tuple(map(tuple, envy_cycle_bundles(instance))))
+    if isinstance(rule, AdjustedWinnerRule):
+        return Allocation(instance, tuple(map(tuple, adjusted_winner_bundles(instance))))
+    if isinstance(rule, FixedSequence):
+        sequence, ties = rule.sequence, Ties()
+    else:
+        made = make_sequence(rule, instance.weights, instance.m, tie_weights=tie_weights, held=held)
+        sequence, ties = made.sequence, made.ties
+    picking = pick_items(sequence, instance.scaled)
+    return Allocation(instance, picking.bundles, sequence, picking.picks, ties, picking.ties)

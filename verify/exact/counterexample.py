@@ -1,0 +1,140 @@
+"""Counterexamples. Each comes from `replay`, which runs the rule and sees the property fail."""
+
+from dataclasses import dataclass
+
+from verify.exact import consistency
+from verify.exact.allocation import Allocation, run_rule
+from verify.exact.errors import InputError, Undecided
+from verify.exact.fairness import Violation, first_violation
+from verify.exact.instance import Instance
+from verify.exact.prefix import PrefixFailure, quota_failure
+from verify.exact.properties import CONSISTENCY, FAIRNESS, QUOTAS, Property, parse_property
+from verify.exact.rules import FixedSequence, Rule, SequentialRule, parse_rule
+
+FORMAT = 1
+
+
+@dataclass(frozen=True)
+class Counterexample:
+    """`rule` fails `property`, and `agent` (counted from 0; from 1 in JSON) is wronged.
+
+    Under population-monotonicity she is the agent who gains. A fairness notion comes with its
+    `violation`, a quota axiom with its `shortfall`, and a consistency property with the first
+    `turn` of the new sequence that the allowed changes cannot explain.
+    """
+
+    rule: Rule
+    property: Property
+    agent: int
+    before: Allocation
+    after: Allocation | None = None
+    violation: Violation | None = None
+    shortfall: PrefixFailure | None = None
+    turn: int | None = None
+
+    def to_json(self) -> dict[str, object]:
+        document: dict[str, object] = {"format": FORMAT, "property": self.property.value}
+        if not isinstance(self.rule, FixedSequence):
+            document["rule"] = self.rule.name
+        document |= _allocation_json(self.before) | {"agent": self.agent + 1}
+        if self.violation and self.violation.other is not None:
+            document["other"] = self.violation.other + 1
+        if self.turn is not None:
+            document["turn"] = self.turn + 1
+        if self.after:
+            document["after"] = _allocation_json(self.after) | {"agent": self.agent + 1}
+        return document
+
+
+def _allocation_json(allocation: Allocation) -> dict[str, object]:
+    document = allocation.instance.to_json()
+    if allocation.sequence is not None:
+        document["sequence"] = [agent + 1 for agent in allocation.sequence]
+    document["bundles"] = [[item + 1 for item in bundle] for bundle in allocation.bundles]
+    return document
+
+
+def replay(
+    rule: Rule | str,
+    property: Property | str,
+    before: Instance,
+    after: Instance | None = None,
+    *,
+    timeout: float | None = None,
+) -> Counterexample | None:
+    """The counterexample that these instances are, or None if the property holds on them.
+
+    Monotonicity and consistency need `after`: `before` with one more item or agent, coming last,
+    or with one weight raised. For one sequence, give the rule as `FixedSequence(sequence)`.
+    """
+    rule, property = parse_rule(rule), parse_property(property)
+    if property in CONSISTENCY + QUOTAS and not isinstance(rule, SequentialRule | FixedSequence):
+        raise InputError(f"{property} is a property of picking sequences, and {rule.name} has none")
+    if property in FAIRNESS + QUOTAS:
+        if after is not None:
+            raise InputError(f"{property} is about one instance, but two were given")
+        return _replay_one(rule, property, _run(rule, before, timeout))
+    if after is None:
+        raise InputError(f"{property} needs a second, changed instance")
+    changed = _check_change(property, before, after)
+    old, new = _run(rule, before, timeout), _run(rule, after, timeout)
+    if property in CONSISTENCY:
+        return _replay_consistency(rule, property, old, new, changed)
+    for agent, (had, has) in enumerate(zip(old.utilities, new.utilities, strict=False)):
+        if property is Property.WEIGHT_MONOTONICITY and agent != changed:
+            continue
+        if has > had if property is Property.POPULATION_MONOTONICITY else has < had:
+            return Counterexample(rule, property, agent, old, new)
+    return None
+
+
+def _run(rule: Rule, instance: Instance, timeout: float | None) -> Allocation:
+    allocation = run_rule(rule, instance, timeout=timeout)
+    if not allocation.optimal:
+        raise Undecided("the maximum weighted Nash welfare was not established within the limits")
+    return allocation
+
+
+def _replay_one(rule: Rule, property: Property, run: Allocation) -> Counterexample | None:
+    if property in FAIRNESS:
+        if violation := first_violation(run.instance, run.bundles, property):
+            return Counterexample(rule, property, violation.agent, run, violation=violation)
+    elif shortfall := quota_failure(run.sequence or (), run.instance.weights, property):
+        return Counterexample(rule, property, shortfall.agent, run, shortfall=shortfall)
+    return None
+
+
+def _replay_consistency(
+    rule: Rule, property: Property, old: Allocation, new: Allocation, changed: int
+) -> Counterexample | None:
+    first, second = old.sequence or (), new.sequence or ()
+    if property is Property.RESOURCE_CONSISTENCY:
+        turn = consistency.resource_inconsistency(first, second)
+    elif property is Property.POPULATION_CONSISTENCY:
+        turn = consistency.population_inconsistency(first, second, changed)
+    else:
+        turn = consistency.weight_inconsistency(first, second, changed)
+    if turn is None:
+        return None
+    agent = changed if property is Property.WEIGHT_CONSISTENCY else second[turn]
+    return Counterexample(rule, property, agent, old, new, turn=turn)
+
+
+def _check_change(property: Property, before: Instance, after: Instance) -> int:
+    """The new item, the new agent, or the agent whose weight rose."""
+    if property in (Property.RESOURCE_MONOTONICITY, Property.RESOURCE_CONSISTENCY):
+        wanted = "one more item, coming last"
+        kept = tuple(row[:-1] for row in after.utilities)
+        if (after.m, after.weights, kept) == (before.m + 1, before.weights, before.utilities):
+            return before.m
+    elif property in (Property.POPULATION_MONOTONICITY, Property.POPULATION_CONSISTENCY):
+        wanted = "one more agent, coming last"
+        if (after.weights[:-1], after.utilities[:-1]) == (before.weights, before.utilities):
+            return before.n
+    else:
+        wanted = "one agent's weight raised"
+        if after.utilities == before.utilities:
+            moved = [i for i in range(before.n) if after.weights[i] != before.weights[i]]
+            if len(moved) == 1 and after.weights[moved[0]] > before.weights[moved[0]]:
+                return moved[0]
+    raise InputError(f"for {property}, the second instance must be the first with {wanted}")

@@ -1,0 +1,66 @@
+"""Running a picking sequence on utilities."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import NamedTuple
+
+from verify.exact.errors import InputError
+from verify.exact.text import counted
+
+
+class ItemTie(NamedTuple):
+    """In this `turn` the picker took `item`, and valued `passed_over`, the next, as highly."""
+
+    turn: int
+    item: int
+    passed_over: int
+
+
+@dataclass(frozen=True)
+class Picking:
+    """`picks` has the item taken in each turn; each of the `bundles` is sorted."""
+
+    picks: tuple[int, ...]
+    bundles: tuple[tuple[int, ...], ...]
+    ties: tuple[ItemTie, ...]
+
+
+def check_agents(sequence: Sequence[int], agents: int) -> None:
+    if sequence and not 0 <= min(sequence) <= max(sequence) < agents:
+        turn = next(turn for turn, agent in enumerate(sequence) if not 0 <= agent < agents)
+        raise InputError(
+            f"turn {turn + 1} goes to agent {sequence[turn] + 1}, "
+            f"but the agents are numbered 1 to {agents}"
+        )
+
+
+def pick_items(sequence: Sequence[int], utilities: Sequence[Sequence[Fraction | int]]) -> Picking:
+    """Each picker takes her best remaining item, the lower-numbered one on a tie."""
+    check_agents(sequence, len(utilities))
+    items = len(utilities[0])
+    if len(sequence) != items:
+        raise InputError(
+            f"the sequence has {counted(len(sequence), 'turn')}, "
+            f"but the instance has {counted(items, 'item')}"
+        )
+    taken = [False] * items
+    remaining = list(range(items - 1, -1, -1))
+    wishes: dict[int, list[int]] = {}  # for each agent, the items with her best one last
+    bundles: list[list[int]] = [[] for _ in utilities]
+    picks, ties = [], []
+    for turn, agent in enumerate(sequence):
+        row = utilities[agent]
+        if agent not in wishes:
+            wishes[agent] = sorted(remaining, key=row.__getitem__)
+        wish = wishes[agent]
+        while taken[item := wish.pop()]:
+            pass
+        taken[item] = True
+        picks.append(item)
+        bundles[agent].append(item)
+        while wish and taken[wish[-1]]:
+            wish.pop()
+        if wish and row[wish[-1]] == row[item]:
+            ties.append(ItemTie(turn, item, wish[-1]))
+    return Picking(tuple(picks), tuple(tuple(sorted(bundle)) for bundle in bundles), tuple(ties))

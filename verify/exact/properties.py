@@ -1,0 +1,51 @@
+"""The properties that a rule or a sequence can have."""
+
+import re
+from enum import StrEnum
+
+from verify.exact.errors import InputError
+from verify.exact.text import quoted, suggestion
+
+
+class Property(StrEnum):
+    WEF1 = "wef1"
+    WWEF1 = "wwef1"
+    WPROP1 = "wprop1"
+    RESOURCE_MONOTONICITY = "resource-monotonicity"
+    POPULATION_MONOTONICITY = "population-monotonicity"
+    WEIGHT_MONOTONICITY = "weight-monotonicity"
+    RESOURCE_CONSISTENCY = "resource-consistency"
+    POPULATION_CONSISTENCY = "population-consistency"
+    WEIGHT_CONSISTENCY = "weight-consistency"
+    LOWER_QUOTA = "lower-quota"
+    QUOTA = "quota"
+
+    @property
+    def label(self) -> str:
+        """As the paper writes it."""
+        return self.value.upper() if self in FAIRNESS else self.value.replace("lower-", "lower ")
+
+
+FAIRNESS = (Property.WEF1, Property.WWEF1, Property.WPROP1)
+MONOTONICITY = (
+    Property.RESOURCE_MONOTONICITY,
+    Property.POPULATION_MONOTONICITY,
+    Property.WEIGHT_MONOTONICITY,
+)
+CONSISTENCY = (
+    Property.RESOURCE_CONSISTENCY,
+    Property.POPULATION_CONSISTENCY,
+    Property.WEIGHT_CONSISTENCY,
+)
+QUOTAS = (Property.LOWER_QUOTA, Property.QUOTA)
+
+
+def parse_property(text: str) -> Property:
+    name = re.sub("[ _]", "-", str(text).strip().lower())
+    try:
+        return Property(name)
+    except ValueError:
+        raise InputError(
+            f"unknown property {quoted(str(text))}{suggestion(name, Property)}; "
+            f"the properties are {', '.join(Property)}"
+        ) from None

@@ -1,1 +1,90 @@
-"""Terms, their evaluation and printing, the solver bridges, and the kernel."""
+"""Terms, proofs and the kernel: the language in which statements are written and proved."""
+
+from verify.logic.evaluation import evaluate
+from verify.logic.factoring import factored
+from verify.logic.facts import Fact
+from verify.logic.kernel import ProofError, Theorem
+from verify.logic.proof import Proof
+from verify.logic.roots import Unevaluable
+from verify.logic.sorts import BOOL, INT, REAL, function
+from verify.logic.statements import Lemma, Result, Statement, Witness, lemma, proves, witnesses
+from verify.logic.syntax import (
+    FALSE,
+    TRUE,
+    all_of,
+    among,
+    any_of,
+    between,
+    cases,
+    ceil,
+    define,
+    define_by_recursion,
+    exists,
+    floor,
+    forall,
+    iff,
+    implies,
+    lam,
+    ln,
+    mapping,
+    maps,
+    natural,
+    negate,
+    power,
+    sqrt,
+    table,
+    upto,
+    variable,
+    variables,
+)
+from verify.logic.terms import Term, TermError
+
+__all__ = [
+    "BOOL",
+    "FALSE",
+    "INT",
+    "REAL",
+    "TRUE",
+    "Fact",
+    "Lemma",
+    "Proof",
+    "ProofError",
+    "Result",
+    "Statement",
+    "Term",
+    "TermError",
+    "Theorem",
+    "Unevaluable",
+    "Witness",
+    "all_of",
+    "among",
+    "any_of",
+    "between",
+    "cases",
+    "ceil",
+    "define",
+    "define_by_recursion",
+    "evaluate",
+    "exists",
+    "factored",
+    "floor",
+    "forall",
+    "function",
+    "iff",
+    "implies",
+    "lam",
+    "lemma",
+    "ln",
+    "mapping",
+    "maps",
+    "natural",
+    "negate",
+    "power",
+    "proves",
+    "sqrt",
+    "table",
+    "upto",
+    "variable",
+    "variables",
+    "witnesses",
+]

@@ -1,0 +1,160 @@
+"""Closed formulas settled from lemmas, by matching conclusions and working backwards."""
+
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import suppress
+from dataclasses import dataclass, replace
+from functools import cache, reduce
+
+from verify.logic import kernel, solver
+from verify.logic.evaluation import evaluate
+from verify.logic.facts import Fact, conjunction
+from verify.logic.kernel import ProofError, Theorem
+from verify.logic.roots import Unevaluable
+from verify.logic.sorts import fits
+from verify.logic.statements import Lemma
+from verify.logic.syntax import definitions_under, negate, variable
+from verify.logic.terms import DEFINITIONS, Term, body_at, unfold_head
+
+_DEEPEST = 5
+_SOLVER_SECONDS = 2
+
+
+@dataclass(frozen=True)
+class _Pattern:
+    """One conclusion of a lemma, with the way to it: variables, and positions in conjunctions."""
+
+    path: tuple[Term | int, ...]
+    conclusion: Term
+
+
+@cache
+def _patterns(lemma: Lemma) -> list[_Pattern]:
+    def walk(formula: Term, path: tuple[Term | int, ...]) -> Iterator[_Pattern]:
+        if formula.op == "implies":
+            yield from walk(formula.args[1], path)
+            return
+        yield _Pattern(path, formula)
+        if formula.op == "forall":
+            slot = variable(f"?{len(path)}", formula.data)
+            yield from walk(body_at(formula, slot), (*path, slot))
+        elif formula.op == "and":
+            for position, part in enumerate(formula.args):
+                yield from walk(part, (*path, position))
+
+    return list(walk(lemma.statement.formula, ()))
+
+
+def _match(pattern: Term, term: Term, found: dict[int, Term]) -> bool:
+    if not pattern.free:
+        return pattern.key == term.key
+    if pattern.op == "var":
+        suits = not term.loose and fits(term.sort, pattern.sort)
+        return suits and found.setdefault(pattern.key, term).key == term.key
+    alike = (pattern.op, pattern.data, len(pattern.args)) == (term.op, term.data, len(term.args))
+    return (
+        alike
+        and pattern.op not in DEFINITIONS
+        and all(_match(*pair, found) for pair in zip(pattern.args, term.args, strict=True))
+    )
+
+
+def _instances(goal: Term, lemmas: Sequence[Lemma]) -> Iterator[tuple[Theorem, list[Term]]]:
+    """Theorems that end in the goal, each with its premises. Only matching lemmas get proved."""
+    for lemma in lemmas:
+        for pattern in _patterns(lemma):
+            found: dict[int, Term] = {}
+            slots = [step for step in pattern.path if isinstance(step, Term)]
+            if not _match(pattern.conclusion, goal, found) or len(found) < len(slots):
+                continue
+            fact: Fact = lemma
+            try:
+                for step in pattern.path:
+                    fact = fact(found[step.key]) if isinstance(step, Term) else fact.part(step)
+                theorem = fact.theorem
+            except ProofError:
+                continue
+            premises, rest = [], theorem.claim
+            while rest.key != goal.key and rest.op == "implies":
+                premises.append(rest.args[0])
+                rest = rest.args[1]
+            if rest.key == goal.key:
+                yield theorem, premises
+
+
+def _by_solver(goal: Term) -> Theorem | None:
+    definitions = [part for part in definitions_under(goal) if part.op == "def"]
+    current = solver.settings.get()
+    token = solver.settings.set(replace(current, seconds=min(current.seconds, _SOLVER_SECONDS)))
+    try:
+        return kernel.decide(goal, (), definitions, label="side condition")
+    except ProofError:
+        return None
+    finally:
+        solver.settings.reset(token)
+
+
+def derive(goal: Term, lemmas: Sequence[Lemma]) -> Theorem | None:
+    """The goal as a theorem of the kernel, by the shortest chain of lemmas, if there is one."""
+
+    def search(formula: Term, depth: int) -> Theorem | None:
+        def all_derived(formulas: Sequence[Term], deeper: int) -> list[Theorem] | None:
+            theorems = []
+            for part in formulas:
+                if (theorem := search(part, deeper)) is None:
+                    return None
+                theorems.append(theorem)
+            return theorems
+
+        if not definitions_under(formula):
+            return _by_solver(formula)
+        if formula.op == "and" and (parts := all_derived(formula.args, depth)):
+            return conjunction(*parts)
+        for theorem, premises in _instances(formula, lemmas) if depth else ():
+            if (shown := all_derived(premises, depth - 1)) is not None:
+                return reduce(kernel.modus_ponens, shown, theorem)
+        return None
+
+    attempts = (search(goal, depth) for depth in range(1, _DEEPEST + 1))
+    return next((theorem for theorem in attempts if theorem is not None), None)
+
+
+def settle(formula: Term, lemmas: Sequence[Lemma] = ()) -> bool | None:
+    """Whether a closed formula holds: by evaluation, else from the lemmas, else by the solver."""
+    return _settle(formula, lemmas, ())
+
+
+def _settle(formula: Term, lemmas: Sequence[Lemma], pending: tuple[int, ...]) -> bool | None:
+    with suppress(Unevaluable):
+        return bool(evaluate(formula))
+    if formula.key in pending or len(pending) > _DEEPEST:
+        return None
+    op, args = formula.op, formula.args
+    if op in ("and", "or", "implies", "not", "iff"):
+        return _connective(op, args, lambda part: _settle(part, lemmas, pending))
+    deeper = (*pending, formula.key)
+    for verdict, goal in ((True, formula), (False, negate(formula))):
+        for _, premises in _instances(goal, lemmas):
+            if all(_settle(premise, lemmas, deeper) for premise in premises):
+                return verdict
+    body = unfold_head(formula)
+    if body is not None and (inside := _settle(body, lemmas, deeper)) is not None:
+        return inside
+    return True if body is None and _by_solver(formula) is not None else None
+
+
+def _connective(
+    op: str, parts: Sequence[Term], verdict_on: Callable[[Term], bool | None]
+) -> bool | None:
+    if op in ("not", "iff"):
+        verdicts = [verdict_on(part) for part in parts]
+        if None in verdicts:
+            return None
+        return not verdicts[0] if op == "not" else verdicts[0] == verdicts[1]
+    decisive, open_part = op != "and", False
+    for position, part in enumerate(parts):
+        verdict = verdict_on(part)
+        if verdict is None:
+            open_part = True
+        elif (verdict != (op == "implies" and position == 0)) == decisive:
+            return decisive
+    return None if open_part else not decisive

@@ -1,0 +1,29 @@
+"""Z3's verdict on one SMT-LIB script. Trusted."""
+
+from contextvars import ContextVar
+from dataclasses import dataclass
+from time import process_time
+
+
+@dataclass(frozen=True)
+class Settings:
+    seed: int = 0
+    seconds: float = 10  # for one step
+
+
+settings: ContextVar[Settings] = ContextVar("settings", default=Settings())  # noqa: B039
+
+
+def ask_z3(script: str) -> tuple[str, float]:
+    """`unsat`, `sat` or `unknown`, and the processor time that it took."""
+    import z3
+
+    started, chosen = process_time(), settings.get()
+    context = z3.Context()  # a fresh one, so that no step depends on those before it
+    if script.startswith("(set-logic QF_NRA)"):
+        solver = z3.SolverFor("QF_NRA", ctx=context)
+    else:
+        solver = z3.SimpleSolver(ctx=context)
+    solver.set("timeout", max(1, int(chosen.seconds * 1000)), "random_seed", chosen.seed)
+    solver.from_string(script)
+    return str(solver.check()), process_time() - started

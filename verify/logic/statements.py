@@ -1,0 +1,144 @@
+"""Statements, and the proofs and witnesses offered for them. Nothing is checked on import."""
+
+from __future__ import annotations
+
+import traceback
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any
+from weakref import WeakKeyDictionary
+
+from verify.logic import kernel
+from verify.logic.facts import Fact, derivation
+from verify.logic.kernel import ProofError, Theorem
+from verify.logic.proof import Heading, Proof
+from verify.logic.sorts import BOOL
+from verify.logic.terms import Term, TermError
+
+
+@dataclass(frozen=True, eq=False)
+class Statement:
+    """A closed formula with a name.
+
+    `example` gives values, by variable name, under which the hypotheses hold; variables that it
+    leaves out are tried with a few simple values.
+    """
+
+    name: str
+    formula: Term
+    words: str = ""
+    example: Mapping[str, Any] = field(default_factory=dict)
+
+    def __post_init__(self) -> None:
+        if not isinstance(self.name, str) or not self.name:
+            raise TermError("a Statement takes a name first, then its formula")
+        if not isinstance(self.formula, Term) or self.formula.sort != BOOL:
+            raise TermError(f"the statement '{self.name}' is not a formula")
+        if self.formula.free:
+            names = ", ".join(sorted(name for name, _ in self.formula.free))
+            raise TermError(f"the statement '{self.name}' must quantify {names}")
+
+
+@dataclass(frozen=True, eq=False)
+class Result:
+    """A theorem as a paper numbers it: one or more statements, its parts."""
+
+    id: str
+    words: str
+    parts: Sequence[Statement]
+    label: str = ""  # in the paper's LaTeX source
+    kind: str = "Theorem"
+
+
+class BrokenProof(ProofError):
+    """A proof that does not go through. The message names the step and its line."""
+
+
+_lemmas: WeakKeyDictionary[Theorem, Lemma] = WeakKeyDictionary()
+
+
+class Lemma(Fact):
+    """A statement with a proof script, which runs when the theorem is first needed."""
+
+    def __init__(self, statement: Statement, script: Callable[[Proof], None]) -> None:
+        super().__init__()
+        self.statement = statement
+        self.script = script
+        self.outline: list[Heading] = []
+        self._running = False
+
+    @property
+    def theorem(self) -> Theorem:
+        if self._theorem is None:
+            if self._running:
+                raise ProofError(f"'{self.statement.name}' is used in its own proof")
+            self._running = True
+            try:
+                self._theorem = self._run()
+            finally:
+                self._running = False
+            _lemmas[self._theorem] = self
+        kernel.establishes(self._theorem, self.statement.formula)
+        return self._theorem
+
+    def _run(self) -> Theorem:
+        formula = self.statement.formula
+        proof = Proof(formula, self.statement.name)
+        try:
+            self.script(proof)
+            theorem = kernel.restate(proof.finish(), formula)
+            kernel.establishes(theorem, formula)
+        except BrokenProof:
+            raise
+        except Exception as error:
+            # After a statement is edited, its script can fail in any way at all.
+            known = isinstance(error, ProofError | TermError)
+            cause = str(error) if known else f"{type(error).__name__}: {error}"
+            raise BrokenProof(f"step '{proof.place}'{self._line(error)}: {cause}") from error
+        self.outline = proof.outline
+        return theorem
+
+    def _line(self, error: Exception) -> str:
+        code = getattr(self.script, "__code__", None)
+        if code is None:
+            return ""
+        frames = traceback.extract_tb(error.__traceback__)
+        lines = [frame.lineno for frame in frames if frame.filename == code.co_filename]
+        return f" ({Path(code.co_filename).name}:{lines[-1] if lines else code.co_firstlineno})"
+
+    def uses(self, directly: bool = False) -> list[Lemma]:
+        """The lemmas in this one's derivation, as the kernel recorded it."""
+        own = self.theorem
+        below = derivation(own, lambda theorem: directly and theorem in _lemmas)
+        return [_lemmas[theorem] for theorem in below if theorem in _lemmas and theorem is not own]
+
+
+@dataclass(frozen=True, eq=False)
+class Witness:
+    """For an existential statement: a function that gives values, by variable name."""
+
+    statement: Statement
+    values: Callable[[], Any]
+
+
+def proves(statement: Statement) -> Callable[[Callable[[Proof], None]], Lemma]:
+    """Decorates the proof script of a statement."""
+    if not isinstance(statement, Statement):
+        raise TermError("`proves` takes a Statement; for a bare formula, use `lemma`")
+    return lambda script: Lemma(statement, script)
+
+
+def lemma(formula: Term) -> Callable[[Callable[[Proof], None]], Lemma]:
+    """Decorates the proof script of a formula, which takes the script's name and docstring."""
+
+    def attach(script: Callable[[Proof], None]) -> Lemma:
+        words = " ".join((script.__doc__ or "").split())
+        return Lemma(Statement(script.__name__, formula, words), script)
+
+    return attach
+
+
+def witnesses(statement: Statement) -> Callable[[Callable[[], Any]], Witness]:
+    """Decorates a function that gives the values which make an existential statement true."""
+    return lambda values: Witness(statement, values)

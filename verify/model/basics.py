@@ -1,0 +1,55 @@
+"""Sums, instances and bundles (Section 2)."""
+
+from verify.logic import (
+    REAL,
+    all_of,
+    cases,
+    define,
+    define_by_recursion,
+    forall,
+    lam,
+    upto,
+    variable,
+)
+from verify.model.variables import A, F, b, g, i, j, k, m, n, u, v, w
+
+_so_far = variable("so_far", REAL)
+
+Sum = define_by_recursion("Sum", [F, k], _so_far, 0, _so_far + F(k), "F(1) + … + F(k).", "Σ")
+Product = define_by_recursion(
+    "Product", [F, k], _so_far, 1, _so_far * F(k), "F(1) · … · F(k).", "∏"
+)
+
+positive = define(
+    "positive", [n, w], forall(upto(i, n), w(i) > 0), "Every agent's weight is positive."
+)
+nonnegative = define(
+    "nonnegative",
+    [n, m, u],
+    forall(upto(i, n), upto(g, m), u(i, g) >= 0),
+    "No agent has a negative utility for any item.",
+)
+instance = define(
+    "instance",
+    [n, m, w, u],
+    all_of(n >= 1, m >= 1, positive(n, w), nonnegative(n, m, u)),
+    "An instance with n agents, m items, weights w and additive utilities u.",
+)
+value = define(
+    "value",
+    [v, A, j, m],
+    Sum(lam(g, cases(A(g) == j, v(g), 0)), m),
+    "What agent j's bundle is worth under v. The paper's u_i(M_j) is value(u(i), A, j, m).",
+)
+worth = define(
+    "worth",
+    [v, b],
+    cases(b == 0, 0, v(b)),
+    "The utility of a set B of at most one item: B = {b}, or B = ∅ for b = 0.",
+)
+quota_of = define(
+    "quota_of",
+    [n, w, i, k],
+    w(i) * k / Sum(w, n),
+    "Agent i's proportional share of k picks.",
+)

@@ -1,0 +1,1 @@
+"""Proved laws of the definitions."""

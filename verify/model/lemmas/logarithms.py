@@ -1,0 +1,159 @@
+"""Laws of ln and of real powers, from the four axioms."""
+
+from fractions import Fraction
+
+from verify.logic import (
+    REAL,
+    Fact,
+    Proof,
+    all_of,
+    cases,
+    forall,
+    iff,
+    kernel,
+    lemma,
+    ln,
+    power,
+    sqrt,
+    variable,
+    variables,
+)
+from verify.model.variables import x, y, z
+
+e = variable("e", REAL)  # an exponent
+large, small = variables("α β", REAL)
+
+
+def _axiom(name: str) -> Fact:
+    return Fact(kernel.axiom(name))
+
+
+@lemma(forall(x, y, x > 0, y > 0, all_of(x * y > 0, ln(x * y) == ln(x) + ln(y))))
+def ln_of_product(p: Proof) -> None:
+    """ln turns products into sums."""
+    p.intro(x, y)
+    p.algebra(x > 0, y > 0, x * y > 0)
+    p.qed(_axiom("ln-of-product")(x, y))
+
+
+@lemma(ln(1) == 0)
+def ln_of_one(p: Proof) -> None:
+    """ln 1 = 0."""
+    p.qed(ln_of_product(1, 1))
+
+
+@lemma(forall(x, y, x > 0, y > 0, all_of(y / x > 0, ln(y / x) == ln(y) - ln(x))))
+def ln_of_quotient(p: Proof) -> None:
+    """ln turns quotients into differences."""
+    p.intro(x, y)
+    p.algebra(x > 0, y > 0, all_of(y / x > 0, y / x * x == y))
+    p.qed(ln_of_product(y / x, x))
+
+
+@lemma(forall(x, y, x > 0, y > 0, ln(y) - ln(x) <= (y - x) / x))
+def ln_below_tangents(p: Proof) -> None:
+    """ln lies below its tangent at x."""
+    p.intro(x, y)
+    p.algebra(x > 0, y / x - 1 == (y - x) / x)
+    p.qed(ln_of_quotient(x, y), _axiom("ln-below-tangent")(y / x))
+
+
+@lemma(forall(x, y, x > 0, y > 0, all_of(iff(x < y, ln(x) < ln(y)), iff(y < x, ln(y) < ln(x)))))
+def ln_increasing(p: Proof) -> None:
+    """ln is strictly increasing."""
+    p.intro(x, y)
+    for low, high in ((x, y), (y, x)):
+        p.algebra(low > 0, low < high, (low - high) / high < 0)
+        p.use(ln_below_tangents(high, low))
+
+
+@lemma(
+    forall(
+        *(large, small, y, z, small > 0, large >= small, y > 0, z > 0),
+        large * (y - 1) > small * (z - 1),
+        large * ln(y) > small * ln(z),
+    )
+)
+def bernoulli(p: Proof) -> None:
+    """Bernoulli's inequality y^r ≥ 1 + r(y − 1), for r = α/β ≥ 1, in logarithms."""
+    p.intro(large, small, y, z)
+    to_z, to_one = (z - y) / y, (1 - y) / y
+    slack = -(large - small) * to_one - small * to_z
+    p.algebra(y > 0, large * (y - 1) > small * (z - 1), slack > 0)
+    p.algebra(small > 0, ln(z) - ln(y) <= to_z, small * ln(z) - small * ln(y) <= small * to_z)
+    p.algebra(
+        large >= small,
+        -ln(y) <= to_one,
+        large * ln(y) - small * ln(y) >= -(large - small) * to_one,
+    )
+    p.qed(ln_below_tangents(y, z), ln_below_tangents(y, 1), ln_of_one)
+
+
+@lemma(forall(x, e, x > 0, all_of(power(x, e) > 0, ln(power(x, e)) == e * ln(x))))
+def ln_of_power(p: Proof) -> None:
+    """A power of a positive number is positive, and ln brings its exponent down."""
+    p.qed(_axiom("power-of-positive"))
+
+
+@lemma(forall(e, e > 0, power(0, e) == 0))
+def power_of_zero(p: Proof) -> None:
+    """A positive power of 0 is 0."""
+    p.qed(_axiom("power-of-zero"))
+
+
+@lemma(forall(x, y, e, x > 0, y > 0, power(x * y, e) == power(x, e) * power(y, e)))
+def power_of_product(p: Proof) -> None:
+    """(xy)^e = x^e·y^e."""
+    p.intro(x, y, e)
+    p.use(ln_of_power(x, e), ln_of_power(y, e), ln_of_power(x * y, e), ln_of_product(x, y))
+    p.algebra(ln(x * y) == ln(x) + ln(y), e * ln(x * y) == e * ln(x) + e * ln(y))
+    apart = power(x, e) * power(y, e)
+    p.qed(ln_of_product(power(x, e), power(y, e)), ln_increasing(power(x * y, e), apart))
+
+
+@lemma(forall(x, e, x > 0, e != 0, power(power(x, 1 / e), e) == x))
+def power_of_root(p: Proof) -> None:
+    """The e-th power undoes the e-th root."""
+    p.intro(x, e)
+    root = power(x, 1 / e)
+    p.algebra(e != 0, ln(root) == 1 / e * ln(x), e * ln(root) == ln(x))
+    p.qed(ln_of_power(x, 1 / e), ln_of_power(root, e), ln_increasing(power(root, e), x))
+
+
+@lemma(
+    forall(
+        *(x, y, e, x > 0, y > 0, e != 0),
+        iff(x <= y, cases(e > 0, power(x, e) <= power(y, e), power(y, e) <= power(x, e))),
+    )
+)
+def power_order(p: Proof) -> None:
+    """A positive exponent keeps the order of the bases, and a negative one reverses it."""
+    p.intro(x, y, e)
+    p.algebra(e > 0, iff(ln(x) <= ln(y), e * ln(x) <= e * ln(y)))
+    p.algebra(e < 0, iff(ln(x) <= ln(y), e * ln(y) <= e * ln(x)))
+    p.use(ln_of_power(x, e), ln_of_power(y, e))
+    p.qed(ln_increasing(x, y), ln_increasing(power(x, e), power(y, e)))
+
+
+@lemma(forall(x, x >= 0, power(x, 1) == x))
+def first_power(p: Proof) -> None:
+    """x^1 = x."""
+    p.intro(x)
+    p.qed(power_of_zero(1), ln_of_power(x, 1), ln_increasing(power(x, 1), x))
+
+
+@lemma(forall(x, x > 0, power(x, -1) == 1 / x))
+def inverse_power(p: Proof) -> None:
+    """x^−1 = 1/x."""
+    p.intro(x)
+    p.qed(ln_of_power(x, -1), ln_of_quotient(x, 1), ln_of_one, ln_increasing(power(x, -1), 1 / x))
+
+
+@lemma(forall(x, x >= 0, all_of(sqrt(x) >= 0, sqrt(x) * sqrt(x) == x)))
+def square_root(p: Proof) -> None:
+    """The power 1/2 is the square root."""
+    p.intro(x)
+    root, half = sqrt(x), Fraction(1, 2)
+    p.algebra(root == 0, root * root == 0)
+    p.use(power_of_zero(half), ln_of_power(x, half))
+    p.qed(ln_of_product(root, root), ln_increasing(root * root, x))

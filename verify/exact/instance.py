@@ -1,6 +1,7 @@
 """An instance: agents with weights, items, and additive utilities."""
 
 from collections.abc import Iterable, Sequence
+from copy import copy
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
@@ -83,11 +84,7 @@ class Instance:
         items: Iterable[str] = (),
     ) -> None:
         rows, given = [tuple(row) for row in utilities], tuple(weights)
-        if len(given) != len(rows):
-            raise InputError(
-                f"{counted(len(given), 'weight')} for the utilities of "
-                f"{counted(len(rows), 'agent')}"
-            )
+        _check_count(len(given), len(rows))
         agent_names = checked_names(agents, len(rows), "agent")
         exact_weights = checked_weights(given, agent_names)
         check_limit(len(rows) * len(rows[0]), MAX_CELLS, "utilities")
@@ -131,9 +128,14 @@ class Instance:
     def item_label(self, item: int) -> str:
         return label("item", self.items, item)
 
-    def with_weights(self, weights: Iterable[NumberLike]) -> "Instance":
-        rows = self.scaled if set(self.scales) == {1} else self.utilities
-        return Instance(weights, rows, self.agents, self.items)
+    def with_weights(self, weights: Iterable[NumberLike], agents: Iterable[str] = ()) -> "Instance":
+        """The same utilities under other weights and, if given, other names."""
+        given = tuple(weights)
+        _check_count(len(given), self.n)
+        names = checked_names(tuple(agents) or self.agents, self.n, "agent")
+        changed = copy(self)
+        vars(changed).update(weights=checked_weights(given, names), agents=names)
+        return changed
 
     def to_json(self) -> dict[str, object]:
         document: dict[str, object] = {
@@ -147,6 +149,11 @@ class Instance:
 
     def __repr__(self) -> str:
         return f"Instance({', '.join(f'{key}={part}' for key, part in self.to_json().items())})"
+
+
+def _check_count(weights: int, agents: int) -> None:
+    if weights != agents:
+        raise InputError(f"{counted(weights, 'weight')} for {counted(agents, 'agent')}")
 
 
 def _scaled_row(

@@ -1,0 +1,130 @@
+"""A file as rows of cells, whether it is delimited text or a workbook."""
+
+import csv
+import io
+import re
+from collections import Counter
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from itertools import islice
+from typing import Literal, NamedTuple
+
+from verify.exact.errors import InputError
+from verify.exact.limits import MAX_CELLS, check_limit
+from verify.files.spelling import is_number, is_number_like
+from verify.files.words import clean
+
+_DELIMITERS = "\t;|,"  # a comma comes last, as the others' files may have decimal commas
+_SAMPLE = 200
+_RULE = re.compile(r"[-=:+ ]{3,}")
+
+
+class Row(NamedTuple):
+    """`cells` has no empty cell at its end; `length` counts those too."""
+
+    line: int
+    cells: list[str]
+    length: int
+
+    def cell(self, column: int) -> str:
+        return self.cells[column] if column < len(self.cells) else ""
+
+    @property
+    def filled(self) -> list[str]:
+        return [cell for cell in self.cells if cell]
+
+
+@dataclass(frozen=True)
+class Sheet:
+    """The rows that are not empty."""
+
+    rows: list[Row]
+    kind: Literal["text", "workbook", "records"]
+    delimiter: str = ""
+
+    def where(self, row: Row, column: int | None = None) -> str:
+        if self.kind == "workbook" and column is not None:
+            return f"cell {_letters(column)}{row.line}"
+        place = {"text": "line", "workbook": "row", "records": "record"}[self.kind]
+        return f"{place} {row.line}" + ("" if column is None else f", column {column + 1}")
+
+
+def _letters(column: int) -> str:
+    return (_letters(column // 26 - 1) if column >= 26 else "") + chr(ord("A") + column % 26)
+
+
+def make_rows(lines: Iterable[tuple[int, list[str]]]) -> list[Row]:
+    rows, count = [], 0
+    for line, cells in lines:
+        length = len(cells)
+        count += length or 1
+        check_limit(count, MAX_CELLS, "cells")
+        while cells and not cells[-1]:
+            cells.pop()
+        if not all(not cell or _RULE.fullmatch(cell) for cell in cells):
+            rows.append(Row(line, cells, length))
+    return rows
+
+
+def text_sheet(text: str, *, numeric: bool = True) -> Sheet:
+    """`numeric` says that rows should hold numbers, which helps to tell the delimiter."""
+    if declared := re.match(r'"?sep=(.)"?[,;\t]*(?=[\r\n])', text, re.IGNORECASE):
+        text, delimiter = text[declared.end() :], declared[1]
+    else:
+        delimiter = _delimiter(text[:1_000_000], numeric)
+    check_limit(text.count(delimiter), MAX_CELLS, "cells")
+    return Sheet(make_rows(_split(text, delimiter, strict=True)), "text", delimiter)
+
+
+def _split(text: str, delimiter: str, strict: bool) -> Iterator[tuple[int, list[str]]]:
+    lines = io.StringIO(text, newline=None)
+    if delimiter == "  ":
+        for number, line in enumerate(lines, 1):
+            yield number, [clean(cell) for cell in re.split(r"\s{2,}", line.strip())]
+        return
+    reader = csv.reader(lines, delimiter=delimiter, skipinitialspace=True)
+    start = 1
+    try:
+        for cells in reader:
+            # A quotation mark that is never closed swallows the following rows.
+            if strict and reader.line_num > start and _swallows_rows(cells, delimiter):
+                raise InputError(f"line {start}: a quotation mark is not closed")
+            yield start, [clean(cell) for cell in cells]
+            start = reader.line_num + 1
+    except (csv.Error, ValueError):
+        if strict:
+            raise InputError(f"line {start}: a cell is too long, or a quote is open") from None
+
+
+def _swallows_rows(cells: list[str], delimiter: str) -> bool:
+    row_end = re.compile(rf"{re.escape(delimiter)} *[\d.]+ *\n")
+    return any(row_end.search(cell) for cell in cells)
+
+
+def _delimiter(text: str, numeric: bool) -> str:
+    def score(delimiter: str) -> int:
+        widths = Counter(
+            len(cells)
+            for _, cells in islice(_split(text, delimiter, strict=False), _SAMPLE)
+            if len(cells) > 1 and (not numeric or any(map(is_number_like, cells[1:50])))
+        )
+        return max(widths.values(), default=0)
+
+    lines = [line for line in map(clean, text.splitlines()[:_SAMPLE]) if line]
+    if numeric and _is_one_column(lines):
+        return "\t"
+    scores = {delimiter: score(delimiter) for delimiter in _DELIMITERS if delimiter in text}
+    if best := max(scores.values(), default=0):
+        return next(delimiter for delimiter, rows in scores.items() if 3 * rows >= 2 * best)
+    if scores:
+        return max(scores, key=text.count)
+    if not numeric:
+        return " " if len(lines) == 1 and is_number_like(lines[0]) else ","
+    return max(("  ", " "), key=score)
+
+
+def _is_one_column(lines: list[str]) -> bool:
+    """Numbers such as `0,5` or `1 200`, under a header that has no delimiter."""
+    if len(lines) < 2 or not all(map(is_number, lines[1:])):
+        return False
+    return not any(delimiter in lines[0] for delimiter in _DELIMITERS)

@@ -1,0 +1,1 @@
+"""From a picking sequence back to the weights behind it."""

@@ -1,0 +1,40 @@
+"""What a search found, in terms of nodes. Each stage fills in its part if time allows."""
+
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass, field
+from fractions import Fraction
+
+from verify.exact.errors import Undecided
+from verify.search.weights.magnitudes import Magnitude
+from verify.search.weights.needs import Clash
+from verify.search.weights.question import Point
+from verify.search.weights.ranges import Exact, Range
+
+MOST_AGENTS_FOR_RANGES = 300  # there is a range for each pair
+
+
+@dataclass
+class Answer:
+    """Either `weights`, a value for each node, or a `clash`."""
+
+    weights: Sequence[Exact] = ()
+    smallest: bool = False
+    ranges: dict[tuple[int, int], Range] | None = None
+    convex: bool | None = None
+    dent: tuple[Point, Point] | None = None
+    clash: Clash[Magnitude] | Clash[Fraction] | None = None
+    notes: list[str] = field(default_factory=list)
+
+    @contextmanager
+    def attempt(self, consequence: str | None) -> Iterator[None]:
+        """A stage that the answer can do without. If it is out of reach, a note says so."""
+        try:
+            yield
+        except Undecided as error:
+            if consequence:
+                self.notes.append(f"{consequence}: {error}.")
+
+
+NOT_SMALLEST = "These weights work, but are not shown to be the smallest"
+NO_RANGES = "The ranges of the ratios are left out"

@@ -1,0 +1,185 @@
+"""A conflict in a few lines that can be checked on paper."""
+
+from collections import Counter
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import reduce
+from operator import mul
+from typing import Any
+
+from verify.exact.expression import show_expression
+from verify.exact.instance import label
+from verify.exact.properties import Property
+from verify.exact.rules import DivisorRule
+from verify.exact.text import counted, printable
+from verify.search.weights.magnitudes import Magnitude, Root
+from verify.search.weights.needs import Bound, Clash, Need, Sum
+from verify.search.weights.question import Question, Turn
+from verify.search.weights.ranges import Irrational, decimal, published, shown
+from verify.search.weights.replay import Goal
+
+
+def symbol(names: Sequence[str], agent: int) -> str:
+    """`w2`, or `w(Labour)`."""
+    name = names[agent]
+    return f"w{name}" if name == str(agent + 1) else f"w({printable(name)})"
+
+
+def explain(
+    question: Question, goal: Goal, names: Sequence[str], clash: Clash[Any]
+) -> tuple[str, ...]:
+    writer = _Writer(question, goal, names)
+    if not clash.needs[0].options:
+        return (writer.hopeless(clash.needs[0]),)
+    lines = writer.sums(clash) if clash.cases else writer.cycle(clash.needs)
+    return (writer.legend(), *lines)
+
+
+def _number(value: Magnitude | Fraction) -> str:
+    exact = value if isinstance(value, Fraction) else published(value)
+    return f"{exact} ≈ {decimal(exact)}" if isinstance(exact, Irrational) else shown(exact)
+
+
+@dataclass
+class _Writer:
+    question: Question
+    goal: Goal
+    names: Sequence[str]
+
+    def legend(self) -> str:
+        if isinstance(self.goal, DivisorRule):
+            f = show_expression(self.goal.expression)
+            return f"An agent with the least f(t)/w picks: t counts her picks, and f(t) = {f}."
+        if self.goal is Property.WEF1:
+            return "WEF1 needs w_i/w_j ≤ t_i/(t_j − 1) in each prefix where j has t_j ≥ 2 picks."
+        if self.goal is Property.WWEF1:
+            return (
+                "WWEF1 needs w_i/w_j ≤ max(t_i/(t_j − 1), (t_i + 1)/t_j) in each prefix "
+                "where j has t_j ≥ 2 picks."
+            )
+        if self.goal is Property.WPROP1:
+            return "WPROP1 needs w/W ≤ (t + 1)/k for an agent with t picks after turn k."
+        return "In turn k an agent with t picks is eligible if w/W > t/k; the least (t + 1)/w wins."
+
+    def hopeless(self, need: Need[Any]) -> str:
+        assert need.turn and need.rival is not None
+        picker, counts = self._before(need.turn)
+        turn, who, rival = self._turn(need.turn), self._agent(picker), self._agent(need.rival)
+        if isinstance(self.goal, Property):
+            return (
+                f"After {turn}, {who} has {counted(counts[picker] + 1, 'pick')} and {rival} has "
+                "none, which breaks WEF1 whatever the weights."
+            )
+        if counts[picker]:
+            return (
+                f"As f(0) = 0, everyone picks once before anyone picks again; but {who} picks "
+                f"again in {turn}, when {rival} has not picked."
+            )
+        return (
+            f"As f(0) = 0, {who} ties with {rival} in {turn} whatever the weights, and that tie "
+            f"goes to {rival}, who has the lower number."
+        )
+
+    def cycle(self, needs: Sequence[Need[Magnitude]]) -> list[str]:
+        first = min(range(len(needs)), key=lambda at: needs[at].turn or (-1, 0))
+        needs = [*needs[first:], *needs[:first]]
+        bounds = [need.options[0] for need in needs]
+        if len(needs) == 2:
+            lines = [
+                self._need(need, bound.high > bound.low)
+                for need, bound in zip(needs, bounds, strict=True)
+            ]
+            return [*lines, "No ratio meets both."]
+        product = reduce(mul, (bound.ratio for bound in bounds))
+        sign = ">" if any(bound.strict for bound in bounds) else "≥"
+        conclusion = f"Multiplied together, these say 1 {sign} {_number(product)}, which is false."
+        return [*(self._need(need) for need in needs), conclusion]
+
+    def sums(self, clash: Clash[Fraction]) -> list[str]:
+        certain = {need.options[0] for need in clash.needs if len(need.options) == 1}
+        totals = sorted({n for case in clash.cases for _, b in case.terms for n in b[:2] if n < 0})
+        meanings = [
+            f"{self._node(total)} = {' + '.join(map(self._node, self.question.parts(total)))}"
+            for total in reversed(totals)
+        ]
+        each = " in each case" if len(clash.cases) > 1 else ""
+        given = f", with {' and '.join(meanings)}," if meanings else ""
+        return [
+            *(self._need(need) for need in clash.needs),
+            f"Adding up{given} gives something false{each}:",
+            *(self._sum(case, certain) for case in clash.cases),
+        ]
+
+    def _sum(self, case: Sum, certain: set[Bound[Fraction]]) -> str:
+        terms = []
+        for factor, (high, low, ratio, strict) in case.terms:
+            left, right = (
+                self._linear([(high, ratio.denominator)]),
+                self._linear([(low, ratio.numerator)]),
+            )
+            terms.append(f"{f'{factor} × ' * (factor != 1)}({left} {'≥>'[strict]} {right})")
+        sign = ">" if any(bound.strict for _, bound in case.terms) else "≥"
+        supposed = " and ".join(self._bound(b) for _, b in case.terms if b not in certain)
+        opening = f"if {supposed}: " if supposed else ""
+        return f"  {opening}{' + '.join(terms)} is 0 {sign} {self._linear(enumerate(case.rest))}"
+
+    def _linear(self, terms: Iterable[tuple[int, int]]) -> str:
+        parts = [
+            f"{f'{times}·' * (times != 1)}{self._node(node)}" for node, times in terms if times
+        ]
+        return " + ".join(parts) or "0"
+
+    def _need(self, need: Need[Any], flipped: bool = False) -> str:
+        wanted = " or ".join(self._bound(option, flipped) for option in need.options)
+        if need.turn is None:
+            return f"  the rise needs {wanted}"
+        return f"  {self._turn(need.turn)} needs {wanted}  ({self._reason(need, need.turn)})"
+
+    def _reason(self, need: Need[Any], turn: Turn) -> str:
+        picker, counts = self._before(turn)
+        who, rival, bound = self._agent(picker), need.rival, need.options[0]
+        if rival is None:
+            return f"{who}, with {counted(counts[picker], 'pick')}, is eligible"
+        if isinstance(self.goal, Property):
+            counts[picker] += 1
+            has = f"{self._agent(rival)} has {counted(counts[rival], 'pick')}"
+            if self.goal is Property.WPROP1:
+                return has
+            envied = self._owner(bound.high)
+            return f"{has}, {self._agent(envied)} has {counts[envied]}"
+        divisor = isinstance(self.goal, DivisorRule)
+        own, other = (f"f({counts[a]})" if divisor else counts[a] + 1 for a in (picker, rival))
+        sign = "<" if bound.strict else "≤"
+        ahead = f"{own}/{self._node(bound.high)} {sign} {other}/{self._node(bound.low)}"
+        unless = f", unless {self._agent(rival)} is not eligible" if need.options[1:] else ""
+        return f"{who} picks, so {ahead}{unless}"
+
+    def _bound(self, bound: Bound[Any], flipped: bool = False) -> str:
+        high, low, ratio = self._node(bound.high), self._node(bound.low), bound.ratio
+        if isinstance(ratio, Fraction):
+            ratio = Root(*ratio.as_integer_ratio())
+        if flipped or bound.high < 0:
+            return f"{low}/{high} {'≤<'[bound.strict]} {_number(ratio.constant(1) / ratio)}"
+        return f"{high}/{low} {'≥>'[bound.strict]} {_number(ratio)}"
+
+    def _before(self, turn: Turn) -> tuple[int, Counter[int]]:
+        run = self.question.runs[turn.run]
+        return run[turn.number - 1], Counter(run[: turn.number - 1])
+
+    def _owner(self, node: int) -> int:
+        raised = self.question.raised
+        return raised if raised is not None and node == self.question.agents else node
+
+    def _node(self, node: int) -> str:
+        if node < 0:
+            return "W" if node == -1 else "W'"
+        return symbol(self.names, self._owner(node)) + "'" * (node == self.question.agents)
+
+    def _agent(self, agent: int) -> str:
+        return label("agent", self.names, agent)
+
+    def _turn(self, turn: Turn) -> str:
+        if self.question.raised is None:
+            return f"turn {turn.number}"
+        return f"turn {turn.number} {'after' if turn.run else 'before'} the rise"

@@ -1,0 +1,136 @@
+"""The region of three agents' weights as polygons and edges, for drawing."""
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+from itertools import pairwise
+from typing import NamedTuple
+
+from verify.exact.properties import Property
+from verify.exact.rules import DivisorRule
+from verify.search.weights.by_bounds import settle
+from verify.search.weights.clock import Deadline
+from verify.search.weights.divisors import divisor_bounds
+from verify.search.weights.encodings import AS_STATED, envy_bounds
+from verify.search.weights.magnitudes import Magnitude
+from verify.search.weights.needs import Bound, Need, all_needs, holds, simplified
+from verify.search.weights.question import Question
+from verify.search.weights.replay import Goal
+
+Shares = tuple[Fraction, ...]  # three weights that add up to 1
+Polygon = list[Shares]
+TRIANGLE: Polygon = [tuple(Fraction(i == j) for j in range(3)) for i in range(3)]
+_BITS = 80  # an irrational bound is drawn to this precision
+
+
+class Border(NamedTuple):
+    """A piece of the boundary, which is a single point if its ends are the same."""
+
+    start: Shares
+    end: Shares
+    included: bool
+
+
+@dataclass(frozen=True)
+class Outline:
+    polygons: list[Polygon]  # convex, and no two overlap
+    borders: list[Border]
+
+
+def outline(question: Question, goal: Goal, deadline: Deadline) -> Outline:
+    """For a question with three agents and one run."""
+    needs = _needs(question, goal, deadline)
+    if needs is None:
+        return Outline([], [])
+    pieces = [TRIANGLE]
+    for need in sorted(needs, key=lambda need: len(need.options)):
+        pieces = [part for piece in deadline.watch(pieces) for part in _cut(piece, need.options)]
+    corners = {corner for piece in pieces for corner in piece}
+
+    def border(start: Shares, end: Shares) -> Border:
+        middle = (*((a + b) / 2 for a, b in zip(start, end, strict=True)), Fraction(1))
+        met = all(any(holds(bound, middle) for bound in need.options) for need in needs)
+        return Border(start, end, met and min(middle) > 0)
+
+    def sides(piece: Polygon) -> set[tuple[Shares, Shares]]:
+        ends = pairwise([*piece, piece[0]])
+        return {side for a, b in ends for side in pairwise(_between(a, b, corners))}
+
+    polygons = [piece for piece in pieces if len(piece) > 2]
+    uses = Counter(side for piece in deadline.watch(polygons) for side in sides(piece))
+    every = {side: border(*side) for side in deadline.watch(sorted(uses))}
+    # A side that two polygons share is inside the region, unless it is a slit.
+    borders = [found for side, found in every.items() if uses[side] == 1 or not found.included]
+    # Ties can leave a part with no area.
+    for piece in deadline.watch(pieces):
+        if len(piece) <= 2:
+            thin = sorted(sides(piece) - set(uses)) if piece[1:] else [(piece[0], piece[0])]
+            borders += [found for side in thin if (found := border(*side)).included]
+    drawn = {end for a, b, included in borders if included and a != b for end in (a, b)}
+    drawn.update(corner for polygon in polygons for corner in polygon)
+    return Outline(
+        polygons, [b for b in dict.fromkeys(borders) if b.start != b.end or b.start not in drawn]
+    )
+
+
+def _needs(question: Question, goal: Goal, deadline: Deadline) -> list[Need[Fraction]] | None:
+    if isinstance(goal, DivisorRule):
+        system = divisor_bounds(goal, question, deadline)
+    elif goal in (Property.WEF1, Property.WWEF1):
+        system = envy_bounds(str(goal))
+    else:
+        name = goal.value if isinstance(goal, Property) else goal.name
+        return simplified(all_needs(question, AS_STATED[name], deadline))
+    graph, _, cycle = settle(question, system, deadline)
+    return None if cycle else [Need(None, (_rational(edge.options[0]),)) for edge in graph.edges]
+
+
+def _rational(bound: Bound[Magnitude]) -> Bound[Fraction]:
+    """Rounded outwards, so that a region with no area is not lost."""
+    ratio = bound.ratio.rational() or Fraction(bound.ratio.enclose(_BITS)[0], 1 << _BITS)
+    return Bound(bound.high, bound.low, ratio, bound.strict)
+
+
+def _cut(piece: Polygon, options: Sequence[Bound[Fraction]]) -> Iterator[Polygon]:
+    """The closed parts of a convex piece in which the first option holds, or else a later one."""
+    slacks = [[_slack(bound, corner) for corner in piece] for bound in options]
+    if any(
+        min(some) > 0 or (min(some) == 0 and not b.strict)
+        for some, b in zip(slacks, options, strict=True)
+    ):
+        yield piece
+    elif options:
+        first = slacks[0]
+        if max(first) > 0 or (max(first) == 0 and not options[0].strict):
+            yield _clip(piece, first)
+        if options[1:]:
+            yield from _cut(_clip(piece, [-slack for slack in first]), options[1:])
+
+
+def _slack(bound: Bound[Fraction], corner: Shares) -> Fraction:
+    values = (*corner, Fraction(1))
+    return values[bound.high] - bound.ratio * values[bound.low]
+
+
+def _clip(piece: Polygon, slacks: Sequence[Fraction]) -> Polygon:
+    """The part where a linear function, given at the corners, is not negative."""
+    kept = []
+    corners = list(zip(piece, slacks, strict=True))
+    for (here, a), (there, b) in pairwise([*corners, corners[0]]):
+        if a >= 0:
+            kept.append(here)
+        if a * b < 0:
+            kept.append(tuple((a * y - b * x) / (a - b) for x, y in zip(here, there, strict=True)))
+    return list(dict.fromkeys(kept))
+
+
+def _between(start: Shares, end: Shares, corners: set[Shares]) -> list[Shares]:
+    """The corners on a segment, in order."""
+    low, high = sorted((start, end))
+    across, up = high[0] - low[0], high[1] - low[1]
+    return sorted(
+        point
+        for point in corners
+        if low <= point <= high and (point[0] - low[0]) * up == (point[1] - low[1]) * across
+    )

@@ -1,13 +1,16 @@
 """The time limit, which every loop of unbounded length consults."""
 
+import math
 import time
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from typing import TypeVar
 
-from verify.exact.errors import Undecided
+from verify.exact.errors import InputError, Undecided
 
 T = TypeVar("T")
+DEFAULT_TIMEOUT = 30.0
+_LONGEST = 1e6  # Z3 counts milliseconds in 32 bits
 
 
 class OutOfTime(Undecided):
@@ -22,6 +25,13 @@ class Deadline:
     @staticmethod
     def after(seconds: float) -> "Deadline":
         return Deadline(time.monotonic() + seconds)
+
+    @staticmethod
+    def of_timeout(timeout: float) -> "Deadline":
+        """For a user's time limit."""
+        if not (isinstance(timeout, int | float) and 0 < timeout < math.inf):
+            raise InputError("the timeout must be a positive number of seconds")
+        return Deadline.after(min(timeout, _LONGEST))
 
     @property
     def remaining(self) -> float:

@@ -1,7 +1,7 @@
 """Integer weights of least total, where the needs have alternatives or involve the total.
 
 Totals are tried in order. For each, the weights' intervals are narrowed and split until they are
-points, so that no solver's word is needed for the claim that nothing smaller exists.
+points.
 """
 
 from collections.abc import Callable, Sequence

@@ -123,7 +123,10 @@ def simplified(needs: Sequence[Need[Fraction]]) -> list[Need[Fraction]]:
 
     def possible(bound: Bound[Fraction]) -> bool:
         back = certain.get((bound.low, bound.high))
-        return not back or (bound.ratio * back.ratio, bound.strict or back.strict) <= (Fraction(1), False)
+        if back is None:
+            return True
+        product = bound.ratio * back.ratio
+        return product < 1 if bound.strict or back.strict else product <= 1
 
     return strongest(need._replace(options=tuple(filter(possible, need.options))) for need in needs)
 

@@ -9,17 +9,35 @@ from typing import TYPE_CHECKING, Any
 if TYPE_CHECKING:
     from verify.exact.errors import InputError, Undecided
     from verify.exact.status import Status
+    from verify.finding import find_rules, find_weights
+    from verify.report.weights_plot import plot_weights
+    from verify.search.weights.finding import Finding
+    from verify.search.weights.ranges import Irrational, RatioInterval, RatioRange
 
 _EXPORTS = {
+    "Finding": "verify.search.weights.finding",
     "InputError": "verify.exact.errors",
+    "Irrational": "verify.search.weights.ranges",
+    "RatioInterval": "verify.search.weights.ranges",
+    "RatioRange": "verify.search.weights.ranges",
     "Status": "verify.exact.status",
     "Undecided": "verify.exact.errors",
+    "find_rules": "verify.finding",
+    "find_weights": "verify.finding",
+    "plot_weights": "verify.report.weights_plot",
 }
 
 __all__ = [
+    "Finding",
     "InputError",
+    "Irrational",
+    "RatioInterval",
+    "RatioRange",
     "Status",
     "Undecided",
+    "find_rules",
+    "find_weights",
+    "plot_weights",
 ]
 
 

@@ -8,7 +8,7 @@ from verify.exact.text import listed, printable
 from verify.report.styles import columns
 from verify.search.weights.explanation import symbol
 from verify.search.weights.finding import Finding, goal_of
-from verify.search.weights.ranges import Exact, Irrational, Range, decimal, shown
+from verify.search.weights.ranges import Exact, Irrational, RatioRange, decimal, shown
 
 _MOST_AGENTS_FOR_ALL_PAIRS = 6
 _MOST_AGENTS_ON_A_LINE = 12
@@ -140,7 +140,7 @@ def _ratios(finding: Finding, all_ratios: bool) -> Iterator[str]:
     yield columns([(name, str(span), _roughly(span)) for name, span in rows], indent="  ")
 
 
-def _roughly(span: Range) -> str:
+def _roughly(span: RatioRange) -> str:
     """Decimals beside a range with an irrational end, which is a single interval."""
     low, high = span.intervals[0].low, span.intervals[-1].high
     if not (isinstance(low, Irrational) or isinstance(high, Irrational)):

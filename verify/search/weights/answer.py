@@ -9,7 +9,7 @@ from verify.exact.errors import Undecided
 from verify.search.weights.magnitudes import Magnitude
 from verify.search.weights.needs import Clash
 from verify.search.weights.question import Point
-from verify.search.weights.ranges import Exact, Range
+from verify.search.weights.ranges import Exact, RatioRange
 
 MOST_AGENTS_FOR_RANGES = 300  # there is a range for each pair
 
@@ -20,7 +20,7 @@ class Answer:
 
     weights: Sequence[Exact] = ()
     smallest: bool = False
-    ranges: dict[tuple[int, int], Range] | None = None
+    ranges: dict[tuple[int, int], RatioRange] | None = None
     convex: bool | None = None
     dent: tuple[Point, Point] | None = None
     clash: Clash[Magnitude] | Clash[Fraction] | None = None

@@ -11,7 +11,7 @@ from verify.search.weights.least_weights import Lattice
 from verify.search.weights.magnitudes import Magnitude, Root
 from verify.search.weights.needs import Clash, Need, System, irreducible, needs_of, rise
 from verify.search.weights.question import Question, Turn
-from verify.search.weights.ranges import Exact, Interval, Range, published
+from verify.search.weights.ranges import Exact, RatioInterval, RatioRange, published
 
 _MOST_EDGES_FOR_SHORTEST = 300_000
 
@@ -52,11 +52,11 @@ def _numbers(weights: Iterable[Magnitude]) -> list[Exact]:
     ]
 
 
-def _range(closure: Closure, top: int, bottom: int, one: Magnitude) -> Range:
+def _range(closure: Closure, top: int, bottom: int, one: Magnitude) -> RatioRange:
     floor, inverse_ceiling = closure[bottom][top], closure[top][bottom]
     low = published(floor.value) if floor else Fraction(0)
     high = published(one / inverse_ceiling.value) if inverse_ceiling else None
-    return Range((Interval(low, _attained(floor), high, _attained(inverse_ceiling)),))
+    return RatioRange((RatioInterval(low, _attained(floor), high, _attained(inverse_ceiling)),))
 
 
 def _attained(end: Gain | None) -> bool:

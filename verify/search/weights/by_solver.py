@@ -14,7 +14,7 @@ from verify.search.weights.encodings import AS_STATED
 from verify.search.weights.least_total import least_total
 from verify.search.weights.needs import Need, all_needs, simplified
 from verify.search.weights.question import Point, Question
-from verify.search.weights.ranges import Interval, Range
+from verify.search.weights.ranges import RatioInterval, RatioRange
 
 T = TypeVar("T")
 _GRACE = 0.5  # seconds in which a worker may stop by itself before it is ended
@@ -93,6 +93,6 @@ def _describe_region(
         pairs = question.pairs()
         spans = run(deadline, regions.ranges, question, needs, point, pairs)
         answer.ranges = {
-            pair: Range(tuple(Interval(*span) for span in some))
+            pair: RatioRange(tuple(RatioInterval(*span) for span in some))
             for pair, some in zip(pairs, spans, strict=True)
         }

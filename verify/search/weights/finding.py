@@ -11,7 +11,7 @@ from verify.exact.status import Status
 from verify.search.weights.answer import Answer
 from verify.search.weights.explanation import explain
 from verify.search.weights.question import Question, Ties
-from verify.search.weights.ranges import Exact, Interval, Range, shown
+from verify.search.weights.ranges import Exact, RatioInterval, RatioRange, shown
 from verify.search.weights.replay import Goal
 
 
@@ -36,8 +36,8 @@ class Finding:
     weights: tuple[Exact, ...] = ()
     raised: tuple[Exact, ...] = ()
     smallest: bool = False
-    ratios: Mapping[tuple[int, int], Range] | None = field(default=None, repr=False)
-    raised_ratios: Mapping[int, Range] | None = field(default=None, repr=False)
+    ratios: Mapping[tuple[int, int], RatioRange] | None = field(default=None, repr=False)
+    raised_ratios: Mapping[int, RatioRange] | None = field(default=None, repr=False)
     convex: bool | None = None
     dent: tuple[tuple[int, ...], tuple[int, ...]] | None = None
     conflict: tuple[int, ...] = ()
@@ -45,13 +45,13 @@ class Finding:
     reason: str | None = None
     notes: tuple[str, ...] = ()
 
-    def ratio(self, i: int | str, j: int | str) -> Range:
+    def ratio(self, i: int | str, j: int | str) -> RatioRange:
         """The values that w_i/w_j can take, for two agents' numbers or names in either order."""
         first, second = self._number(i), self._number(j)
         if self.ratios is None:
             raise Undecided("this finding has no ranges of ratios")
         if first == second:
-            return Range((Interval(Fraction(1), True, Fraction(1), True),))
+            return RatioRange((RatioInterval(Fraction(1), True, Fraction(1), True),))
         if first < second:
             return self.ratios[first, second]
         return self.ratios[second, first].inverse()
@@ -101,16 +101,16 @@ class Finding:
 _STATUS = {True: Status.PROVED, False: Status.REFUTED, None: Status.UNKNOWN}
 
 
-def _range_json(i: int, j: int, span: Range) -> dict[str, object]:
+def _range_json(i: int, j: int, span: RatioRange) -> dict[str, object]:
     first, last = span.intervals[0], span.intervals[-1]
-    hull = Interval(first.low, first.low_closed, last.high, last.high_closed)
+    hull = RatioInterval(first.low, first.low_closed, last.high, last.high_closed)
     document = {"i": i, "j": j, **_interval_json(hull)}
     if len(span.intervals) > 1:
         document["intervals"] = list(map(_interval_json, span.intervals))
     return document
 
 
-def _interval_json(interval: Interval) -> dict[str, object]:
+def _interval_json(interval: RatioInterval) -> dict[str, object]:
     return {
         "low": shown(interval.low),
         "low_closed": interval.low_closed,

@@ -77,7 +77,7 @@ def _inverse(value: Fraction | Irrational) -> Fraction | Irrational:
 
 
 @dataclass(frozen=True)
-class Interval:
+class RatioInterval:
     """The numbers from `low` to `high`, each end included if closed. A `high` of None is ∞."""
 
     low: Fraction | Irrational
@@ -97,10 +97,10 @@ class Interval:
 
 
 @dataclass(frozen=True)
-class Range:
+class RatioRange:
     """Every value that a ratio takes: one interval, or several in order with gaps between them."""
 
-    intervals: tuple[Interval, ...]
+    intervals: tuple[RatioInterval, ...]
 
     def __contains__(self, number: NumberLike | Irrational) -> bool:
         return any(number in interval for interval in self.intervals)
@@ -108,11 +108,11 @@ class Range:
     def __str__(self) -> str:
         return " ∪ ".join(map(str, self.intervals))
 
-    def inverse(self) -> "Range":
+    def inverse(self) -> "RatioRange":
         """The range of the ratio upside down."""
-        return Range(
+        return RatioRange(
             tuple(
-                Interval(
+                RatioInterval(
                     Fraction(0) if part.high is None else _inverse(part.high),
                     part.high_closed,
                     None if part.low == 0 else _inverse(part.low),

@@ -9,35 +9,56 @@ from typing import TYPE_CHECKING, Any
 if TYPE_CHECKING:
     from verify.exact.errors import InputError, Undecided
     from verify.exact.status import Status
+    from verify.files import FileOptions
     from verify.finding import find_rules, find_weights
+    from verify.outcomes import Comparison, Division, PickingOrder, SequenceCheck
     from verify.report.weights_plot import plot_weights
+    from verify.running import allocate, check_sequence, compare_rules, sequence
     from verify.search.weights.finding import Finding
     from verify.search.weights.ranges import Irrational, RatioInterval, RatioRange
 
 _EXPORTS = {
+    "Comparison": "verify.outcomes",
+    "Division": "verify.outcomes",
+    "FileOptions": "verify.files",
     "Finding": "verify.search.weights.finding",
     "InputError": "verify.exact.errors",
     "Irrational": "verify.search.weights.ranges",
+    "PickingOrder": "verify.outcomes",
     "RatioInterval": "verify.search.weights.ranges",
     "RatioRange": "verify.search.weights.ranges",
+    "SequenceCheck": "verify.outcomes",
     "Status": "verify.exact.status",
     "Undecided": "verify.exact.errors",
+    "allocate": "verify.running",
+    "check_sequence": "verify.running",
+    "compare_rules": "verify.running",
     "find_rules": "verify.finding",
     "find_weights": "verify.finding",
     "plot_weights": "verify.report.weights_plot",
+    "sequence": "verify.running",
 }
 
 __all__ = [
+    "Comparison",
+    "Division",
+    "FileOptions",
     "Finding",
     "InputError",
     "Irrational",
+    "PickingOrder",
     "RatioInterval",
     "RatioRange",
+    "SequenceCheck",
     "Status",
     "Undecided",
+    "allocate",
+    "check_sequence",
+    "compare_rules",
     "find_rules",
     "find_weights",
     "plot_weights",
+    "sequence",
 ]
 
 

@@ -140,7 +140,7 @@ class Instance:
     def to_json(self) -> dict[str, object]:
         document: dict[str, object] = {
             "weights": [show_number(weight) for weight in self.weights],
-            "utilities": [[show_number(value) for value in row] for row in self.utilities],
+            "utilities": list(map(_shown_row, self.scaled, self.scales)),
         }
         for key, names in (("agents", self.agents), ("items", self.items)):
             if names != numbered(len(names)):
@@ -149,6 +149,11 @@ class Instance:
 
     def __repr__(self) -> str:
         return f"Instance({', '.join(f'{key}={part}' for key, part in self.to_json().items())})"
+
+
+def _shown_row(row: tuple[int, ...], scale: int) -> list[str]:
+    shown = {value: show_number(Fraction(value, scale)) for value in set(row)}
+    return [shown[value] for value in row]
 
 
 def _check_count(weights: int, agents: int) -> None:

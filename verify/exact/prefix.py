@@ -3,7 +3,7 @@
 import math
 from bisect import bisect_left
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 
 from verify.exact.numbers import smallest_integers
@@ -24,6 +24,10 @@ class PrefixFailure:
     picks: int
     other: int | None = None
     other_picks: int = 0
+
+    def counted_from_one(self) -> "PrefixFailure":
+        other = None if self.other is None else self.other + 1
+        return replace(self, agent=self.agent + 1, other=other)
 
 
 def prefix_failure(

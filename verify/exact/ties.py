@@ -37,6 +37,11 @@ class Ties(Sequence[Tie]):
         shifted._origin = 1
         return shifted
 
+    @property
+    def turns(self) -> list[int]:
+        """The tied turns alone, without the cost of spelling out who was tied."""
+        return [turn + self._origin for turn in self._turns]
+
     def __len__(self) -> int:
         return len(self._turns)
 

@@ -42,11 +42,12 @@ def read_sequence(
     *,
     column: str | None = None,
     options: FileOptions = DETECT,
+    after: bool = False,
 ) -> Turns:
     """From a file, a typed list (`1,2,1` or `DUP,UUP,DUP`), or a list of numbers or names.
 
     If the `agents` are not known, numbers run from 1 to the largest one, and names are numbered in
-    the order of their first picks.
+    the order of their first picks. `after` prefers the changed instance of a saved counterexample.
     """
     notes: list[str] = []
     if isinstance(source, str | os.PathLike) and is_file(source):
@@ -54,6 +55,8 @@ def read_sequence(
         with naming(path, notes):
             document: Any = load(path, options, notes, numeric=False)
             if isinstance(document, dict):
+                if after and isinstance(document.get("after"), dict):
+                    document = document["after"]
                 if "sequence" not in document:
                     raise InputError("the key 'sequence' is missing")
                 agents = agents or as_names(document.get("agents"), "the agents")

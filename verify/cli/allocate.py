@@ -1,0 +1,67 @@
+"""`pickseq allocate`"""
+
+from typing import Any
+
+import click
+
+from verify.cli import streams
+from verify.cli.common import SECONDS, json_option, progress
+from verify.outcomes import Comparison, Division
+from verify.report.divisions import comparison_lines, comparison_rows, division_lines, division_rows
+from verify.report.formats import csv_lines, json_lines
+from verify.running import ALLOCATE_TIMEOUT, COMPARE_TIMEOUT, allocate, compare_rules
+
+
+@click.command("allocate")
+@click.argument("utilities", metavar="FILE")
+@click.option(
+    "--rule",
+    metavar="RULE",
+    help="A rule of `sequence`, mwnw, envy-cycle or adjusted-winner [default: compare them].",
+)
+@click.option("--sequence", metavar="S", help="Who picks when: a list, as in 1,2,1, or a file.")
+@click.option("--weights", metavar="W", help="A list or a file, in place of the weights in FILE.")
+@streams.column_option
+@streams.tie_weights_option
+@streams.held_option
+@click.option("--after", is_flag=True, help="Take the changed instance of a saved counterexample.")
+@click.option(
+    "--timeout",
+    type=SECONDS,
+    help=f"The time for mwnw [default: {ALLOCATE_TIMEOUT:g}; {COMPARE_TIMEOUT:g} in a comparison].",
+)
+@json_option
+@streams.csv_option
+@streams.file_options
+def command(
+    rule: str | None,
+    sequence: str | None,
+    timeout: float | None,
+    as_json: bool,
+    as_csv: bool,
+    **asked: Any,
+) -> int:
+    """Divide the items of an instance and check the outcome for WEF1, WWEF1 and WPROP1.
+
+    FILE has a header, a row for each agent with her name first, a column for each item, and
+    optionally a column `weight`. It may also be JSON, such as a saved counterexample.
+    """
+    streams.one_format(json=as_json, csv=as_csv)
+    outcome: Comparison | Division
+    with progress("Dividing the items"):
+        if rule is None and sequence is None:
+            outcome = compare_rules(timeout=timeout or COMPARE_TIMEOUT, **asked)
+            lines, rows = comparison_lines(outcome), comparison_rows(outcome)
+            optimal = all(division.optimal for division in outcome.divisions.values())
+        else:
+            timeout = timeout or ALLOCATE_TIMEOUT
+            outcome = allocate(rule=rule, sequence=sequence, timeout=timeout, **asked)
+            lines, rows, optimal = division_lines(outcome), division_rows(outcome), outcome.optimal
+    notes = outcome.notes + (() if optimal else ("the mwnw allocation is not proved optimal",))
+    if as_json:
+        streams.print_data(json_lines(outcome.to_json()), notes)
+    elif as_csv:
+        streams.print_data(csv_lines(rows), notes)
+    else:
+        streams.print_text(lines, outcome.notes)
+    return 0 if optimal else 3

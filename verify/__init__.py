@@ -12,12 +12,26 @@ if TYPE_CHECKING:
     from verify.files import FileOptions
     from verify.finding import find_rules, find_weights
     from verify.outcomes import Comparison, Division, PickingOrder, SequenceCheck
+    from verify.proving import prove, table
     from verify.report.weights_plot import plot_weights
     from verify.running import allocate, check_sequence, compare_rules, sequence
     from verify.search.weights.finding import Finding
     from verify.search.weights.ranges import Irrational, RatioInterval, RatioRange
+    from verify.showing import Exposition, show
+    from verify.suites import theorem
+    from verify.verdicts import Cell, CrossCheck, PartVerdict, ProofRun, ResultVerdict
 
 _EXPORTS = {
+    "prove": "verify.proving",
+    "table": "verify.proving",
+    "show": "verify.showing",
+    "Exposition": "verify.showing",
+    "theorem": "verify.suites",
+    "Cell": "verify.verdicts",
+    "CrossCheck": "verify.verdicts",
+    "PartVerdict": "verify.verdicts",
+    "ProofRun": "verify.verdicts",
+    "ResultVerdict": "verify.verdicts",
     "Comparison": "verify.outcomes",
     "Division": "verify.outcomes",
     "FileOptions": "verify.files",
@@ -40,15 +54,21 @@ _EXPORTS = {
 }
 
 __all__ = [
+    "Cell",
     "Comparison",
+    "CrossCheck",
     "Division",
+    "Exposition",
     "FileOptions",
     "Finding",
     "InputError",
     "Irrational",
+    "PartVerdict",
     "PickingOrder",
+    "ProofRun",
     "RatioInterval",
     "RatioRange",
+    "ResultVerdict",
     "SequenceCheck",
     "Status",
     "Undecided",
@@ -58,7 +78,11 @@ __all__ = [
     "find_rules",
     "find_weights",
     "plot_weights",
+    "prove",
     "sequence",
+    "show",
+    "table",
+    "theorem",
 ]
 
 

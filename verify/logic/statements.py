@@ -5,16 +5,19 @@ from __future__ import annotations
 import traceback
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import cached_property
 from pathlib import Path
 from typing import Any
 from weakref import WeakKeyDictionary
 
 from verify.logic import kernel
 from verify.logic.facts import Fact, derivation
-from verify.logic.kernel import ProofError, Theorem
+from verify.logic.kernel import ProofError, SolverStep, Theorem
 from verify.logic.proof import Heading, Proof
 from verify.logic.sorts import BOOL
 from verify.logic.terms import Term, TermError
+
+NUMBERED_KINDS = ("Theorem", "Lemma", "Proposition", "Corollary")
 
 
 @dataclass(frozen=True, eq=False)
@@ -49,6 +52,16 @@ class Result:
     parts: Sequence[Statement]
     label: str = ""  # in the paper's LaTeX source
     kind: str = "Theorem"
+
+    def __post_init__(self) -> None:
+        parts = self.parts if isinstance(self.parts, list | tuple) else ()
+        named = isinstance(self.id, str) and self.id and isinstance(self.words, str)
+        if not (named and parts and all(isinstance(part, Statement) for part in parts)):
+            raise TermError("a Result takes an ID, its words, and a list of one or more Statements")
+
+    @property
+    def numbered(self) -> bool:
+        return self.kind in NUMBERED_KINDS
 
 
 class BrokenProof(ProofError):
@@ -107,16 +120,42 @@ class Lemma(Fact):
         lines = [frame.lineno for frame in frames if frame.filename == code.co_filename]
         return f" ({Path(code.co_filename).name}:{lines[-1] if lines else code.co_firstlineno})"
 
-    def uses(self, directly: bool = False) -> list[Lemma]:
-        """The lemmas in this one's derivation, as the kernel recorded it."""
-        own = self.theorem
-        below = derivation(own, lambda theorem: directly and theorem in _lemmas)
-        return [_lemmas[theorem] for theorem in below if theorem in _lemmas and theorem is not own]
+    @cached_property
+    def basis(self) -> Basis:
+        return basis_of(self.theorem)
+
+
+@dataclass(frozen=True)
+class Basis:
+    """What a theorem rests on, as the kernel recorded it."""
+
+    cited: tuple[Lemma, ...]  # by the proof itself
+    lemmas: tuple[Lemma, ...]  # by it or by any of those, in turn
+    steps: tuple[SolverStep, ...]
+    axioms: tuple[str, ...]
+
+
+def basis_of(theorem: Theorem) -> Basis:
+    below = list(derivation(theorem, _lemmas.__contains__))
+    cited = [_lemmas[part] for part in reversed(below[1:]) if part in _lemmas]
+    steps = [part.source for part in reversed(below) if isinstance(part.source, SolverStep)]
+    axioms = {part.source for part in below if isinstance(part.source, str)}
+    lemmas = [*cited, *(deeper for lemma in cited for deeper in lemma.basis.lemmas)]
+    steps += [step for lemma in cited for step in lemma.basis.steps]
+    axioms.update(name for lemma in cited for name in lemma.basis.axioms)
+    distinct_steps = {step.script: step for step in steps}
+    return Basis(
+        tuple(cited),
+        tuple(dict.fromkeys(lemmas)),
+        tuple(distinct_steps.values()),
+        tuple(sorted(axioms)),
+    )
 
 
 @dataclass(frozen=True, eq=False)
 class Witness:
-    """For an existential statement: a function that gives values, by variable name."""
+    """For an existential statement: a function that gives values by variable name, or a
+    `Counterexample` of the executor."""
 
     statement: Statement
     values: Callable[[], Any]

@@ -10,6 +10,7 @@ from verify.model.basics import (
     value,
     worth,
 )
+from verify.model.claims import TABLE_RULES
 from verify.model.fairness import WEF1, WPROP1, WWEF1, pareto_optimal
 from verify.model.families import (
     agree,
@@ -23,15 +24,19 @@ from verify.model.families import (
     weight_consistent_for,
 )
 from verify.model.methods import (
+    HALF,
+    TRADITIONAL,
     adams,
     dean,
     divisor_function,
     divisor_method,
     divisor_turn,
     eligible,
+    exponent,
     goes_first,
     hill,
     jefferson,
+    omega,
     power_mean,
     quota_method,
     quota_turn,
@@ -72,6 +77,9 @@ from verify.model.sequences import (
 )
 
 __all__ = [
+    "HALF",
+    "TABLE_RULES",
+    "TRADITIONAL",
     "WEF1",
     "WPROP1",
     "WWEF1",
@@ -87,6 +95,7 @@ __all__ = [
     "divisor_turn",
     "eligible",
     "envy_cycle",
+    "exponent",
     "goes_first",
     "greedy",
     "guarantees",
@@ -101,6 +110,7 @@ __all__ = [
     "never_behind",
     "nonnegative",
     "number_served",
+    "omega",
     "pareto_optimal",
     "picks",
     "population_consistent",

@@ -6,7 +6,9 @@ from verify.logic import (
     among,
     between,
     cases,
+    exists,
     forall,
+    iff,
     implies,
     lam,
     lemma,
@@ -15,9 +17,16 @@ from verify.logic import (
 )
 from verify.model.basics import Sum, positive, quota_of
 from verify.model.families import agree
-from verify.model.lemmas.sums import sum_changed_at, sum_eq, sum_of_zeros, sum_positive, sum_scaled
+from verify.model.lemmas.sums import (
+    sum_changed_at,
+    sum_eq,
+    sum_le_without,
+    sum_of_zeros,
+    sum_positive,
+    sum_scaled,
+)
 from verify.model.sequences import picks
-from verify.model.variables import i, j, k, m, n, pi, pi2, s, w
+from verify.model.variables import a, i, j, k, m, n, pi, pi2, s, w, x
 
 
 @lemma(forall(pi, i, k, between(0, picks(pi, i, k), cases(k >= 0, k, 0))))
@@ -68,10 +77,21 @@ def picks_add_up(p: Proof) -> None:
     p.qed(agents(k), now(pi(k)))
 
 
-@lemma(forall(pi, m, maps(pi, m, 2), upto(k, m, start=0), picks(pi, 1, k) + picks(pi, 2, k) == k))
+@lemma(
+    forall(
+        pi,
+        m,
+        maps(pi, m, 2),
+        upto(k, m, start=0),
+        upto(i, 2),
+        upto(j, 2),
+        i != j,
+        picks(pi, i, k) + picks(pi, j, k) == k,
+    )
+)
 def two_counts_add_up(p: Proof) -> None:
     """With two agents, one's count gives the other's."""
-    p.intro(pi, m, k)
+    p.intro(pi, m, k, i, j)
     counts = lam(i, picks(pi, i, k))
     p.qed(picks_add_up(pi, m, 2, k), *(Sum(counts, agents) for agents in range(3)))
 
@@ -110,3 +130,61 @@ def quota_grows(p: Proof) -> None:
     weights, _ = p.intro(n, w, i, k, s)
     p.algebra(Sum(w, n) > 0, w(i) > 0, p.goal, unfolding=[quota_of])
     p.qed(weights(i), total_weight_positive(n, w))
+
+
+@lemma(forall(n, w, positive(n, w), upto(i, n), between(0, w(i) / Sum(w, n), 1)))
+def share_range(p: Proof) -> None:
+    """An agent's share of the total weight lies between 0 and 1."""
+    weights, _ = p.intro(n, w, i)
+    p.apply(sum_le_without(lam(j, 0), w, i, n), positive)
+    p.algebra(w(i) > 0, w(i) <= Sum(w, n), p.goal)
+    p.qed(weights(i), p.apply(sum_of_zeros(lam(j, 0), n)))
+
+
+@lemma(
+    forall(
+        *(n, w, positive(n, w), upto(i, n), k, x),
+        all_of(
+            iff(x < quota_of(n, w, i, k), x / w(i) < k / Sum(w, n)),
+            iff(x <= quota_of(n, w, i, k), x / w(i) <= k / Sum(w, n)),
+        ),
+    )
+)
+def quota_per_weight(p: Proof) -> None:
+    """Comparing a count with a share, per unit of weight."""
+    weights, _ = p.intro(n, w, i, k, x)
+    for equivalence in p.split():
+        p.algebra(Sum(w, n) > 0, w(i) > 0, equivalence, unfolding=[quota_of])
+    p.qed(weights(i), total_weight_positive(n, w))
+
+
+@lemma(
+    forall(
+        *(pi, i, s, k, among(s, picks(pi, i, k))),
+        exists(upto(a, k), pi(a) == i, picks(pi, i, a) == s),
+    )
+)
+def nth_turn(p: Proof) -> None:
+    """An agent with at least s picks made her s-th in some turn."""
+    p.intro(pi, i, s)
+    before = p.induct(k)
+    p.intro()
+    p.use(picks(pi, i, k))
+    with p.case(s > picks(pi, i, k - 1)):
+        p.witness(k)
+        p.qed(picks_range(pi, i, k - 1), picks_grow(pi, i, k - 1, k), picks(pi, i, k - 1))
+    p.obtain(a, before)
+    p.witness(a)
+
+
+@lemma(
+    forall(
+        *(pi, i, k, s, k >= 1, pi(k) == i),
+        all_of(picks(pi, i, k) >= 1, iff(picks(pi, i, k) <= picks(pi, i, s), k <= s)),
+    )
+)
+def turn_is_within(p: Proof) -> None:
+    """A turn of i's lies in a prefix exactly if the prefix has as many picks of hers."""
+    p.intro(pi, i, k, s)
+    p.use(picks(pi, i, k), picks_range(pi, i, k - 1))
+    p.qed(picks_grow(pi, i, k, s), picks_grow(pi, i, s, k - 1))

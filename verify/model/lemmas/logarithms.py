@@ -6,7 +6,9 @@ from verify.logic import (
     REAL,
     Fact,
     Proof,
+    Term,
     all_of,
+    any_of,
     cases,
     forall,
     iff,
@@ -157,3 +159,48 @@ def square_root(p: Proof) -> None:
     p.algebra(root == 0, root * root == 0)
     p.use(power_of_zero(half), ln_of_power(x, half))
     p.qed(ln_of_product(root, root), ln_increasing(root * root, x))
+
+
+def _has_power(base: Term) -> Term:
+    return any_of(base > 0, all_of(base == 0, e > 0))
+
+
+@lemma(forall(x, e, _has_power(x), all_of(power(x, e) >= 0, iff(x > 0, power(x, e) > 0))))
+def power_sign(p: Proof) -> None:
+    """A power has the sign of its base."""
+    p.intro(x, e)
+    p.qed(ln_of_power(x, e), power_of_zero(e))
+
+
+@lemma(forall(x, y, e, _has_power(x), _has_power(y), power(x * y, e) == power(x, e) * power(y, e)))
+def product_or_zero(p: Proof) -> None:
+    """(xy)^e = x^e·y^e, also for a base of 0."""
+    p.intro(x, y, e)
+    for left, right in ((x, y), (power(x, e), power(y, e))):
+        p.algebra(any_of(left == 0, right == 0), left * right == 0)
+    p.qed(power_of_product(x, y, e), power_of_zero(e))
+
+
+@lemma(
+    forall(
+        *(x, y, e, _has_power(x), _has_power(y), e != 0),
+        iff(x <= y, cases(e > 0, power(x, e) <= power(y, e), power(y, e) <= power(x, e))),
+    )
+)
+def order_or_zero(p: Proof) -> None:
+    """Powers keep or reverse the order of the bases, also for a base of 0."""
+    p.intro(x, y, e)
+    p.qed(power_order(x, y, e), power_sign(x, e), power_sign(y, e))
+
+
+@lemma(
+    forall(
+        *(x, e, _has_power(x), e != 0),
+        all_of(_has_power(power(x, 1 / e)), power(power(x, 1 / e), e) == x),
+    )
+)
+def root_or_zero(p: Proof) -> None:
+    """The e-th power undoes the e-th root, also of 0."""
+    p.intro(x, e)
+    p.algebra(e > 0, 1 / e > 0)
+    p.qed(power_of_root(x, e), ln_of_power(x, 1 / e), power_of_zero(e), power_of_zero(1 / e))

@@ -23,7 +23,7 @@ from verify.logic import (
 from verify.logic.terms import Operand
 from verify.model.basics import Sum, value
 from verify.model.families import agree
-from verify.model.lemmas.choice import best_exists, turn_by_turn, updated
+from verify.model.lemmas.choice import best_exists, no_first_difference, turn_by_turn, updated
 from verify.model.lemmas.sums import (
     sum_changed_at,
     sum_constant,
@@ -31,9 +31,10 @@ from verify.model.lemmas.sums import (
     sum_le,
     sum_le_without,
     sum_of_zeros,
+    value_grows,
 )
 from verify.model.sequences import greedy, prefers, produces, run, taken
-from verify.model.variables import A, F, a, g, h, j, k, k2, m, n, pi, pick, pick2, s, u, v
+from verify.model.variables import A2, A, F, a, g, h, j, k, k2, m, n, pi, pick, pick2, s, u, v
 
 _earlier = variable("earlier", INT)
 turn_of = define_by_recursion(
@@ -303,3 +304,55 @@ def run_exists(p: Proof) -> None:
             p.use(chosen(last).part(1), picked_is_taken(pick, k, last - 1))
             p.use(chosen(k).part(1), picked_is_taken(pick, last, k - 1))
             p.qed(chosen(k))
+
+
+@lemma(
+    forall(
+        *(m, pi, u, pick, A, run(m, pi, u, pick, A), upto(k, m), upto(g, m), s, k <= s),
+        prefers(u(pi(k)), g, pick(k)),
+        taken(pick, g, s),
+    )
+)
+def better_is_taken(p: Proof) -> None:
+    """After her turn, nothing that an agent likes as much as her pick is left."""
+    p.intro(m, pi, u, pick, A, k, g, s)
+    p.use(pick_is_best(m, pi, u, pick, A, k, g), picked_is_taken(pick, k, s))
+    p.use(taken_was_picked(pick, g, k - 1), picked_is_taken(pick, turn_of(pick, g, k - 1), s))
+    p.qed(prefers)
+
+
+@lemma(forall(m, pi, u, A, A2, produces(m, pi, u, A), produces(m, pi, u, A2), agree(m, A, A2)))
+def run_is_unique(p: Proof) -> None:
+    """A sequence produces one allocation at most."""
+    first, second = p.intro(m, pi, u, A, A2)
+    p.obtain(pick, first)
+    p.obtain(pick2, second)
+    one, other = (m, pi, u, pick, A), (m, pi, u, pick2, A2)
+    with p.premise(no_first_difference(pick, pick2, m)) as same:
+        p.intro(k)
+        p.use(pick_is_new(*one, k), pick_is_best(*one, k, pick2(k)))
+        p.use(pick_is_new(*other, k), pick_is_best(*other, k, pick(k)))
+        p.use(*(taken_agree(pick, pick2, k - 1, item, k - 1) for item in (pick(k), pick2(k))))
+        p.qed(prefers)
+    p.intro(g)
+    turn = turn_of(pick, g, m)
+    p.use(run_is_distinct(*one), all_taken(pick, m, g), taken_was_picked(pick, g, m))
+    p.qed(same(turn), pick_is_new(*one, turn), pick_is_new(*other, turn))
+
+
+@lemma(
+    forall(
+        *(m, pi, u, pick, A, run(m, pi, u, pick, A), v, forall(upto(g, m), v(g) >= 0)),
+        *(j, k, s, k <= s, s <= m),
+        all_of(
+            value(by_turn(v, pick), pi, j, s) >= 0,
+            value(by_turn(v, pick), pi, j, k) <= value(by_turn(v, pick), pi, j, s),
+        ),
+    )
+)
+def bundle_grows(p: Proof) -> None:
+    """A bundle never loses value as the turns go by."""
+    _, utilities, *_ = p.intro(m, pi, u, pick, A, v, j, k, s)
+    with p.premise(value_grows(by_turn(v, pick), pi, j, k, s)):
+        p.intro(a)
+        p.qed(pick_is_new(m, pi, u, pick, A, a), utilities(pick(a)))

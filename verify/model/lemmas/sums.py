@@ -2,7 +2,8 @@
 
 from verify.logic import Proof, all_of, among, cases, forall, implies, lam, lemma, natural, upto
 from verify.model.basics import Sum, value
-from verify.model.variables import A, F, G, g, j, k, m, n, v, x
+from verify.model.lemmas.choice import updated
+from verify.model.variables import A, F, G, b, g, h, i, j, k, m, n, v, x
 
 
 @lemma(forall(F, G, n, forall(upto(k, n), F(k) <= G(k)), Sum(F, n) <= Sum(G, n)))
@@ -126,3 +127,32 @@ def value_grows(p: Proof) -> None:
             p.qed(termwise)
         p.qed(value, p.apply(sum_of_zeros(lam(g, 0), m)))
     p.qed(before, termwise, value_step(v, A, j, m), value_step(v, A, j, k))
+
+
+@lemma(
+    forall(
+        *(F, G, i, j, n, forall(upto(k, n), k != i, k != j, F(k) == G(k))),
+        all_of(among(i, n), among(j, n), i != j),
+        Sum(G, n) == Sum(F, n) + G(i) - F(i) + G(j) - F(j),
+    )
+)
+def sum_changed_twice(p: Proof) -> None:
+    """Changing two terms changes the sum by as much."""
+    termwise, _ = p.intro(F, G, i, j, n)
+    halfway = updated(F, i, G(i))
+    p.apply(sum_changed_at(F, halfway, i, n))
+    p.apply(sum_changed_at(halfway, G, j, n), termwise)
+
+
+@lemma(
+    forall(
+        *(v, A, h, m, i, upto(b, m)),
+        value(v, updated(A, b, i), h, m)
+        == value(v, A, h, m) + cases(h == i, v(b), 0) - cases(A(b) == h, v(b), 0),
+    )
+)
+def value_after_move(p: Proof) -> None:
+    """What h's bundle is worth once item b goes to agent i."""
+    p.intro(v, A, h, m, i, b)
+    old, new = (lam(g, cases(owner(g) == h, v(g), 0)) for owner in (A, updated(A, b, i)))
+    p.qed(p.apply(sum_changed_at(old, new, b, m)), value)

@@ -1,0 +1,107 @@
+"""Corollary 4.7 and the piecewise examples: particular divisor functions."""
+
+from collections.abc import Callable
+
+from theorems import divisor_fairness as paper
+from theorems.divisor_fairness import meets
+from theorems.divisor_monotonicity import traditional_are_divisor_functions
+from theorems.proofs.divisor_fairness import steps_if, wef1_if
+from verify.logic import (
+    Lemma,
+    Proof,
+    Statement,
+    Term,
+    all_of,
+    any_of,
+    between,
+    define,
+    forall,
+    lemma,
+    natural,
+    proves,
+)
+from verify.model import TRADITIONAL, WWEF1, adams, divisor_function, hill
+from verify.model.lemmas.logarithms import square_root
+from verify.model.variables import f, t
+
+steady = define(
+    "steady",
+    [f],
+    forall(
+        natural(t),
+        all_of(
+            between(t, f(t), t + 1),
+            t * f(t + 1) <= (t + 1) * f(t),
+            (t + 2) * f(t) <= (t + 1) * f(t + 1),
+        ),
+    ),
+    "The bounds on a divisor function, and the condition of Corollary 4.5 without denominators.",
+)
+
+
+@lemma(forall(f, steady(f), divisor_function(f)))
+def steady_is_divisor_function(p: Proof) -> None:
+    """The condition of Corollary 4.5 makes f strictly increasing."""
+    holds, _ = p.intro(f, t)
+    p.algebra(t >= 0, f(t + 1) > 0, (t + 2) * f(t) <= (t + 1) * f(t + 1), f(t) < f(t + 1))
+    p.qed(holds(t), holds(t + 1))
+
+
+@lemma(forall(f, steady(f), meets(f, WWEF1)))
+def steady_is_wwef1(p: Proof) -> None:
+    """Corollary 4.5, without denominators."""
+    (holds,) = p.intro(f)
+    with p.claim(paper.step_condition):
+        p.intro(t)
+        given, ratio = (t >= 0, f(t + 1) > 0), f(t) / f(t + 1)
+        p.algebra(*given, t * f(t + 1) <= (t + 1) * f(t), t / (t + 1) <= ratio)
+        p.algebra(*given, (t + 2) * f(t) <= (t + 1) * f(t + 1), ratio <= (t + 1) / (t + 2))
+        p.qed(holds(t), holds(t + 1))
+    p.apply(steps_if(f), steady_is_divisor_function(f))
+
+
+def _is_steady(function: Term) -> Lemma:
+    def script(p: Proof) -> None:
+        p.intro(t)
+        if function is hill:
+            given = [t >= 0]
+            for count in (t, t + 1):
+                square = count * (count + 1)
+                p.algebra(t >= 0, square >= 0)
+                given.append(p.apply(square_root(square)).theorem.claim)
+        else:
+            given = [any_of(t == 0, t == 1, t >= 2)]
+        for part in p.split():
+            p.algebra(*given, part, unfolding=[function])
+
+    words = f"{function} meets the bounds of a divisor function and the condition of 4.5."
+    return Lemma(Statement(f"{function}_is_steady", steady(function), words), script)
+
+
+def _by(law: Lemma, function: Term) -> Callable[[Proof], None]:
+    return lambda p: p.qed(law(function), steadiness[str(function)])
+
+
+steadiness = {str(one): _is_steady(one) for one in (*TRADITIONAL.values(), paper.half_jump)}
+are_divisor_functions = {
+    name: proves(traditional_are_divisor_functions[name])(_by(steady_is_divisor_function, function))
+    for name, function in TRADITIONAL.items()
+}
+are_wwef1 = {
+    name: proves(paper.traditional_are_wwef1[name])(_by(steady_is_wwef1, function))
+    for name, function in TRADITIONAL.items()
+}
+half_jump_is_divisor_function = proves(paper.half_jump_is_divisor_function)(
+    _by(steady_is_divisor_function, paper.half_jump)
+)
+half_jump_is_wwef1 = proves(paper.half_jump_is_wwef1)(_by(steady_is_wwef1, paper.half_jump))
+
+
+@proves(paper.jump_is_divisor_function)
+def jump_is_divisor_function(p: Proof) -> None:
+    p.qed(divisor_function, paper.jump)
+
+
+@proves(paper.adams_is_wef1)
+def adams_is_wef1(p: Proof) -> None:
+    p.apply(wef1_if(adams), are_divisor_functions["adams"], adams)

@@ -1,0 +1,66 @@
+"""`pickseq prove`."""
+
+from collections.abc import Sequence
+from pathlib import Path
+from typing import Any
+
+import click
+
+from verify.cli.common import SECONDS, jobs_option, json_option, print_json, progress, strict_option
+from verify.proving import TIMEOUT, prove
+from verify.report.proofs import result_lines, summary
+from verify.suites import load_suite
+from verify.verdicts import ResultVerdict
+
+
+def run_suite(
+    ids: Sequence[str], file: Path | None, strict: bool, as_json: bool, **options: Any
+) -> int:
+    """Prove, print each result as it finishes, and give the exit status."""
+    chosen = load_suite(file).select(ids)
+    widths = {
+        result.id: max(len(other.id) for other in chosen if other.numbered == result.numbered)
+        for result in chosen
+    }
+
+    def announce(result: ResultVerdict) -> None:
+        if not as_json:
+            # `print` and not `click.echo`: the progress bar has taken over `sys.stdout`.
+            print(result_lines(result, widths[result.id]), flush=True)
+
+    with progress("Proving") as advance:
+        run = prove(ids, file=file, on_result=announce, on_progress=advance, **options)
+    if as_json:
+        print_json(run.to_json())
+    else:
+        click.echo(f"\n{summary(run)}")
+    if run.cross_check and run.cross_check.disputed:
+        click.echo("Error: cvc5 and Z3 disagree; what rests on those steps is unknown.", err=True)
+    return run.status.exit_code(strict)
+
+
+@click.command()
+@click.argument("ids", nargs=-1, metavar="[ID]...")
+@strict_option
+@jobs_option
+@click.option("--cross-check", is_flag=True, help="Have cvc5 decide every solver step again.")
+@click.option(
+    "--export",
+    type=click.Path(path_type=Path),
+    metavar="DIR",
+    help="Write every solver step as an SMT-LIB file.",
+)
+@click.option(
+    "--seed", type=click.IntRange(0, 2**31 - 1), default=0, metavar="N", help="Z3's random seed."
+)
+@click.option(
+    "--timeout", type=SECONDS, default=TIMEOUT, show_default=True, help="For each statement."
+)
+@json_option
+def command(ids: tuple[str, ...], strict: bool, as_json: bool, **options: Any) -> int:
+    """Check the paper's results, for all numbers of agents and items.
+
+    An ID is the paper's number (3.1, A.2) or its LaTeX label (thm:WEF1). With none, every result
+    is checked and Table 1 is derived.
+    """
+    return run_suite(ids, None, strict, as_json, **options)

@@ -112,6 +112,12 @@ class Division:
         """Whether MWNW met another allocation of the same welfare."""
         return self._allocation.tied_optimum
 
+    @property
+    def tied(self) -> bool:
+        """Whether the rule met a tie of any kind."""
+        run = self._allocation
+        return bool(run.ties or run.item_ties or run.tied_optimum or run.tied_step)
+
     @cached_property
     def fairness(self) -> dict[str, bool]:
         """Whether the allocation is `wef1`, `wwef1` and `wprop1`."""
@@ -148,6 +154,7 @@ class Division:
             "weights": _numbers(self.weights),
             "bundles": [list(bundle) for bundle in self.bundles],
             "utilities": _numbers(self.utilities),
+            "tied": self.tied,
         }
         if self.sequence is not None and self.picks is not None:
             document |= {"sequence": list(self.sequence), "picks": list(self.picks)}

@@ -25,9 +25,9 @@ from verify.exact.ties import Ties
 class Allocation:
     """Sorted `bundles`. `sequence` and `picks`, the item of each turn, are None if nobody picks.
 
-    The last two fields concern MWNW: `optimal` is False if time ran out before a proof, and
-    `tied_optimum` says that another allocation has the same welfare (items that nobody values
-    aside), so that the tie-break chose.
+    Under MWNW, `optimal` is False if time ran out before a proof, and `tied_optimum` says that
+    another allocation has the same welfare (items that nobody values aside), so that the tie-break
+    chose. `tied_step` says that a procedure of the appendix met a tie.
     """
 
     instance: Instance
@@ -38,6 +38,7 @@ class Allocation:
     item_ties: tuple[ItemTie, ...] = ()
     optimal: bool = True
     tied_optimum: bool = False
+    tied_step: bool = False
 
     @property
     def utilities(self) -> tuple[Fraction, ...]:
@@ -58,10 +59,10 @@ def run_rule(
     if isinstance(rule, NashRule):
         bundles, optimal, tied = nash_bundles(instance, timeout)
         return Allocation(instance, tuple(map(tuple, bundles)), optimal=optimal, tied_optimum=tied)
-    if isinstance(rule, EnvyCycleRule):
-        return Allocation(instance, tuple(map(tuple, envy_cycle_bundles(instance))))
-    if isinstance(rule, AdjustedWinnerRule):
-        return Allocation(instance, tuple(map(tuple, adjusted_winner_bundles(instance))))
+    if isinstance(rule, EnvyCycleRule | AdjustedWinnerRule):
+        run = envy_cycle_bundles if isinstance(rule, EnvyCycleRule) else adjusted_winner_bundles
+        bundles, tied = run(instance)
+        return Allocation(instance, tuple(map(tuple, bundles)), tied_step=tied)
     if isinstance(rule, FixedSequence):
         sequence, ties = rule.sequence, Ties()
     else:

@@ -5,16 +5,17 @@ from fractions import Fraction
 from verify.exact.instance import Instance
 
 
-def envy_cycle_bundles(instance: Instance) -> list[list[int]]:
+def envy_cycle_bundles(instance: Instance) -> tuple[list[list[int]], bool]:
     """Give the item with the greatest gain to an unenvied agent, then trade away every envy cycle.
 
-    Equal gains go to the lower-numbered agent, then item.
+    Equal gains go to the lower-numbered agent, then item. The flag says that this happened.
     """
     rows, agents = instance.scaled, range(instance.n)
     backwards = range(instance.m - 1, -1, -1)
     wishes = [sorted(backwards, key=row.__getitem__) for row in rows]
     taken = [False] * instance.m
     graph = _EnvyGraph(instance.n)
+    tied = False
     for _ in range(instance.m):
         gains: dict[int, Fraction | int] = {}
         for agent in agents:
@@ -25,14 +26,19 @@ def envy_cycle_bundles(instance: Instance) -> list[list[int]]:
                 gain = rows[agent][wish[-1]]
                 gains[agent] = gain if scale == 1 else Fraction(gain, scale)
         agent = max(gains, key=gains.__getitem__)
-        item = wishes[agent].pop()
+        wish = wishes[agent]
+        item = wish.pop()
         taken[item] = True
+        while wish and taken[wish[-1]]:
+            wish.pop()
+        tied = tied or (bool(wish) and rows[agent][wish[-1]] == rows[agent][item])
+        tied = tied or list(gains.values()).count(gains[agent]) > 1
         graph.give(agent, item, [row[item] for row in rows])
         # The graph had no cycle, so a new one passes through the bundle that grew.
         if graph.lies_on_cycle(agent):
             while cycle := graph.first_cycle():
                 graph.trade(cycle)
-    return [sorted(graph.bundles[bundle]) for bundle in graph.held]
+    return [sorted(graph.bundles[bundle]) for bundle in graph.held], tied
 
 
 class _EnvyGraph:

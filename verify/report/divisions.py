@@ -64,6 +64,8 @@ def _how_it_went(division: Division, agents: Sequence[str]) -> Iterator[str]:
             yield "Not all agents can have positive utility; the first largest set that can does."
     if division.tied_optimum:
         yield "Another allocation has the same welfare; the tie-break chose this one."
+    elif division.tied and division.sequence is None:
+        yield "There was a tie, decided for the lower-numbered agent or item."
 
 
 def _wrong(division: Division, violation: Violation) -> str:
@@ -115,9 +117,4 @@ def comparison_rows(comparison: Comparison) -> Iterator[Sequence[object]]:
 
 
 def _verdicts(division: Division) -> list[str]:
-    """The three notions, and whether a tie arose. The appendix's procedures do not record ties."""
-    tied = bool(division.ties or division.item_ties or division.tied_optimum)
-    known = tied or division.sequence is not None
-    known = known or (division.rule.name == "mwnw" and division.optimal)
-    verdicts = ["yes" if holds else "no" for holds in division.fairness.values()]
-    return [*verdicts, "yes" if tied else "no" if known else "?"]
+    return ["yes" if holds else "no" for holds in (*division.fairness.values(), division.tied)]

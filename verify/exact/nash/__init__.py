@@ -1,35 +1,86 @@
 """Maximum weighted Nash welfare, exactly."""
 
+import math
+import time
+from collections.abc import Sequence
+from fractions import Fraction
+
 from verify.exact.instance import Instance
+from verify.exact.nash.bounds import Relaxation, rule_out_takers
+from verify.exact.nash.guidance import Guide
+from verify.exact.nash.market import Market, OutOfTime
 from verify.exact.nash.support import first_largest_matching
-from verify.exact.nash.welfare import compare_welfare
+from verify.exact.nash.sweep import sweep
+from verify.exact.nash.welfare import LOG_BITS
 from verify.exact.numbers import smallest_integers
+
+_FEW_ALLOCATIONS = 64  # so few that guessing prices would take longer than trying them all
+_FIRST_WIDTH = 16
+_ORDERLY_WIDTH = 1024  # beyond it, any optimum will do, and not just the first
+_MOST_STORED = 4_000_000  # utilities in one layer of states, or points on all the frontiers
 
 
 def nash_bundles(instance: Instance, timeout: float | None) -> tuple[list[list[int]], bool, bool]:
-    """The bundles, whether they are proved optimal, and whether another optimum ties with them."""
-    served = sorted(first_largest_matching(instance.scaled))
+    """The bundles, whether they are proved optimal, and whether another optimum ties with them.
+
+    Among optima, item 1 goes to the lowest-numbered agent possible, then item 2, and so on, unless
+    they are too many to list. An item that nobody values goes to agent 1.
+    """
+    deadline = math.inf if timeout is None else time.monotonic() + timeout
+    matching = first_largest_matching(instance.scaled)
+    served = sorted(matching)
+    valued = [item for item in range(instance.m) if any(instance.scaled[a][item] for a in served)]
+    owner_of, optimal, tied = {}, True, False
+    if served:
+        rows = [_lowest_terms([instance.scaled[a][item] for item in valued]) for a in served]
+        holder = {matching[agent]: at for at, agent in enumerate(served)}
+        start = [
+            holder[item] if item in holder else column.index(max(column))
+            for item, column in zip(valued, zip(*rows, strict=True), strict=True)
+        ]
+        weights = smallest_integers([instance.weights[agent] for agent in served])
+        market = Market(weights, rows, start, deadline)
+        try:
+            optimal = _search(market)
+        except OutOfTime:
+            optimal = False
+        owner_of = {item: served[at] for item, at in zip(valued, market.owners, strict=True)}
+        tied = market.tied
     bundles: list[list[int]] = [[] for _ in instance.agents]
-    weights = smallest_integers([instance.weights[agent] for agent in served])
-    states: dict[tuple[int, ...], tuple[tuple[int, ...], bool]] = {(0,) * len(served): ((), False)}
     for item in range(instance.m):
-        takers = [(at, a) for at, a in enumerate(served) if instance.scaled[a][item]]
-        following: dict[tuple[int, ...], tuple[tuple[int, ...], bool]] = {}
-        for state, (owners, tied) in states.items():
-            if not takers:
-                following[state] = (*owners, 0), tied
-            for at, agent in takers:
-                new = (*state[:at], state[at] + instance.scaled[agent][item], *state[at + 1 :])
-                known = following.get(new)
-                following[new] = (known[0], True) if known else ((*owners, agent), tied)
-        states = following
-    positive = [state for state in states if all(state)]
-    best, tied = positive[0], states[positive[0]][1]
-    for state in positive[1:]:
-        side = compare_welfare(state, best, weights)
-        if side > 0:
-            best, tied = state, states[state][1]
-        tied = tied or side == 0
-    for item, agent in enumerate(states[best][0]):
-        bundles[agent].append(item)
-    return bundles, True, tied
+        bundles[owner_of.get(item, 0)].append(item)
+    return bundles, optimal, tied
+
+
+def _lowest_terms(row: Sequence[int]) -> list[int]:
+    divisor = math.gcd(*row)
+    return [value // divisor for value in row]
+
+
+def _search(market: Market) -> bool:
+    """Ever wider sweeps, with ever better prices. False if the widest one proves nothing."""
+    if len(market.takers) < 64 and math.prod(map(len, market.takers)) <= _FEW_ALLOCATIONS:
+        free = dict.fromkeys(range(len(market.takers)), 0)
+        return sweep(Relaxation(market, free, most_points=2), _FEW_ALLOCATIONS, merge_twins=False)
+    guide = Guide(market)
+    unit = sum(market.weights) << LOG_BITS
+    width, rounds = _FIRST_WIDTH, 16
+    while width * len(market.agents) <= _MOST_STORED:
+        guide.share_fractionally(rounds)
+        guide.improve(guide.rounded())
+        guide.improve(market.owners)
+        targets = zip(guide.targets, guide.totals, strict=True)
+        rule_out_takers(market, [Fraction(share) * total for share, total in targets])
+        pairs = sum(len(takers) for takers in market.takers if len(takers) > 1)
+        if pairs > _MOST_STORED // 2:
+            return False
+        guide.set_prices(rounds)
+        prices = {item: int(Fraction(price) * unit) for item, price in guide.prices.items()}
+        points = min(16 * width, _MOST_STORED // (pairs or 1))
+        relaxation = Relaxation(market, prices, points)
+        if sweep(relaxation, width, merge_twins=width > _ORDERLY_WIDTH):
+            return True
+        if width >= _ORDERLY_WIDTH and market.tied and relaxation.shows_optimal(16 * width):
+            return True
+        width, rounds = 4 * width, 2 * rounds
+    return False

@@ -9,6 +9,7 @@ from verify.exact.intervals import arithmetic
 from verify.exact.limits import MAX_DERIVED_DIGITS
 
 LOG_BITS = 48
+_SERIES_BITS = 60
 _MOST_BITS = MAX_DERIVED_DIGITS
 
 
@@ -18,6 +19,25 @@ def log_bounds(number: int, bits: int = LOG_BITS) -> tuple[int, int]:
     at = arithmetic(bits // 3 + 6)
     low, high = at.ln(at.number(number))
     return math.floor(at.down.multiply(low, 1 << bits)), math.ceil(at.up.multiply(high, 1 << bits))
+
+
+@lru_cache(maxsize=1 << 18)
+def log_above(number: int) -> int:
+    """As the upper one of `log_bounds`, slightly looser and many times as fast."""
+    shift = max(number.bit_length() - 7, 0)
+    lead, rest = number >> shift, number % (1 << shift)
+    # ln(number / (lead·2^shift)) = 2(z + z³/3 + z⁵/5 + …) for z = rest/(2·number − rest) < 2^-7,
+    # so the terms left out come to less than one unit. Each step rounds up.
+    z = (rest << _SERIES_BITS) // (2 * number - rest) + 1
+    square = (z * z >> _SERIES_BITS) + 1
+    cube = (z * square >> _SERIES_BITS) + 1
+    series = 2 * (z + cube // 3 + (cube * square >> _SERIES_BITS) // 5 + 3)
+    return _log_of_lead(lead, shift) + (series >> (_SERIES_BITS - LOG_BITS)) + 2
+
+
+@lru_cache(maxsize=1 << 14)
+def _log_of_lead(lead: int, shift: int) -> int:
+    return log_bounds(lead)[1] + shift * log_bounds(2)[1]
 
 
 def compare_welfare(first: Sequence[int], second: Sequence[int], weights: Sequence[int]) -> int:

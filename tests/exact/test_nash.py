@@ -1,0 +1,203 @@
+import itertools
+import math
+import random
+from decimal import Context, Decimal
+from fractions import Fraction
+
+import pytest
+
+import verify
+from verify.exact import nash
+from verify.exact.counterexample import replay
+from verify.exact.errors import Undecided
+from verify.exact.instance import Instance
+from verify.exact.nash.bounds import Frontier, Relaxation, rule_out_takers
+from verify.exact.nash.market import Market
+from verify.exact.nash.sweep import sweep
+from verify.exact.nash.welfare import LOG_BITS, compare_welfare, log_above, log_bounds
+from verify.files import read_instance
+
+VOTES = [1443545, 738275, 226757, 219031, 75020, 43449, 42613, 33630, 28429, 24387]
+
+
+def values_of(rows, owners):
+    values = [0] * len(rows)
+    for item, agent in enumerate(owners):
+        values[agent] += rows[agent][item]
+    return values
+
+
+def all_optima(weights, rows):
+    """By the definition and its footnote, in lexicographic order; unvalued items go to agent 1."""
+    choices = [range(len(rows)) if any(column) else [0] for column in zip(*rows, strict=True)]
+    by_merit = {}
+    for owners in itertools.product(*choices):
+        values = values_of(rows, owners)
+        served = [bool(value) for value in values]
+        product = math.prod(v**w for v, w in zip(values, weights, strict=True) if v)
+        by_merit.setdefault((sum(served), *served, product), []).append(owners)
+    return by_merit[max(by_merit)]
+
+
+def owners_of(bundles):
+    holder = {item: agent for agent, bundle in enumerate(bundles) for item in bundle}
+    return tuple(holder[item] for item in range(len(holder)))
+
+
+def random_instance(chance, least=0):
+    agents = chance.randint(1, 4)
+    items = chance.randint(agents * least, {1: 4, 2: 9, 3: 6, 4: 5}[agents])
+    top = chance.choice([1, 2, 4, 30, 10**6])
+    rows = [[chance.randint(least, top) for _ in range(items)] for _ in range(agents)]
+    if chance.random() < 0.3:
+        rows[-1] = rows[0]
+    return [chance.randint(1, chance.choice([1, 2, 12])) for _ in rows], rows
+
+
+def test_the_search_finds_the_first_optimum_and_knows_whether_it_is_tied():
+    chance = random.Random(1)
+    for _ in range(500):
+        weights, rows = random_instance(chance)
+        optima = all_optima(weights, rows)
+        bundles, optimal, tied = nash.nash_bundles(Instance(weights, rows), None)
+        assert (owners_of(bundles), optimal, tied) == (optima[0], True, len(optima) > 1), rows
+
+
+def test_the_shortcuts_for_many_optima_keep_optimality(monkeypatch):
+    for name in ("_FEW_ALLOCATIONS", "_ORDERLY_WIDTH"):
+        monkeypatch.setattr(nash, name, 0)
+    monkeypatch.setattr(nash, "_FIRST_WIDTH", 1)
+    chance = random.Random(2)
+    for _ in range(250):
+        weights, rows = random_instance(chance)
+        optima = all_optima(weights, rows)
+        bundles, optimal, tied = nash.nash_bundles(Instance(weights, rows), None)
+        assert (owners_of(bundles) in optima, optimal, tied) == (True, True, len(optima) > 1), rows
+
+
+def test_the_bounds_hold_whatever_the_guesses():
+    chance, certified = random.Random(3), 0
+    for _ in range(300):
+        weights, rows = random_instance(chance, least=1)
+        optima = all_optima(weights, rows)
+        poor = [item % len(rows) for item in range(len(rows[0]))]
+        market = Market(weights, rows, chance.choice([poor, optima[-1]]))
+        rule_out_takers(market, [Fraction(chance.randint(0, sum(row))) for row in rows])
+        assert all(a in market.takers[item] for best in optima for item, a in enumerate(best))
+        prices = {item: chance.randrange(sum(weights) << LOG_BITS) // 3 for item in range(9)}
+        relaxation = Relaxation(market, prices, most_points=chance.choice([2, 3, 100]))
+        if relaxation.shows_optimal(10**4):
+            certified += 1
+            assert tuple(market.owners) in optima
+        assert sweep(relaxation, 10**4, merge_twins=False)
+        assert (tuple(market.owners), market.tied) == (optima[0], len(optima) > 1)
+    assert 50 < certified < 300
+
+
+def test_a_frontier_covers_every_bundle():
+    chance = random.Random(4)
+    for most_points in (2, 5, 1000):
+        frontier, bundles = Frontier([0], [0]), [(0, 0)]
+        for _ in range(8):
+            value, price = chance.randint(1, 20), chance.randint(0, 20)
+            frontier = frontier.extended(value, price, most_points)
+            bundles += [(worth + value, cost + price) for worth, cost in bundles]
+        points = list(zip(*frontier, strict=True))
+        assert len(points) <= most_points
+        assert all(any(v >= worth and c <= cost for v, c in points) for worth, cost in bundles)
+
+
+def test_logarithms_are_enclosed():
+    chance, precise = random.Random(5), Context(60)
+    numbers = [*range(1, 300), *(chance.getrandbits(bits) + 1 for bits in range(8, 400))]
+    for number in [*numbers, *((65 << shift) - 1 for shift in range(70))]:
+        true = precise.multiply(precise.ln(Decimal(number)), 1 << LOG_BITS)
+        low, high = log_bounds(number)
+        assert low <= true <= high <= low + 2
+        assert true <= log_above(number) <= true + 2 * number.bit_length() + 4
+
+
+def test_products_are_compared_without_being_formed():
+    huge = 10**30
+    assert compare_welfare([4, 3], [2, 6], [huge, huge]) == 0
+    assert compare_welfare([4, 3], [2, 6], [huge + 1, huge]) == 1
+    assert compare_welfare([8, 2], [2, 16], [3 * huge, 2 * huge]) == 0
+    assert compare_welfare([huge + 1, huge - 1], [huge, huge], [7, 7]) == -1
+
+
+def test_a_difference_that_floats_cannot_see_decides():
+    rows = [[2, 1, 1]] * 2
+    for weights, utilities in (([10**40, 1], (3, 1)), ([1, 10**40], (1, 3))):
+        assert verify.allocate(rows, "mwnw", weights=weights).utilities == utilities
+    ones = [[1] * 9] * 2
+    assert verify.allocate(ones, "mwnw", weights=[10**40, 10**40 + 1]).utilities == (4, 5)
+
+
+def test_numbers_beyond_the_range_of_floats_work():
+    chance = random.Random(6)
+    for _ in range(40):
+        rows = [[10 ** chance.choice([0, 1, 17, 400]) for _ in range(5)] for _ in range(3)]
+        bundles, optimal, _ = nash.nash_bundles(Instance([1, 2, 1], rows), None)
+        assert (owners_of(bundles), optimal) == (all_optima([1, 2, 1], rows)[0], True)
+        assert nash.nash_bundles(Instance([1, 10**400, 10**200], rows), None)[1]
+
+
+def test_rational_weights_are_proportions():
+    rows = [[3, 2, 2, 2, 5], [2, 2, 1, 1, 4]]
+    found = verify.allocate(rows, "mwnw", weights=["1/3", "5/6"])
+    assert (
+        owners_of([[item - 1 for item in b] for b in found.bundles]) == all_optima([2, 5], rows)[0]
+    )
+
+
+def test_identical_items_are_shared_as_the_greatest_gains_say():
+    counts = [1] * 6
+    for _ in range(24 - 6):
+        gains = [w * math.log((t + 1) / t) for w, t in zip(VOTES, counts, strict=False)]
+        counts[gains.index(max(gains))] += 1
+    found = verify.allocate([[1] * 24] * 6, "mwnw", weights=VOTES[:6], timeout=None)
+    assert (list(found.utilities), found.optimal, found.tied_optimum) == (counts, True, True)
+
+
+def test_ten_agents_and_forty_items_with_votes_as_weights_are_solved():
+    chance = random.Random(7)
+    rows = [[chance.randint(1, 100) for _ in range(40)] for _ in VOTES]
+    found = verify.allocate(rows, "mwnw", weights=VOTES, timeout=None)
+    assert found.optimal
+    assert found.fairness["wwef1"]
+    mirrored = verify.allocate([row[::-1] for row in rows[::-1]], "mwnw", weights=VOTES[::-1])
+    assert mirrored.utilities == found.utilities[::-1]
+
+
+@pytest.mark.parametrize("name", ["4_7_103052", "4_10_103693", "5_8_94090", "5_18_79362"])
+def test_spliddit(data, name):
+    instance = read_instance(data / "spliddit" / f"{name}.csv").instance
+    bundles, optimal, _ = nash.nash_bundles(instance, None)
+    assert optimal
+    rows, owners = instance.scaled, owners_of(bundles)
+    if instance.m == 7:
+        assert owners == all_optima([1] * 4, rows)[0]
+    best = math.prod(values_of(rows, owners))
+    for first, second in itertools.combinations(range(instance.m), 2):
+        for a, b in itertools.product(range(instance.n), repeat=2):
+            changed = list(owners)
+            changed[first], changed[second] = a, b
+            assert math.prod(values_of(rows, changed)) <= best
+
+
+def test_out_of_time_it_gives_an_allocation_and_says_so(cli, data):
+    path = data / "spliddit" / "5_18_79362.csv"
+    outcome = cli("allocate", path, "--rule", "mwnw", "--timeout", "1e-9", "--json")
+    assert (outcome.status, outcome.json["optimal"]) == (3, False)
+    assert sorted(itertools.chain(*outcome.json["bundles"])) == list(range(1, 19))
+    assert "0" not in outcome.json["utilities"]
+    for extra in ([], ["--csv"], ["--rule", "mwnw"]):
+        outcome = cli("allocate", path, "--timeout", "1e-9", *extra)
+        assert (outcome.status, "not proved optimal" in outcome.out.lower()) == (3, True)
+
+
+def test_an_unproved_optimum_is_never_a_counterexample():
+    instance = Instance([100, 1, 1, 1], [[1] * 4] * 4)
+    assert replay("mwnw", "wprop1", instance).agent == 0
+    with pytest.raises(Undecided):
+        replay("mwnw", "wprop1", instance, timeout=1e-9)

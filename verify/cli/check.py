@@ -1,25 +1,89 @@
-"""`pickseq check`"""
+"""`pickseq check`: finds out which kind of claim is meant, and passes it on."""
 
+from pathlib import Path
 from typing import Any
 
 import click
 
 from verify.cli import streams
-from verify.cli.check_sequence import run_check
-from verify.cli.common import SECONDS, json_option, latex_option, strict_option
+from verify.cli.common import SECONDS, jobs_option, json_option, latex_option, strict_option
+from verify.files import DETECT, FileOptions
+
+_SEARCH_OPTIONS = ("agents", "items", "jobs", "scheduler")
+# The options that each kind of claim takes, besides those that all take.
+_TAKES = {
+    "FILE.py": _SEARCH_OPTIONS,
+    "--rule": ("property", "search_only", *_SEARCH_OPTIONS),
+    "--condition": ("property", "search_only", *_SEARCH_OPTIONS),
+    "--sequence": ("property", "weights", "column", "sheet", "encoding", "decimal", "totals"),
+}
 
 
 @click.command("check")
-@click.option("--sequence", required=True, metavar="S", help="A list, as in 1,2,1, or a file.")
-@click.option("--weights", metavar="W", help="A list, as in 9,5,4, or a file [default: equal].")
-@click.option("--property", required=True, metavar="PROPERTY", help="What to check, as in wef1.")
-@streams.column_option
-@click.option("--timeout", type=SECONDS, help="The time limit of a search.")
+@click.argument("file", required=False, type=click.Path(path_type=Path), metavar="[FILE.py]")
+@click.option("--rule", metavar="RULE", help="A rule, as in webster or 'f(t)=t+1/3'.")
+@click.option(
+    "--condition", metavar="EXPR", help="A condition over t_i, t_j, w_i, w_j, k, n and W."
+)
+@click.option("--sequence", metavar="S", help="A list, as in 1,2,1, or a file.")
+@click.option("--property", metavar="PROPERTY", help="What to check, as in wef1.")
+@click.option("--agents", type=click.IntRange(min=1), metavar="N", help="At most N agents.")
+@click.option("--items", type=click.IntRange(min=1), metavar="M", help="At most M items.")
+@click.option("--search-only", is_flag=True, help="Search without using any theorem.")
+@click.option("--timeout", type=SECONDS, help="The time limit of a search [default: 60].")
 @strict_option
+@jobs_option
+@click.option("--scheduler", metavar="ADDRESS", help="Search on this Dask cluster.")
 @json_option
 @latex_option
+@click.option("--weights", metavar="W", help="For --sequence: a list or a file [default: equal].")
+@streams.column_option
 @streams.file_options
-def command(timeout: float | None, strict: bool, **asked: Any) -> int:
-    """Prove a claim, or find its smallest counterexample."""
-    # One sequence is decided by counting: there is no search to limit, and no bounded verdict.
-    return run_check(**asked)
+def command(
+    file: Path | None,
+    rule: str | None,
+    condition: str | None,
+    sequence: str | None,
+    timeout: float | None,
+    strict: bool,
+    as_json: bool,
+    latex: bool,
+    options: FileOptions = DETECT,
+    **given: Any,
+) -> int:
+    """Prove a claim, or find its smallest counterexample.
+
+    The claim is that a rule has a property, that a condition on prefixes characterizes a fairness
+    notion, that one sequence guarantees one, or whatever the statements in FILE.py say.
+    """
+    claims = {"FILE.py": file, "--rule": rule, "--condition": condition, "--sequence": sequence}
+    _check_options(claims, given | vars(options))
+    streams.one_format(json=as_json, latex=latex)
+    shown = {"as_json": as_json, "latex": latex}
+    # Each kind is imported only when asked for: one sequence is checked without a solver.
+    if sequence is not None:
+        from verify.cli.check_sequence import run_check
+
+        weights, column = given["weights"], given["column"]
+        return run_check(
+            sequence, weights, given["property"], column=column, options=options, **shown
+        )
+    search = {"timeout": timeout} | {name: given[name] for name in _SEARCH_OPTIONS}
+    if file is not None:
+        from verify.cli.check_file import check_file
+
+        return check_file(file, strict=strict, **shown, **search)
+    raise click.UsageError("--rule and --condition are not available yet")
+
+
+def _check_options(claims: dict[str, object], given: dict[str, object]) -> None:
+    kinds = [kind for kind, value in claims.items() if value is not None]
+    if len(kinds) != 1:
+        clash = f", not {' and '.join(kinds)}" if kinds else ""
+        raise click.UsageError(f"give one of --rule, --condition, --sequence and FILE.py{clash}")
+    (kind,) = kinds
+    for name, value in given.items():
+        if value is not None and value is not False and name not in _TAKES[kind]:
+            raise click.UsageError(f"--{name.replace('_', '-')} does not go with {kind}")
+    if "property" in _TAKES[kind] and given["property"] is None:
+        raise click.UsageError(f"{kind} needs --property, as in --property wef1")

@@ -4,6 +4,7 @@ from pathlib import Path
 
 import pytest
 
+import verify
 from verify.cli.main import run
 
 DATA = Path(__file__).resolve().parents[2] / "shared" / "data"
@@ -38,3 +39,9 @@ def data():
     if not DATA.is_dir():
         pytest.skip("the public data folder ../shared/data is absent")
     return DATA
+
+
+@pytest.fixture(scope="session")
+def paper_run():
+    """The whole paper, proved once for all tests."""
+    return verify.prove()

@@ -1,5 +1,7 @@
 """Section 4, second part: divisor methods and fairness."""
 
+from fractions import Fraction
+
 from theorems.divisor_monotonicity import every_method, method
 from theorems.sequences import every_sequence
 from verify.logic import (
@@ -123,7 +125,7 @@ FIRST_PIECEWISE = Result(
 )
 
 every_mean = (exponent, omega, between(0, omega, 1))
-MEANS = {
+MEANS: dict[str, tuple[int, int | Fraction]] = {
     "adams": (1, 1),
     "dean": (-1, HALF),
     "hill": (0, HALF),

@@ -14,7 +14,7 @@ from verify.logic.kernel import SolverStep
 STEP_SECONDS = 10
 _EXPORTED = re.compile(r"step-\d+-[\w.-]*\.smt2")
 # Tried in turn. The second enumerates instances of quantified facts where matching finds none.
-_STRATEGIES = ({}, {"full-saturate-quant": "true"})
+_STRATEGIES: tuple[dict[str, str], ...] = ({}, {"full-saturate-quant": "true"})
 
 
 def require_cvc5() -> None:

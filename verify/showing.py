@@ -22,7 +22,7 @@ class Exposition:
     lemmas: dict[str, str]
 
     def to_json(self) -> dict[str, Any]:
-        document = self.verdict.to_json() | {"words": self.result.words}
+        document: dict[str, Any] = self.verdict.to_json() | {"words": self.result.words}
         for entry, statement, part in zip(
             document["parts"], self.result.parts, self.verdict.parts, strict=True
         ):

@@ -220,8 +220,9 @@ class _Table:
         def attempt(value: int) -> bool:
             self.entries[index] = value
             try:
-                return self.search(decisive, body)
+                return bool(self.search(decisive, body))
             finally:
                 del self.entries[index]
 
-        return _settled(decisive, (partial(attempt, value) for value in range(1, self.high + 1)))
+        values = range(1, self.high + 1)
+        return _settled(decisive, (partial(attempt, value) for value in values))

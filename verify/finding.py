@@ -137,7 +137,7 @@ def ask(
         names = _padded(names, count)
     if opening:
         runs = [(*range(len(names)), *run) for run in runs]
-        notes += (f"With the opening in front, the given picks start at turn {len(names) + 1}.",)
+        notes += (f"with the opening in front, the given picks start at turn {len(names) + 1}",)
     raised = None if raised_agent is None else _position(raised_agent, names)
     return Asked(Question(len(names), tuple(runs), raised, ties), names, notes)
 
@@ -186,7 +186,9 @@ def _joined(names: tuple[str, ...], second: Turns) -> tuple[tuple[str, ...], Seq
 
 def _padded(names: tuple[str, ...], count: int) -> tuple[str, ...]:
     if count < len(names):
-        raise InputError(f"{counted(count, 'agent')} cannot make a sequence for {len(names):,}")
+        raise InputError(
+            f"the sequence has {counted(len(names), 'agent')}, more than the {count} given"
+        )
     return checked_names((*names, *numbered(count)[len(names) :]), count, "agent")
 
 

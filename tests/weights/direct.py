@@ -67,7 +67,10 @@ class Problem:
     def __init__(self, goal, sequence, agents, ties="index", then=None, raised=None):
         self.goal, self.sequence, self.agents, self.ties = goal, sequence, agents, ties
         self.then, self.raised = then, raised
-        self.size = agents + bool(raised)
+
+    @property
+    def size(self):
+        return self.agents + bool(self.raised)
 
     def __repr__(self):
         return repr(vars(self))

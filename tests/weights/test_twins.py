@@ -1,7 +1,6 @@
 """Every part of an answer, against the direct Z3 encoding and against enumeration."""
 
 import random
-import re
 from collections import Counter
 from fractions import Fraction
 from itertools import product
@@ -9,54 +8,12 @@ from math import prod
 
 import pytest
 import z3
-from weights.direct import DIVISORS, NOTIONS, Problem, degree, satisfiable
-
-from verify import find_weights
-from verify.exact.sequences import make_sequence
+from weights.cases import find, powered, random_problem
+from weights.direct import DIVISORS, NOTIONS, degree, satisfiable
 
 pytestmark = pytest.mark.usefixtures("in_process")
 MOST_POINTS = 3000
 HAIR = Fraction(1, 10**9)
-
-
-def find(problem):
-    goal = {"property" if problem.goal in NOTIONS else "rule": problem.goal}
-    rise = {"then": problem.then, "raised_agent": problem.raised}
-    return find_weights(problem.sequence, agents=problem.agents, ties=problem.ties, **goal, **rise)
-
-
-def random_problem(rng, goal, rise):
-    """A true sequence, often with ties in it, and sometimes disturbed."""
-    agents = rng.choice([1, 2, 3, 3, 3, 4, 4])
-    weights = [rng.randint(1, rng.choice([3, 6, 20])) for _ in range(agents)]
-    rule = rng.choice(["adams", "webster", "quota"]) if goal in NOTIONS else goal
-
-    def run():
-        turns = rng.randint(1, 7 if rise else 12)
-        sequence = [agent + 1 for agent in make_sequence(rule, weights, turns).sequence]
-        while rng.random() < 0.35:
-            at = rng.randrange(turns)
-            if rng.random() < 0.5:
-                sequence[at] = rng.randint(1, agents)
-            else:
-                sequence[at : at + 2] = reversed(sequence[at : at + 2])
-        return sequence
-
-    ties = "index" if goal in NOTIONS else rng.choice(["index", "none", "any"])
-    if not rise:
-        return Problem(goal, run(), agents, ties)
-    first, raised = run(), rng.randint(1, agents)
-    weights[raised - 1] += rng.randint(-1, 4) if weights[raised - 1] > 1 else 1
-    return Problem(goal, first, agents, ties, run(), raised)
-
-
-def powered(value, power):
-    """value^power, from the text that users see."""
-    text = str(value)
-    if match := re.fullmatch(r"sqrt\((.*)\)|\((.*)\)\^\(1/3\)", text):
-        assert power == (2 if match[1] else 3)
-        return Fraction(match[1] or match[2])
-    return Fraction(text) ** power
 
 
 def check_range(solver, top, bottom, span, power):

@@ -5,6 +5,7 @@ from typing import Any
 import click
 
 from verify.cli.common import SECONDS, json_option, print_json, progress
+from verify.cli.streams import file_options
 from verify.exact.errors import Undecided
 from verify.finding import ask, read_goal
 from verify.report.weights import describe, describe_rules
@@ -33,13 +34,14 @@ from verify.search.weights.finding import Finding
 @click.option("--then", metavar="S2", help="The sequence after one agent's weight rises.")
 @click.option("--raise", "raised_agent", metavar="I", help="The agent whose weight rises.")
 @click.option("--opening", is_flag=True, help="Put one pick of each agent in front of S.")
-@click.option("--all-ratios", is_flag=True, help="List every pair, however many agents there are.")
+@click.option("--all-ratios", is_flag=True, help="List every pair, also in the JSON of all rules.")
 @click.option("--no-ratios", is_flag=True, help="Do not work out the ranges of the ratios.")
 @click.option("--plot", metavar="FILE.svg", help="Draw the region of weights, for three agents.")
 @click.option(
     "--timeout", type=SECONDS, default=DEFAULT_TIMEOUT, show_default=True, help="The time limit."
 )
 @json_option
+@file_options
 def command(
     sequence: str,
     rule: str | None,

@@ -1,10 +1,11 @@
 """What `pickseq weights` prints."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 
 from verify.exact.instance import label, numbered
 from verify.exact.properties import Property
 from verify.exact.text import listed, printable
+from verify.report.plain import note_lines
 from verify.report.styles import columns
 from verify.search.weights.explanation import symbol
 from verify.search.weights.finding import Finding, goal_of
@@ -22,11 +23,17 @@ def goal_title(finding: Finding) -> str:
 
 
 def describe(finding: Finding, all_ratios: bool = False) -> str:
+    sections: list[Iterable[str]]
     if finding.realizable is None:
-        return "\n".join([f"Unknown: {finding.reason}.", *finding.notes])
-    if not finding.realizable:
-        return "\n".join([*_impossible(finding), *finding.explanation, *finding.notes])
-    sections = [_weights(finding), _ratios(finding, all_ratios), _dent(finding), finding.notes]
+        sections = [[f"Unknown: {finding.reason}."]]
+    elif finding.realizable:
+        sections = [_weights(finding), _ratios(finding, all_ratios), _dent(finding)]
+    else:
+        sections = [_impossible(finding), finding.explanation]
+    return _paragraphs([*sections, note_lines(finding.notes)])
+
+
+def _paragraphs(sections: Iterable[Iterable[str]]) -> str:
     return "\n\n".join(text for section in sections if (text := "\n".join(section)))
 
 
@@ -54,7 +61,7 @@ def describe_rules(findings: Mapping[str, Finding]) -> str:
     shared = [note for note in first.notes if all(note in one.notes for one in findings.values())]
     own = [(name, note) for name, one in findings.items() for note in one.notes]
     notes = [*shared, *(f"{name}: {note}" for name, note in own if note not in shared)]
-    return "\n\n".join([*sections, *(["\n".join(notes)] if notes else [])])
+    return _paragraphs([*([section] for section in sections), note_lines(notes)])
 
 
 def _on_a_line(finding: Finding) -> bool:
@@ -99,7 +106,7 @@ def _conflict(finding: Finding) -> str:
 
 def _impossible(finding: Finding) -> list[str]:
     verdict = f"There are no weights under which {_claim(finding)}."
-    return [verdict, f"The conflict is in {_conflict(finding)}.", ""]
+    return [verdict, f"The conflict is in {_conflict(finding)}."]
 
 
 def _weights(finding: Finding) -> Iterator[str]:
@@ -121,19 +128,18 @@ def _weights(finding: Finding) -> Iterator[str]:
 def _ratios(finding: Finding, all_ratios: bool) -> Iterator[str]:
     if not (finding.ratios or finding.raised_ratios):
         return
-    count = len(finding.agents)
-    pairs = list(finding.ratios or ())
-    if count > _MOST_AGENTS_FOR_ALL_PAIRS and not all_ratios:
-        unit = max(range(1, count + 1), key=lambda agent: finding.weights[agent - 1])
-        pairs = [(agent, unit) for agent in range(1, count + 1) if agent != unit]
-        yield "The range of each ratio to the heaviest weight (--all-ratios lists every pair):"
-    else:
-        yield "The range of each ratio:"
 
     def weight(agent: int) -> str:
         return symbol(finding.agents, agent - 1)
 
-    rows = [(f"{weight(i)}/{weight(j)}", finding.ratio(i, j)) for i, j in pairs]
+    agents = range(1, len(finding.agents) + 1)
+    if len(agents) > _MOST_AGENTS_FOR_ALL_PAIRS and not all_ratios:
+        unit = max(agents, key=lambda agent: finding.weights[agent - 1])
+        yield f"The range of each ratio to w* = {weight(unit)} (--all-ratios lists every pair):"
+        rows = [(f"{weight(i)}/w*", finding.ratio(i, unit)) for i in agents if i != unit]
+    else:
+        yield "The range of each ratio:"
+        rows = [(f"{weight(i)}/{weight(j)}", finding.ratio(i, j)) for i, j in finding.ratios or ()]
     if finding.raised_agent and finding.raised_ratios:
         raised = weight(finding.raised_agent)
         rows += [(f"{raised}'/{weight(j)}", span) for j, span in finding.raised_ratios.items()]

@@ -33,8 +33,8 @@ class Answer:
             yield
         except Undecided as error:
             if consequence:
-                self.notes.append(f"{consequence}: {error}.")
+                self.notes.append(f"{consequence}: {error}")
 
 
-NOT_SMALLEST = "These weights work, but are not shown to be the smallest"
-NO_RANGES = "The ranges of the ratios are left out"
+NOT_SMALLEST = "these weights work, but are not shown to be the smallest"
+NO_RANGES = "the ranges of the ratios are left out"

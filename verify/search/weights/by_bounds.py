@@ -3,6 +3,7 @@
 from bisect import bisect_left
 from collections.abc import Iterable, Iterator, Sequence
 from fractions import Fraction
+from functools import reduce
 
 from verify.search.weights.answer import MOST_AGENTS_FOR_RANGES, NO_RANGES, NOT_SMALLEST, Answer
 from verify.search.weights.clock import Deadline
@@ -21,7 +22,10 @@ def answer_by_bounds(
 ) -> Answer:
     graph, solution, cycle = settle(question, system, deadline)
     if cycle:
-        return Answer(clash=Clash(_conflict(question, system, deadline)))
+        cycle = _conflict(question, system, deadline)
+        if cycle[0].options and not _asks_too_much(cycle, system.one):
+            raise AssertionError("the conflict that was found is not one")
+        return Answer(clash=Clash(cycle))
     lattice = Lattice(graph, solution, deadline)
     answer = Answer(_numbers(lattice.rounded(deadline)), convex=True)
     closure = None
@@ -39,10 +43,17 @@ def answer_by_bounds(
     with answer.attempt(None):
         answer.weights = _numbers(lattice.least(closure, deadline))
     if isinstance(system.one, Root):
-        answer.notes.append("The ties fix an irrational ratio, so no integer weights exist.")
+        answer.notes.append("the ties fix an irrational ratio, so no integer weights exist")
     else:
-        answer.notes.append("The ties fix a ratio that is not known to be rational.")
+        answer.notes.append("the ties fix a ratio that is not known to be rational")
     return answer
+
+
+def _asks_too_much(cycle: Sequence[Edge], one: Magnitude) -> bool:
+    """Whether the weights cancel in the product of the bounds, and leave something false."""
+    bounds = [edge.options[0] for edge in cycle]
+    cancel = sorted(bound.high for bound in bounds) == sorted(bound.low for bound in bounds)
+    return cancel and Gain(one, 0) < reduce(Gain.times, bounds, Gain(one, 0))
 
 
 def _numbers(weights: Iterable[Magnitude]) -> list[Exact]:

@@ -17,7 +17,7 @@ from verify.search.weights.question import Point, Question
 from verify.search.weights.ranges import RatioInterval, RatioRange
 
 T = TypeVar("T")
-_GRACE = 0.5  # seconds in which a worker may stop by itself before it is ended
+_GRACE = 0.3  # a worker is asked to stop this many seconds before it is ended
 
 
 class Run(Protocol):
@@ -33,8 +33,9 @@ def worker() -> Iterator[Run]:
         def run(deadline: Deadline, job: Callable[..., T], *arguments: Any) -> T:
             deadline.check()
             seconds = deadline.remaining
+            asked = max(seconds - _GRACE, seconds / 2)
             try:
-                return pool.submit_within(seconds + _GRACE, job, *arguments, seconds).result()
+                return pool.submit_within(seconds, job, *arguments, asked).result()
             except Overrun:
                 raise OutOfTime from None
             except WorkerLost as error:
@@ -82,7 +83,7 @@ def _describe_region(
     run: Run,
     deadline: Deadline,
 ) -> None:
-    with answer.attempt("Whether the region of weights is convex is not known"):
+    with answer.attempt("whether the region of weights is convex is not known"):
         if needs is None:
             raise OutOfTime
         answer.dent = run(deadline.share(0.3), regions.find_dent, question, needs)

@@ -5,6 +5,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import reduce
+from math import prod
 from operator import mul
 from typing import Any
 
@@ -18,6 +19,8 @@ from verify.search.weights.needs import Bound, Clash, Need, Sum
 from verify.search.weights.question import Question, Turn
 from verify.search.weights.ranges import Irrational, decimal, published, shown
 from verify.search.weights.replay import Goal
+
+_MOST_WEIGHTS_SPELLED_OUT = 6
 
 
 def symbol(names: Sequence[str], agent: int) -> str:
@@ -98,31 +101,41 @@ class _Writer:
 
     def sums(self, clash: Clash[Fraction]) -> list[str]:
         certain = {need.options[0] for need in clash.needs if len(need.options) == 1}
-        totals = sorted({n for case in clash.cases for _, b in case.terms for n in b[:2] if n < 0})
-        meanings = [
-            f"{self._node(total)} = {' + '.join(map(self._node, self.question.parts(total)))}"
-            for total in reversed(totals)
-        ]
+        nodes = {node for case in clash.cases for _, bound in case.terms for node in bound[:2]}
+        meanings = [self._meaning(total) for total in (-1, -2) if total in nodes]
         each = " in each case" if len(clash.cases) > 1 else ""
-        given = f", with {' and '.join(meanings)}," if meanings else ""
+        given = f"With {' and '.join(meanings)}, these" if meanings else "These"
         return [
             *(self._need(need) for need in clash.needs),
-            f"Adding up{given} gives something false{each}:",
-            *(self._sum(case, certain) for case in clash.cases),
+            f"{given} give something false{each}:",
+            *(self._case(case, certain) for case in clash.cases),
         ]
 
-    def _sum(self, case: Sum, certain: set[Bound[Fraction]]) -> str:
+    def _meaning(self, total: int) -> str:
+        parts = self.question.parts(total)
+        if len(parts) > _MOST_WEIGHTS_SPELLED_OUT:
+            return f"{self._node(total)} the total weight{' after the rise' * (total == -2)}"
+        return f"{self._node(total)} = {' + '.join(map(self._node, parts))}"
+
+    def _case(self, case: Sum, certain: set[Bound[Fraction]]) -> str:
+        bounds = [bound for _, bound in case.terms]
+        sign = ">" if any(bound.strict for bound in bounds) else "≥"
+        supposed = " and ".join(self._bound(bound) for bound in bounds if bound not in certain)
+        opening = f"  if {supposed}: " if supposed else "  "
+        product = prod((bound.ratio for bound in bounds), start=Fraction(1))
+        cancel = sorted(bound.high for bound in bounds) == sorted(bound.low for bound in bounds)
+        if cancel and (product >= 1 if sign == ">" else product > 1):
+            factors = (
+                f"({self._node(high)}/{self._node(low)} {'≥>'[strict]} {shown(ratio)})"
+                for high, low, ratio, strict in bounds
+            )
+            return f"{opening}{' × '.join(factors)} is 1 {sign} {shown(product)}"
         terms = []
         for factor, (high, low, ratio, strict) in case.terms:
-            left, right = (
-                self._linear([(high, ratio.denominator)]),
-                self._linear([(low, ratio.numerator)]),
-            )
+            left = self._linear([(high, ratio.denominator)])
+            right = self._linear([(low, ratio.numerator)])
             terms.append(f"{f'{factor} × ' * (factor != 1)}({left} {'≥>'[strict]} {right})")
-        sign = ">" if any(bound.strict for _, bound in case.terms) else "≥"
-        supposed = " and ".join(self._bound(b) for _, b in case.terms if b not in certain)
-        opening = f"if {supposed}: " if supposed else ""
-        return f"  {opening}{' + '.join(terms)} is 0 {sign} {self._linear(enumerate(case.rest))}"
+        return f"{opening}{' + '.join(terms)} is 0 {sign} {self._linear(enumerate(case.rest))}"
 
     def _linear(self, terms: Iterable[tuple[int, int]]) -> str:
         parts = [

@@ -82,7 +82,10 @@ def _cases(
     """Absurd sums that cover every way to meet the needs, given the options chosen so far."""
     point = solver.find(weights.variables, *map(weights.bound, chosen))
     if point is None:
-        return [_absurd_sum(question, chosen, deadline)]
+        fewest = irreducible(
+            chosen, lambda some: not solver.find(weights.variables, *map(weights.bound, some))
+        )
+        return [_absurd_sum(question, fewest, deadline)]
     values = question.with_totals(point)
     unmet = next(n for n in needs if not any(holds(option, values) for option in n.options))
     return [

@@ -13,7 +13,7 @@ from verify.search.weights.encodings import envy_bounds
 from verify.search.weights.question import Question
 from verify.search.weights.replay import Goal, replays
 
-_SECONDS_FOR_Z3_ON_ENVY = 5
+_SECONDS_FOR_Z3_ON_ENVY = 2
 
 
 def solve(question: Question, goal: Goal, ranges: bool, deadline: Deadline) -> Answer:
@@ -30,7 +30,7 @@ def solve(question: Question, goal: Goal, ranges: bool, deadline: Deadline) -> A
         if [replays(question, goal, p) for p in (first, second, between)] != [True, True, False]:
             raise AssertionError("the executor does not confirm that the region is not convex")
     if too_many:
-        answer.notes.append(f"{NO_RANGES}: there are more than {MOST_AGENTS_FOR_RANGES} agents.")
+        answer.notes.append(f"{NO_RANGES}: there are more than {MOST_AGENTS_FOR_RANGES} agents")
     return answer
 
 

@@ -7,10 +7,13 @@ import importlib
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
+    from verify.auditing import Audit, ErratumVerdict, StepVerdict, errata
     from verify.exact.errors import InputError, Undecided
     from verify.exact.status import Status
     from verify.files import FileOptions
     from verify.finding import find_rules, find_weights
+    from verify.locking import LockCheck, lock
+    from verify.locking.changes import LockChange
     from verify.outcomes import Comparison, Division, PickingOrder, SequenceCheck
     from verify.proving import prove, table
     from verify.report.weights_plot import plot_weights
@@ -22,6 +25,13 @@ if TYPE_CHECKING:
     from verify.verdicts import Cell, CrossCheck, PartVerdict, ProofRun, ResultVerdict
 
 _EXPORTS = {
+    "Audit": "verify.auditing",
+    "ErratumVerdict": "verify.auditing",
+    "StepVerdict": "verify.auditing",
+    "errata": "verify.auditing",
+    "lock": "verify.locking",
+    "LockCheck": "verify.locking",
+    "LockChange": "verify.locking.changes",
     "prove": "verify.proving",
     "table": "verify.proving",
     "show": "verify.showing",
@@ -54,15 +64,19 @@ _EXPORTS = {
 }
 
 __all__ = [
+    "Audit",
     "Cell",
     "Comparison",
     "CrossCheck",
     "Division",
+    "ErratumVerdict",
     "Exposition",
     "FileOptions",
     "Finding",
     "InputError",
     "Irrational",
+    "LockChange",
+    "LockCheck",
     "PartVerdict",
     "PickingOrder",
     "ProofRun",
@@ -71,12 +85,15 @@ __all__ = [
     "ResultVerdict",
     "SequenceCheck",
     "Status",
+    "StepVerdict",
     "Undecided",
     "allocate",
     "check_sequence",
     "compare_rules",
+    "errata",
     "find_rules",
     "find_weights",
+    "lock",
     "plot_weights",
     "prove",
     "sequence",

@@ -17,6 +17,7 @@ from verify.exact.errors import InputError
 from verify.exact.text import printable, quoted, suggestion
 from verify.logic import Lemma, Result, Statement, Witness
 from verify.model import lemmas as library
+from verify.model.corrections import Erratum, PrintedProof
 
 T = TypeVar("T")
 
@@ -112,7 +113,7 @@ def _naming_the_line(folder: Path) -> Iterator[None]:
 
 @cache
 def catalogue() -> Suite:
-    """The paper. This is the one place where `verify` reaches `theorems`."""
+    """The paper. This module is the one place where `verify` reaches `theorems`."""
     theorems = importlib.import_module("theorems")
     with _naming_the_line(Path(theorems.__path__[0])):
         sections = [importlib.import_module(f"theorems.{name}") for name in theorems.SECTIONS]
@@ -122,6 +123,17 @@ def catalogue() -> Suite:
         _found(Lemma, [*proofs, *_package(library.__name__)]),
         _found(Witness, proofs),
     )
+
+
+@cache
+def errata_catalogue() -> tuple[tuple[Erratum, ...], tuple[PrintedProof, ...], Suite]:
+    """The errata, the steps of the printed proofs, and the paper with the proofs of both."""
+    paper = catalogue()
+    with _naming_the_line(Path(importlib.import_module("theorems").__path__[0])):
+        modules = _package("theorems.errata")
+    lemmas = tuple(dict.fromkeys(_found(Lemma, modules) + paper.lemmas))
+    suite = Suite(paper.results, lemmas, _found(Witness, modules))
+    return _found(Erratum, modules), _found(PrintedProof, modules), suite
 
 
 def load_suite(file: str | PathLike[str] | None = None) -> Suite:

@@ -1,0 +1,36 @@
+"""How a slip in a text, and the steps of a printed proof, are written down for checking."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+from verify.logic import Statement, Term, negate
+
+
+@dataclass(frozen=True, eq=False)
+class Erratum:
+    """A claim as printed, to be refuted by a witness, and the statements that replace it.
+
+    `measures` are terms over the claim's variables. Their values at the witness show the failure.
+    """
+
+    id: str
+    where: str
+    problem: str
+    claim: Statement
+    measures: Mapping[str, Term]
+    repair: str
+    repaired: Sequence[Statement]
+
+    @cached_property
+    def refutation(self) -> Statement:
+        return Statement(f"{self.id}/refutation", negate(self.claim.formula))
+
+
+@dataclass(frozen=True, eq=False)
+class PrintedProof:
+    """The steps of the paper's proof of one result, each with only the premises given for it."""
+
+    result: str
+    notation: str
+    steps: Sequence[Statement]

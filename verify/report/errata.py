@@ -1,0 +1,86 @@
+"""The errata, and the steps of the printed proofs, as plain text."""
+
+import textwrap
+from collections import Counter
+from collections.abc import Iterator, Sequence
+
+from verify.auditing import Audit, ErratumVerdict, StepVerdict
+from verify.exact.status import Status
+from verify.exact.text import counted, listed
+from verify.logic import Term
+from verify.logic.notation import lines
+
+WIDTH = 100
+STEP_OUTCOMES = {Status.PROVED: "checks", Status.REFUTED: "fails", Status.UNKNOWN: "undecided"}
+_INDENT = " " * 13
+
+
+def _wrapped(words: str, first: str = "") -> str:
+    return textwrap.fill(words, WIDTH, initial_indent=first, subsequent_indent=" " * len(first))
+
+
+def _formula(formula: Term, indent: str) -> list[str]:
+    return [indent + line for line in lines(formula, WIDTH - len(indent))]
+
+
+def _erratum(number: int, erratum: ErratumVerdict, formulas: bool) -> Iterator[str]:
+    warning = "" if erratum.status is Status.PROVED else "  [DOES NOT CHECK]"
+    yield _wrapped(erratum.where + warning, f"{number}. ")
+    yield _wrapped(erratum.problem, "   Problem:  ")
+    if formulas:
+        yield from _formula(erratum.claim.formula, _INDENT + "  ")
+    yield _wrapped(erratum.evidence, "   Evidence: ")
+    yield _wrapped(erratum.repair, "   Repair:   ")
+    for statement, verdict in erratum.repaired:
+        if verdict.status is Status.PROVED:
+            yield _wrapped(statement.words, "   Proved:   ")
+        else:
+            yield _wrapped(f"{statement.words} NOT proved: {verdict.reason}", "   Unknown:  ")
+        if formulas:
+            yield from _formula(statement.formula, _INDENT + "  ")
+
+
+def step_outcome(step: StepVerdict, audit: Audit) -> str:
+    """`checks`, `fails: erratum 2`, or `undecided` with the reason."""
+    numbers = {erratum.id: number for number, erratum in enumerate(audit.errata, 1)}
+    why = f"erratum {numbers[step.erratum]}" if step.erratum else step.reason
+    return STEP_OUTCOMES[step.status] + (f": {why}" if why else "")
+
+
+def steps_tally(steps: Sequence[StepVerdict]) -> str:
+    counts = Counter(step.status for step in steps)
+    rest = {"refuted above": counts[Status.REFUTED], "undecided": counts[Status.UNKNOWN]}
+    others = "".join(f", {count} {what}" for what, count in rest.items() if count)
+    return f"{counts[Status.PROVED]} of {counted(len(steps), 'step')} check{others}"
+
+
+def audit_summary(audit: Audit) -> list[str]:
+    total = len(audit.errata)
+    checked = sum(erratum.status is Status.PROVED for erratum in audit.errata)
+    return [
+        f"{checked} of {total} errata check: the claim as printed is refuted, and the repair is "
+        "proved. They are gaps and slips in the text; none is in the statement of a numbered "
+        "result.",
+        f"The printed proofs of {listed(list(audit.notation))}, each step with only the premises "
+        f"given for it: {steps_tally(audit.steps)}.",
+    ]
+
+
+def errata_text(audit: Audit, formulas: bool = False, steps: bool = False) -> str:
+    blocks = [
+        list(_erratum(number, erratum, formulas)) for number, erratum in enumerate(audit.errata, 1)
+    ]
+    for result, notation in audit.notation.items():
+        own = [step for step in audit.steps if step.result == result]
+        shown = own if steps else [step for step in own if step.status is Status.UNKNOWN]
+        if not shown:
+            continue
+        blocks.append([f"The printed proof of {result}: {steps_tally(own)}."])
+        if formulas:
+            blocks[-1].append(_wrapped(notation))
+        for step in shown:
+            told = f"{step.statement.words} [{step_outcome(step, audit)}]"
+            blocks[-1].append(_wrapped(told, f"  {step.statement.name:<11}  "))
+            blocks[-1] += _formula(step.statement.formula, _INDENT + "    ") if formulas else []
+    blocks.append([_wrapped(line) for line in audit_summary(audit)])
+    return "\n\n".join("\n".join(block) for block in blocks)

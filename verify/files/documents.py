@@ -30,6 +30,8 @@ def load(path: str, options: FileOptions, notes: list[str], *, numeric: bool = T
             path.lower().endswith(".json") and text.strip()
         ):
             return _parse_json(text)
+        if enclosed := re.fullmatch(r"\s*\(([^()]*)\)\s*", text):  # as the paper writes a sequence
+            text = enclosed[1]
         sheet = text_sheet(text, numeric=numeric)
     if not sheet.rows:
         raise InputError("the file is empty")

@@ -100,7 +100,8 @@ def _is_header_of_numbers(sheet: Sheet, row: Row, later: list[Row]) -> bool:
     labels = row.filled if is_number_like(corner) else rest
     counting = len(labels) > 2 and labels == [str(k) for k in range(1, len(labels) + 1)]
     years = _are_years(rest) and not any(_are_years(other.cells[first + 1 :]) for other in later)
-    if counting or (years and len(rest) > 1):
+    # A lone 2000 is more likely a round number of votes than a year.
+    if counting or (years and any(not cell.endswith("00") for cell in rest)):
         raise InputError(
             f"{sheet.where(row)} could be a header or an agent; "
             "give the table a header whose first cell is 'agent'"

@@ -2,9 +2,11 @@
 
 from collections.abc import Callable, Sequence
 from fractions import Fraction
+from itertools import accumulate
 from typing import Literal
 
 from verify.exact.errors import InputError
+from verify.exact.instance import numbered
 from verify.exact.numbers import smallest_integers
 from verify.exact.text import quoted
 from verify.files import words
@@ -24,15 +26,18 @@ def total_rows(
     notes: list[str],
 ) -> set[int]:
     """The positions of the rows to leave out. A row whose numbers do not read has None."""
-    if choice == "keep" or names is None:
+    if choice == "keep":
         return set()
+    named = names is not None
+    names = names or numbered(len(values))
     last = len(names) - 1
     suspects = [
         at
         for at, name in enumerate(names)
         if says(words.MAYBE_TOTAL, name) or (not name and at == last)
     ]
-    marked = set(suspects)
+    summaries = [at for at, name in enumerate(names) if says(words.SUMMARY, name)]
+    marked = {*suspects, *summaries}
     agents = {at: row for at, row in enumerate(values) if at not in marked and row is not None}
 
     def doubt(at: int, reason: str) -> int:
@@ -63,19 +68,37 @@ def total_rows(
             totals.add(at if plain else doubt(at, "may be a total"))
         elif says(words.TOTAL, name) or (name.casefold().startswith("total ") and at == last):
             totals.add(doubt(at, "is named like a total, but is not the sum of the other rows"))
-    if not suspects and len(agents) == len(names) > 2:
-        for at in (last, 0):
-            own = agents[at]
-            if all(2 * value == whole for value, whole in zip(own, everyone, strict=True)):
-                column = smallest_integers([row[0] for row in agents.values()])
-                if choice == "skip" or column[at] >= _NO_COINCIDENCE or sum(map(bool, own)) > 2:
-                    return {doubt(at, "is the sum of the other rows, so it may be a total")}
-                if at == last and (last > 2 or own[0] in (1, 100)):
-                    notes.append(
-                        f"{where(at)} ({quoted(names[at], 30)}) is the sum of the other rows "
-                        "and was read as an agent; if it is a total, give --totals skip"
-                    )
+    totals.update(doubt(at, "may not be an agent") for at in summaries)
+    if not suspects and len(agents) + len(summaries) == len(names):
+        for at, beyond_chance in _unlabelled_sums(agents):
+            if choice == "skip" or (beyond_chance and named):
+                totals.add(doubt(at, "is the sum of other rows, so it may be a total"))
+            elif at == last or beyond_chance:
+                notes.append(
+                    f"{where(at)} is the sum of other rows and was read as an agent; "
+                    "if it is a total, give --totals skip"
+                )
     return totals
+
+
+def _unlabelled_sums(agents: dict[int, Values]) -> list[tuple[int, bool]]:
+    """A row that adds up all the others, or those above it, and whether chance is ruled out."""
+    positions, rows = list(agents), list(agents.values())
+    if len(rows) < 3:
+        return []
+
+    def beyond_chance(at: int, among: list[Values]) -> bool:
+        column = smallest_integers([row[0] for row in among])
+        return column[at] >= _NO_COINCIDENCE or sum(map(bool, among[at])) > 2
+
+    everyone = _sums(rows)
+    for at in (-1, 0):
+        if all(2 * value == whole for value, whole in zip(rows[at], everyone, strict=True)):
+            return [(positions[at], beyond_chance(at, rows))]
+    for at, above in enumerate(accumulate(row[0] for row in rows[:-2]), 1):
+        if at > 2 and above and rows[at][0] == above and list(rows[at]) == _sums(rows[:at]):
+            return [(positions[at], True)] if beyond_chance(at, rows[: at + 1]) else []
+    return []
 
 
 def _sums(rows: list[Values]) -> Values:

@@ -8,6 +8,7 @@ from typing import Any, TypeAlias
 
 from verify.exact.errors import InputError
 from verify.exact.instance import Instance, numbered
+from verify.exact.limits import MAX_CELLS, check_limit
 from verify.exact.numbers import NumberLike
 from verify.exact.text import quoted
 from verify.files import words
@@ -106,7 +107,12 @@ def _from_values(source: Any, column: str | None, after: bool, notes: list[str])
     if isinstance(source, Instance):
         return source
     document = source
-    if not (isinstance(source, Mapping) and "utilities" in source):
+    if isinstance(source, Mapping) and "utilities" not in source and _has_sequence(source):
+        count, turns = (len(split_names(source[key], key)[1]) for key in ("weights", "sequence"))
+        check_limit(count * turns, MAX_CELLS, "utilities")
+        document = {**source, "utilities": [(1,) * turns] * count}
+        notes.append("there are no utilities, so everyone values one item for each turn at 1")
+    elif not (isinstance(source, Mapping) and "utilities" in source):
         if isinstance(source, Mapping) and {"weights", "agents", "items"} & set(source):
             raise InputError("the key 'utilities' is missing")
         document = {"utilities": source}
@@ -131,6 +137,11 @@ def _from_values(source: Any, column: str | None, after: bool, notes: list[str])
     return Instance(weights, rows, agents, items)
 
 
+def _has_sequence(document: Mapping[str, object]) -> bool:
+    """A counterexample may be just weights and a sequence."""
+    return {"weights", "sequence"} <= set(document)
+
+
 def _from_table(
     table: Table,
     column: str | None,
@@ -140,6 +151,11 @@ def _from_table(
 ) -> tuple[Instance, WeightsLike | None, WeightsLike | None]:
     _settle_first_column(table)
     headers = table.headers
+    if table.name_column is not None and says(words.ITEM_HEADER, headers[table.name_column]):
+        raise InputError(
+            f"the names are under {quoted(headers[table.name_column])}, but each row must be an "
+            "agent and each column an item; transpose the table, or head the names 'agent'"
+        )
     titled = [k for k in table.columns if says(words.WEIGHT_HEADER, headers[k])]
     if len(titled) > 1 and column is None:
         raise InputError(f"the columns {column_list(headers, titled)} both hold weights")
@@ -150,6 +166,11 @@ def _from_table(
     weights: list[Fraction | int] = [1] * len(rows)
     if weight_column is not None and use_weights:
         weights = table.column(weight_column, proportions=True)
+    elif use_weights and (odd := [k for k in items if says(words.MAYBE_WEIGHT_HEADER, headers[k])]):
+        table.notes.append(
+            f"read the column {quoted(headers[odd[0]])} as an item; "
+            "if it holds the weights, name it with --column"
+        )
     if tie_column is not None:
         tie_weights = table.column(tie_column, proportions=True)
     if held_column is not None:

@@ -187,7 +187,12 @@ def _from_table(
     if table.header and len(table.body) == 1 and table.name_column is None and column is None:
         columns = table.columns
         if len(columns) > 1:  # The names run along the header.
-            columns = [k for k in columns if not says(words.TOTAL, table.headers[k])]
+            totals = [k for k in columns if says(words.TOTAL, table.headers[k])]
+            if totals and table.options.totals != "keep":
+                table.notes.append(
+                    f"skipped the column {column_list(table.headers, totals)}, a total"
+                )
+                columns = [k for k in columns if k not in totals]
             _, (row,) = table.read(columns)
             return tuple(table.headers[k] for k in columns), row, tie_weights, held
     tie_column, held_column = extra_columns(table, tie_weights, held)

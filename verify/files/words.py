@@ -12,6 +12,8 @@ NAME_HEADER = re.compile(
 )
 WEIGHT_HEADER = re.compile(r"(weights?|entitlements?)( \(.*\))?")
 NUMBER_HEADER = re.compile(r"weights?|entitlements?|votes|seats|population|shares?|item ?\d+")
+MAYBE_WEIGHT_HEADER = re.compile(r"w|w i|votes|seats|population|shares?|gewicht|poids|peso")
+ITEM_HEADER = re.compile(r"(item|good|object)s?( names?)?")
 REMARK_HEADER = re.compile(r"(notes?|comments?|remarks?)")
 INDEX_HEADER = re.compile(r"|#|no\.?|nr\.?|id|index|row|rank|unnamed: 0")
 POSITION_HEADER = re.compile(r"|#|no\.?|nr\.?|position|turn|pick|round|order|rank|index|seat")
@@ -27,6 +29,10 @@ _TOTALS = (
 )
 TOTAL = re.compile(rf"[\W\d]*(?:{_TOTALS})[\W\d¹²³]*")
 MAYBE_TOTAL = re.compile(rf".*\b(?:{_TOTALS})\b.*|all\b.*|overall|everyone|combined|altogether")
+SUMMARY = re.compile(
+    r"(mean|average|median|year|date|source|turnout|electorate|weights?|(in)?valid( votes)?"
+    r"|(rejected|spoilt|spoiled|blank|informal) (votes|ballots|papers)|votes cast):?"
+)
 FOOTNOTE = re.compile(
     r"[#*†‡©¹²³(\[].*|//.*|.*:( .*)?|\d{1,2}[.)]? \D.* .*|(\S+ ){7}.*|(\S+ ){3}.*\."
     r"|(sources?|notes?|footnotes?|quelle|generated|exported|printed|updated|last updated|page"

@@ -16,7 +16,7 @@ from verify.exact.numbers import smallest_integers
 
 _FEW_ALLOCATIONS = 64  # so few that guessing prices would take longer than trying them all
 _FIRST_WIDTH = 16
-_ORDERLY_WIDTH = 1024  # beyond it, any optimum will do, and not just the first
+_ORDERLY_WIDTH = 256  # beyond it, any optimum will do, and not just the first
 _MOST_STORED = 4_000_000  # utilities in one layer of states, or points on all the frontiers
 
 
@@ -78,9 +78,10 @@ def _search(market: Market) -> bool:
         prices = {item: int(Fraction(price) * unit) for item, price in guide.prices.items()}
         points = min(16 * width, _MOST_STORED // (pairs or 1))
         relaxation = Relaxation(market, prices, points)
-        if sweep(relaxation, width, merge_twins=width > _ORDERLY_WIDTH):
+        any_optimum = width > _ORDERLY_WIDTH
+        if any_optimum and market.tied and relaxation.shows_optimal(64 * width):
             return True
-        if width >= _ORDERLY_WIDTH and market.tied and relaxation.shows_optimal(16 * width):
+        if sweep(relaxation, width, merge_twins=any_optimum):
             return True
         width, rounds = 4 * width, 2 * rounds
     return False

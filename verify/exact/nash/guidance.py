@@ -11,7 +11,8 @@ from verify.exact.nash.market import Market
 
 _TINY = 1e-60  # keeps every quotient and logarithm finite, whatever the input's range
 _NOISE = 1e-12
-_MOST_NODES = 300
+_MOMENTUM = 0.6
+_MOST_NODES = 800
 _MOST_PASSES = 200  # rounding errors could otherwise send the items round in circles
 
 
@@ -110,7 +111,7 @@ class Guide:
 
     def set_prices(self, rounds: int) -> None:
         """Subgradient steps towards prices at which each item is demanded by just one agent."""
-        market, rows = self.market, self.rows
+        market = self.market
         settled, contested = self._split()
         wanted: list[list[int]] = [[] for _ in market.agents]
         alike: dict[tuple[int, ...], list[int]] = {}
@@ -119,20 +120,13 @@ class Guide:
             for agent in market.takers[item]:
                 wanted[agent].append(item)
         prices = {item: self.prices.get(item) or self._opening_price(item) for item in contested}
+        if self.prices:
+            prices = self._lifted(prices, settled, wanted)
         self.prices, least, step, stalled = prices, math.inf, 1.0, 0
         direction = dict.fromkeys(contested, 0.0)
         goal = self._welfare(market.owners)
         for round_ in range(rounds):
-            market.check_time()
-            bound, excess = sum(prices.values()), dict.fromkeys(contested, -1.0)
-            owners = market.owners.copy()
-            for agent in market.agents:
-                goods = [(item, rows[agent][item], prices[item]) for item in wanted[agent]]
-                surplus, bundle = _demand(self.weights[agent], settled[agent], goods)
-                bound += surplus
-                for item in bundle:
-                    excess[item] += 1
-                    owners[item] = agent
+            bound, excess, owners = self._respond(prices, settled, wanted)
             stalled += 1
             if bound < least:
                 self.prices, least, stalled = prices, bound, 0
@@ -144,7 +138,7 @@ class Guide:
             for items in alike.values():
                 mean = sum(excess[item] for item in items) / len(items)
                 for item in items:
-                    direction[item] = mean + 0.6 * direction[item]
+                    direction[item] = mean + _MOMENTUM * direction[item]
             length = sum(part * part for part in direction.values())
             if least - goal < _NOISE or length < _NOISE:
                 break
@@ -153,6 +147,36 @@ class Guide:
                 item: max(price + stride * direction[item], price / 4, _TINY)
                 for item, price in prices.items()
             }
+
+    def _respond(
+        self, prices: dict[int, float], settled: list[float], wanted: list[list[int]]
+    ) -> tuple[float, dict[int, int], list[int]]:
+        """The bound at these prices, each item's excess demand, and an allocation close to it."""
+        bound, excess = sum(prices.values()), dict.fromkeys(prices, -1)
+        owners = self.market.owners.copy()
+        for agent, row in enumerate(self.rows):
+            self.market.check_time()
+            goods = [(item, row[item], prices[item]) for item in wanted[agent]]
+            surplus, bundle = _demand(self.weights[agent], settled[agent], goods)
+            bound += surplus
+            for item in bundle:
+                excess[item] += 1
+                owners[item] = agent
+        return bound, excess, owners
+
+    def _lifted(
+        self, prices: dict[int, float], settled: list[float], wanted: list[list[int]]
+    ) -> dict[int, float]:
+        """Where items are scarce, all prices must rise together, and small steps are too slow."""
+        least = self._respond(prices, settled, wanted)[0]
+        rise = sum(prices.values()) / (len(prices) or 1)
+        for _ in range(8):
+            higher = {item: price + rise for item, price in prices.items()}
+            if (bound := self._respond(higher, settled, wanted)[0]) < least:
+                prices, least = higher, bound
+            else:
+                rise /= 2
+        return prices
 
     def _opening_price(self, item: int) -> float:
         """Between the two best bids, where the fractional optimum leaves it open."""
@@ -205,6 +229,7 @@ def _demand(
             surplus = weight * math.log(new) - cost - price if new > abs(value) * _NOISE else best
             if surplus > best:
                 best, flipped = surplus, (*path, item)
-            if len(queue) < _MOST_NODES:
-                queue.append((at + 1, room - loss, new, cost + price, (*path, item)))
+            queue.append((at + 1, room - loss, new, cost + price, (*path, item)))
+        if len(queue) > _MOST_NODES:
+            break
     return best, list({good[0] for good in goods[:taken]}.symmetric_difference(flipped))

@@ -167,7 +167,7 @@ def _evidence(erratum: Erratum, refutation: PartVerdict) -> str:
     values = refutation.values
     given = ", ".join(f"{name} = {_shown(value)}" for name, value in values.items())
     measured = [f"{what} {_measured(term, values)}" for what, term in erratum.measures.items()]
-    return f"The claim as printed is false at {given}: {listed(measured)}."
+    return f"As printed, it fails at {given}: {listed(measured)}."
 
 
 def _measured(term: Term, values: Mapping[str, Any]) -> str:

@@ -181,7 +181,9 @@ MEAN_AT_ZERO = Erratum(
 def _nash_fails(*more: Term) -> Term:
     weights = all_of(2 / n < w(1), w(1) < 1, forall(upto(j, n, 2), w(j) == (1 - w(1)) / (n - 1)))
     return forall(
-        *(n, n >= 3, *_as_many_items, weights, *more, mapping(A, n, n), mwnw(*_outcome)),
+        *(n, n >= 3, *_as_many_items, weights),
+        *more,
+        *(mapping(A, n, n), mwnw(*_outcome)),
         negate(WPROP1(*_outcome)),
     )
 

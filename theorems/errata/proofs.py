@@ -44,6 +44,7 @@ from verify.model import (
     value,
     worth,
 )
+from verify.model.corrections import Erratum
 from verify.model.lemmas.counts import picks_add_up, picks_range
 from verify.model.lemmas.runs import pick_beats_later
 from verify.model.lemmas.sums import (
@@ -60,16 +61,18 @@ _QUARTER = Fraction(1, 4)
 _ONLY_AGENT_1 = [[1, 1, 1], [0, 0, 0], [0, 0, 0]]
 _HEAVY = [Fraction(5, 7), Fraction(1, 7), Fraction(1, 7)]
 
+
+def _refuted(erratum: Erratum, **values: object) -> Witness:
+    return Witness(erratum.refutation, lambda: values)
+
+
 refutations = [
-    Witness(erratum.refutation, values.copy)
-    for erratum, values in [
-        (findings.TWO_AGENTS, {"n": 2, "w": [100, 1], "u": [[1, 1], [1, 1]], "A": [1, 2]}),
-        (findings.THIRD_INEQUALITY, {"γ": _QUARTER, "τ_s": 1, "α_s": 0, "r": 2, "b": [0, 1]}),
-        (findings.EMPTY_PHASE, {"γ": _QUARTER, "τ_s": 0, "b": [0]}),
-        (findings.ZERO_BASE, {"p": -1, "a": 0, "b": 1}),
-        (findings.MEAN_AT_ZERO, {"p": -1, "t": 0}),
-        (findings.NASH_INSTANCE, {"n": 3, "w": _HEAVY, "u": _ONLY_AGENT_1, "A": [1, 1, 1]}),
-    ]
+    _refuted(findings.TWO_AGENTS, n=2, w=[100, 1], u=[[1, 1], [1, 1]], A=[1, 2]),
+    _refuted(findings.THIRD_INEQUALITY, γ=_QUARTER, τ_s=1, α_s=0, r=2, b=[0, 1]),
+    _refuted(findings.EMPTY_PHASE, γ=_QUARTER, τ_s=0, b=[0]),
+    _refuted(findings.ZERO_BASE, p=-1, a=0, b=1),
+    _refuted(findings.MEAN_AT_ZERO, p=-1, t=0),
+    _refuted(findings.NASH_INSTANCE, n=3, w=_HEAVY, u=_ONLY_AGENT_1, A=[1, 1, 1]),
 ]
 two_in_a_row = Witness(
     findings.phase_can_be_empty, lambda: {"n": 2, "m": 3, "w": [2, 1], "pi": [1, 1, 2], "k": 1}

@@ -17,7 +17,8 @@ def well_defined(formula: Term) -> Term:
     """The formula, and that it does not divide by zero."""
     divisors = [part.args[1] for part in subterms(formula) if part.op == "div"]
     distinct = {divisor.key: divisor for divisor in divisors if divisor.op != "num"}
-    return all_of(*(divisor != 0 for divisor in distinct.values()), formula)
+    claims = formula.args if formula.op == "and" else [formula]
+    return all_of(*(divisor != 0 for divisor in distinct.values()), *claims)
 
 
 class Steps:

@@ -5,8 +5,8 @@ from __future__ import annotations
 from dataclasses import dataclass
 
 from verify.logic.sorts import BOOL, INT, is_function, sort_name
-from verify.logic.syntax import cases, fresh, maps, opened, variable
-from verify.logic.terms import BINDERS, DEFINITIONS, Term
+from verify.logic.syntax import cases, fresh, head_of, maps, opened, variable
+from verify.logic.terms import BINDERS, COMPARISONS, DEFINITIONS, Term
 
 
 @dataclass(frozen=True)
@@ -65,6 +65,16 @@ def _grouped(term: Term, least: int) -> Box:
     return box if strength >= least else Box("group", parts=(box,))
 
 
+def _is_fraction(term: Term) -> bool:
+    return term.op == "div" or (term.op == "num" and term.data > 0 and term.data.denominator > 1)
+
+
+def _is_big(term: Term) -> bool:
+    """Whether it is written with an operator such as Σ."""
+    head = head_of(term)
+    return bool(head.op == "rec" and head.hint and head.hint.symbol) and len(term.args) == 3
+
+
 def _layout(term: Term) -> tuple[Box, int]:
     op, args = term.op, term.args
     if op == "num":
@@ -85,10 +95,12 @@ def _layout(term: Term) -> tuple[Box, int]:
         # ∧ inside ∨ gets parentheses too: readers should not need a table of precedence.
         rest = _NOT if strength <= _AND else strength + 1
         first = strength if strength >= _SUM else rest
-        if op == "mul" and _layout(args[0])[0].kind == "fraction":
+        if op == "mul" and _is_fraction(args[0]):
             return _row(
                 _grouped(args[0], _SIGN), Box("infix", sign), layout(args[1], rest)
             ), strength
+        if _is_big(args[0]) and strength == _SUM:
+            first = _ATOM  # or what is added would seem to stand under the Σ
         boxes = [layout(args[0], first), *(layout(arg, rest) for arg in args[1:])]
         return _joined(Box("infix", sign), boxes), strength
     if op == "implies":
@@ -174,7 +186,8 @@ def _range_of(name: Term, guard: Term) -> Box | None:
 
 def _quantifiers(term: Term) -> tuple[Box, Term]:
     """A run of like quantifiers with their ranges, and the formula under them."""
-    op, heads, names = term.op, [], list[Term]()
+    op, heads, names = term.op, list[Box](), list[Term]()
+    sign = Box("symbol", "∀" if op == "forall" else "∃")
     while term.op == op:
         name, term = opened(term, *names)
         names.append(name)
@@ -186,8 +199,12 @@ def _quantifiers(term: Term) -> tuple[Box, Term]:
             head = layout(name)
         else:
             head = _row(layout(name), Box("infix", "∈"), Box("symbol", sort_name(name.sort)))
+        if heads:
+            # In "∀f, x ∈ ℝ" the range would seem to be f's too.
+            misleads = heads[-1].kind == "variable" and head.kind != "variable"
+            heads += [Box("symbol", " "), sign] if misleads else [_COMMA]
         heads.append(head)
-    return _row(Box("symbol", "∀" if op == "forall" else "∃"), _joined(_COMMA, heads)), term
+    return _row(sign, *heads), term
 
 
 def display(term: Term, width: int = 88, depth: int = 0) -> list[tuple[int, Box]]:
@@ -205,6 +222,13 @@ def display(term: Term, width: int = 88, depth: int = 0) -> list[tuple[int, Box]
     if term.op in ("forall", "exists"):
         heads, body = _quantifiers(term)
         return [(depth, _row(heads, Box("symbol", ":"))), *display(body, width, depth + 1)]
+    if term.op in COMPARISONS:
+        left, right = (layout(side, _SUM) for side in term.args)
+        return [(depth, left), (depth + 1, _row(Box("infix", _INFIX[term.op][0]), right))]
+    if term.op == "ite":
+        condition, then, otherwise = term.args
+        case = _row(layout(then, _OR), Box("word", "if"), layout(condition, _OR))
+        return [(depth, case), *led("else", otherwise)]
     if term.op == "implies":
         premises, conclusion = _chain(term)
         words = ["if", *["and"] * (len(premises) - 1), "then"]

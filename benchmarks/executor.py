@@ -73,8 +73,9 @@ def picking():
     items = [model.Item(f"{item:05}") for item in range(1, 10_001)]
     agents = []
     for number, (weight, row) in enumerate(zip(weights, rows, strict=True), 1):
-        valuation = model.AdditiveValuation()
-        valuation.provide_valuations(dict(zip(items, row, strict=True)))
+        valuation = model.Valuation()  # Its additive subclass is slower and needs Python 3.12.
+        for item, value in zip(items, row, strict=True):
+            valuation.add_valuation({item}, value)
         agents.append(model.Agent(number, weight, valuation))
     instance = model.Instance(set(agents), set(items))
     order = [agents[agent - 1] for agent in division.sequence]

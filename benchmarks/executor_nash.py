@@ -16,10 +16,10 @@ from pathlib import Path
 
 import highspy
 
-import verify
+from verify import allocate
 from verify.exact.nash.welfare import compare_welfare, log_above, log_bounds
 
-# The five largest party votes in New Zealand in 2020, then five made-up smaller ones.
+# The four largest party votes in New Zealand in 2020, then six of the size of minor parties.
 VOTES = [1443545, 738275, 226757, 219031, 75020, 43449, 42613, 33630, 28429, 24387]
 SEEDS = range(10)
 
@@ -41,7 +41,6 @@ def identical(chance, agents, items):
 def exact(utilities, weights=None):
     log_above.cache_clear()
     log_bounds.cache_clear()
-    allocate = verify.allocate
     start = time.process_time()
     division = allocate(utilities, "mwnw", weights=weights, timeout=60)
     return time.process_time() - start, division

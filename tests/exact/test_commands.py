@@ -100,11 +100,11 @@ def test_tie_weights_and_held_picks_in_allocate(cli, tmp_path):
 
 def test_csv_keeps_names_as_text(cli, tmp_path):
     path = tmp_path / "names.csv"
-    path.write_text('agent,weight,@x,y\n"=SUM(A1,B1)",2,2,1\n\x1b[31mred,1,1,2\n')
+    path.write_text('agent,weight,@x,y\n"=MAX(A1,B1)",2,2,1\n\x1b[31mred,1,1,2\n')
     sequence = "sequence", "--weights", path, "--rule", "adams", "--turns", 2
     for asked in (sequence, ("allocate", path), ("allocate", path, "--rule", "adams")):
         cells = [cell for row in csv.reader(cli(*asked, "--csv").out.splitlines()) for cell in row]
-        assert "'=SUM(A1,B1)" in cells
+        assert "'=MAX(A1,B1)" in cells
         assert not any(cell.startswith(("=", "@", "\x1b")) for cell in cells)
         assert r"\x1b[31mred" in cli(*asked).out
 
@@ -120,15 +120,16 @@ def test_a_saved_sequence_can_be_checked(cli, tmp_path, form):
 
 
 @pytest.mark.parametrize("notion", ["wef1", "wwef1", "wprop1"])
-def test_a_saved_counterexample_is_input_for_allocate(cli, tmp_path, notion):
-    asked = "--sequence", "B,B,B,B,A", "--weights", "A=5/2,B=1", "--property", notion
+@pytest.mark.parametrize(("weights", "names"), [("A=5/2,B=1", "AB"), ("5/2,1", "12")])
+def test_a_saved_counterexample_is_input_for_allocate(cli, tmp_path, notion, weights, names):
+    asked = "--sequence", "2,2,2,2,1", "--weights", weights, "--property", notion
     outcome = cli("check", *asked, "--json")
     assert (outcome.status, outcome.json["status"]) == (1, "refuted")
     found, path = outcome.json["counterexample"], tmp_path / "saved.json"
     for saved in (outcome.json, found):
         path.write_text(json.dumps(saved))
         again = cli("allocate", path, "--sequence", path, "--json").json
-        assert (again["agents"], again["bundles"]) == (["A", "B"], found["bundles"])
+        assert (again["agents"], again["bundles"]) == (list(names), found["bundles"])
         assert (again["fairness"][notion], again["violations"][0]["agent"]) == (False, 1)
 
 

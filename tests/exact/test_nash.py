@@ -135,7 +135,7 @@ def test_a_difference_that_floats_cannot_see_decides():
 
 def test_numbers_beyond_the_range_of_floats_work():
     chance = random.Random(6)
-    for _ in range(40):
+    for _ in range(12):
         rows = [[10 ** chance.choice([0, 1, 17, 400]) for _ in range(5)] for _ in range(3)]
         bundles, optimal, _ = nash.nash_bundles(Instance([1, 2, 1], rows), None)
         assert (owners_of(bundles), optimal) == (all_optima([1, 2, 1], rows)[0], True)

@@ -91,6 +91,8 @@ def _split(text: str, delimiter: str, strict: bool) -> Iterator[tuple[int, list[
                 raise InputError(f"line {start}: a quotation mark is not closed")
             yield start, [clean(cell) for cell in cells]
             start = reader.line_num + 1
+    except InputError:
+        raise
     except (csv.Error, ValueError):
         if strict:
             raise InputError(f"line {start}: a cell is too long, or a quote is open") from None

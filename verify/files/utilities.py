@@ -118,6 +118,8 @@ def _from_values(source: Any, column: str | None, after: bool, notes: list[str])
         document = {"utilities": source}
     for key in document:
         meant = str(key).casefold().removesuffix("s") + "s"
+        if key == "agent" and not isinstance(document[key], list):
+            continue  # who is wronged, in a counterexample
         if meant in ("weights", "agents", "items") and meant not in document:
             raise InputError(f"unknown key {quoted(key)} (did you mean '{meant}'?)")
     agents, items, rows = split_matrix(document["utilities"])

@@ -56,7 +56,7 @@ fails_for_every_epsilon = Statement(
             value(_u(1), A2, 1, 4) < value(_u(1), A, 1, 3),
         ),
     ),
-    "In the paper's instance the fourth item hurts agent 1, for every ε in (0, 1).",
+    "In the paper's instance, adding its item 1 (item 4 here) hurts agent 1, for all ε in (0, 1).",
 )
 PROPOSITION_A_2 = Result(
     "A.2",

@@ -140,10 +140,15 @@ as_means = {
     )
     for name, parameters in MEANS.items()
 }
+stationary_as_means = Statement(
+    "power-means/stationary",
+    forall(omega, between(0, omega, 1), natural(t), power_mean(1, omega, t) == t + 1 - omega),
+    "p = 1 gives the stationary methods, f(t) = t + c with c = 1 − w.",
+)
 AS_MEANS = Result(
     "power-means",
     "The five traditional divisor methods are weighted power-mean methods.",
-    list(as_means.values()),
+    [*as_means.values(), stationary_as_means],
     kind="Remark",
 )
 

@@ -1,6 +1,6 @@
 """Section 4, first part: divisor methods and monotonicity."""
 
-from verify.logic import Result, Statement, exists, forall, mapping, negate
+from verify.logic import Result, Statement, exists, forall, lam, mapping, negate
 from verify.model import (
     TRADITIONAL,
     adams,
@@ -17,7 +17,7 @@ from verify.model import (
     weight_consistent,
     weight_monotone_for,
 )
-from verify.model.variables import f, m, n, pi, pi2, w
+from verify.model.variables import Pi, f, m, n, pi, pi2, t, w, x
 
 every_method = (f, divisor_function(f))
 method = divisor_method(f)
@@ -117,4 +117,21 @@ PROPOSITION_4_2 = Result(
     [*fail_for_three.values(), construction, shifted_construction],
     "prop:weightmon-negative",
     "Proposition",
+)
+
+stationary_fail = Statement(
+    "three-agents/stationary",
+    forall(x, x > 0, x <= 1, negate(weight_monotone_for(3, rule(divisor_method(lam(t, t + x)))))),
+    "No method with f(t) = t + c and c > 0 is weight-monotone for three agents.",
+)
+consistency_is_not_enough = Statement(
+    "three-agents/consistency",
+    exists(Pi, weight_consistent(Pi), negate(weight_monotone_for(3, rule(Pi)))),
+    "Some weight-consistent family is not weight-monotone for three agents.",
+)
+THREE_AGENTS = Result(
+    "three-agents",
+    "Beyond two agents, weight-consistency does not imply weight-monotonicity.",
+    [stationary_fail, consistency_is_not_enough],
+    kind="Remark",
 )

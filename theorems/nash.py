@@ -43,12 +43,17 @@ OPTIMUM = Result(
     "mwnw-exists", "MWNW gives an allocation on every instance.", [optimum_exists], kind="Existence"
 )
 
+every_optimum_is_wwef1 = Statement(
+    "mwnw-fairness/wwef1-any-ties",
+    satisfies(nash_optimal, WWEF1),
+    "Every optimum is WWEF1, whichever largest set of agents it serves.",
+)
 is_wwef1 = Statement("mwnw-fairness/wwef1", satisfies(mwnw, WWEF1), "It satisfies WWEF1.")
 fails_wef1, every_optimum_fails_wef1 = _fails("mwnw-fairness/wef1", WEF1)
 FAIRNESS = Result(
     "mwnw-fairness",
     "MWNW satisfies WWEF1 but not WEF1.",
-    [is_wwef1, fails_wef1, every_optimum_fails_wef1],
+    [is_wwef1, every_optimum_is_wwef1, fails_wef1, every_optimum_fails_wef1],
     kind="Cited",
 )
 

@@ -1,5 +1,6 @@
 """Section 5: The quota method."""
 
+from theorems.divisor_monotonicity import every_method, method
 from verify.logic import Result, Statement, exists, forall, mapping, negate, upto
 from verify.model import (
     WEF1,
@@ -23,6 +24,16 @@ from verify.model.variables import i, k, m, n, pi, pi2, w
 
 quota_rule = rule(quota_method)
 _every_size = (n, m, w, n >= 1, m >= 1, positive(n, w))
+
+no_divisor_method = Statement(
+    "divisors-miss-quota", forall(*every_method, negate(always(method, meets_quota)))
+)
+DIVISORS = Result(
+    "divisors-miss-quota",
+    "No divisor method satisfies the quota axiom.",
+    [no_divisor_method],
+    kind="Cited",
+)
 
 someone_is_eligible = Statement(
     "quota-sequences/eligible",

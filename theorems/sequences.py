@@ -1,6 +1,20 @@
 """Section 3: General picking sequences."""
 
-from verify.logic import Result, Statement, Term, all_of, forall, mapping, negate, table, upto
+from verify.logic import (
+    Result,
+    Statement,
+    Term,
+    all_of,
+    any_of,
+    define,
+    forall,
+    iff,
+    lam,
+    mapping,
+    negate,
+    table,
+    upto,
+)
 from verify.model import (
     WEF1,
     WPROP1,
@@ -24,7 +38,7 @@ from verify.model import (
     wprop1_condition,
     wwef1_condition,
 )
-from verify.model.variables import A2, A, Pi, k, m, n, pi, pi2, s, u, w
+from verify.model.variables import A2, A, P, Pi, g, i, k, m, n, pi, pi2, s, u, v, w
 
 every_sequence = (n, m, w, n >= 1, m >= 1, positive(n, w), mapping(pi, m, n))
 
@@ -88,6 +102,34 @@ THEOREM_3_3 = Result(
     "length k, and every agent i.",
     [wprop1_if, wprop1_only_if],
     "thm:WPROP1",
+)
+
+guarantees_on_zero_one = define(
+    "guarantees_on_zero_one",
+    [P, n, m, w, pi],
+    forall(
+        *(v, forall(upto(g, m), any_of(v(g) == 0, v(g) == 1))),
+        *(mapping(A, m, n), produces(m, pi, lam(i, v), A)),
+        P(n, m, w, lam(i, v), A),
+    ),
+    "The allocation that π produces meets P whenever all agents have the same 0/1 utilities.",
+)
+zero_one_suffices = {
+    str(notion): Statement(
+        f"zero-one/{str(notion).lower()}",
+        forall(
+            *every_sequence,
+            iff(guarantees(notion, n, m, w, pi), guarantees_on_zero_one(notion, n, m, w, pi)),
+        ),
+    )
+    for notion in (WEF1, WWEF1, WPROP1)
+}
+ZERO_ONE = Result(
+    "zero-one",
+    "A sequence guarantees WEF1, WWEF1 or WPROP1 if and only if it does so for identical 0/1 "
+    "utilities.",
+    list(zero_one_suffices.values()),
+    kind="Remark",
 )
 
 _a_consistent_family = {"Pi": divisor_method(jefferson)}

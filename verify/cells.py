@@ -1,14 +1,13 @@
 """The cells of Table 1: a ✓ derived in the kernel from the results, a ✗ from their witnesses."""
 
-from collections.abc import Iterator
 from contextlib import suppress
 from functools import cache
 
 from verify.exact.counterexample import Counterexample
 from verify.exact.properties import FAIRNESS, MONOTONICITY, Property
 from verify.exact.status import Status
-from verify.judging import holds_at, results_behind
-from verify.logic import Statement, Term, Unevaluable, kernel, negate
+from verify.judging import by_witness, holds_at, results_behind
+from verify.logic import Term, Unevaluable, Witness, kernel, negate
 from verify.logic.chaining import derive
 from verify.logic.statements import basis_of
 from verify.model.claims import TABLE_RULES, has_property, values_of
@@ -20,29 +19,35 @@ CELLS = tuple((rule, property) for rule in TABLE_RULES for property in COLUMNS)
 
 
 @cache
-def _replays() -> list[tuple[Statement, Counterexample]]:
+def _replays() -> list[tuple[Witness, Counterexample]]:
     found = []
     for witness in catalogue().witnesses:
         # A witness that fails is reported with its own result.
         with suppress(Exception):
             if isinstance(given := witness.values(), Counterexample):
-                found.append((witness.statement, given))
+                found.append((witness, given))
     return found
 
 
-def _refutations(rule: str, property: Property, claim: Term) -> Iterator[Cell]:
-    for statement, replayed in _replays():
-        if (replayed.rule.name, replayed.property) == (rule, property):
-            with suppress(Unevaluable):
-                if holds_at(negate(claim), values_of(replayed)):
-                    by = tuple(result.id for result in catalogue().results_with(statement))
-                    yield Cell(rule, property, False, Status.PROVED, by, replayed)
+def _refuted(rule: str, property: Property, claim: Term) -> Cell | None:
+    """Every witness for the cell must hold up: for MWNW, some say that no tie-breaking helps."""
+    offered = [(w, r) for w, r in _replays() if (r.rule.name, r.property) == (rule, property)]
+    if not offered or any(
+        by_witness(witness).status is not Status.PROVED for witness, _ in offered
+    ):
+        return None
+    witness, replayed = offered[0]
+    with suppress(Unevaluable):
+        if holds_at(negate(claim), values_of(replayed)):
+            by = tuple(result.id for result in catalogue().results_with(witness.statement))
+            return Cell(rule, property, False, Status.PROVED, by, replayed)
+    return None
 
 
 def derive_cell(rule: str, property: Property) -> Cell:
     """Runs in this process, with no time limit."""
     paper, claim = catalogue(), has_property(TABLE_RULES[rule], property)
-    if refuted := next(_refutations(rule, property, claim), None):
+    if refuted := _refuted(rule, property, claim):
         return refuted
     theorem = derive(claim, paper.citable)
     if theorem is None:

@@ -63,6 +63,14 @@ def holds_at(formula: Term, values: Mapping[str, Any]) -> bool:
     return evaluate(pinned(formula, values, True)) is True
 
 
+def _idle_names(formula: Term, values: Mapping[str, Any]) -> list[str]:
+    def without(name: str) -> Term:
+        return pinned(formula, {key: values[key] for key in values if key != name}, True)
+
+    whole = pinned(formula, values, True)
+    return [name for name in values if without(name).key == whole.key]
+
+
 def by_witness(witness: Witness) -> PartVerdict:
     def failed(why: str) -> PartVerdict:
         return PartVerdict(witness.statement.name, Status.UNKNOWN, reason=f"the witness {why}")
@@ -73,6 +81,8 @@ def by_witness(witness: Witness) -> PartVerdict:
         values = values_of(replayed) if replayed else given
         if not isinstance(values, Mapping):
             return failed("gives no values" if given is None else "must give values by name")
+        if not replayed and (idle := _idle_names(witness.statement.formula, values)):
+            return failed(f"gives a value for {idle[0]}, which the statement does not say exists")
         if not holds_at(witness.statement.formula, values):
             return failed("does not make the statement true")
     except Unevaluable as error:

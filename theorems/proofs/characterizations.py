@@ -1,6 +1,7 @@
 """Theorems 3.1 to 3.3: which sequences guarantee each fairness notion."""
 
 from collections.abc import Callable
+from typing import TypeAlias
 
 from theorems import sequences as paper
 from theorems.sequences import every_sequence
@@ -8,12 +9,14 @@ from verify.logic import (
     Fact,
     Lemma,
     Proof,
+    Statement,
     Term,
     all_of,
     among,
     cases,
     forall,
     iff,
+    implies,
     lam,
     lemma,
     maps,
@@ -22,6 +25,9 @@ from verify.logic import (
     upto,
 )
 from verify.model import (
+    WEF1,
+    WPROP1,
+    WWEF1,
     Sum,
     nonnegative,
     picks,
@@ -32,12 +38,15 @@ from verify.model import (
     value,
     wef1_condition,
     worth,
+    wprop1_condition,
     wwef1_condition,
 )
 from verify.model.lemmas.balance import one_item_suffices, share_suffices
 from verify.model.lemmas.counts import picks_range, share_range
 from verify.model.lemmas.sums import value_step
-from verify.model.variables import A, b, g, i, j, k, m, n, pi, s, u, w
+from verify.model.variables import A, b, g, i, j, k, m, n, pi, s, u, v, w
+
+_Necessity: TypeAlias = Callable[[Proof, Fact, Fact], None]
 
 t_i, t_j = picks(pi, i, k), picks(pi, j, k)
 # Both conditions say w_i·t_j ≤ w_j·t_i + d, each with its own d.
@@ -166,7 +175,6 @@ def utility_counts_picks(p: Proof) -> None:
 
 def _on_first_k(p: Proof, fair: Fact, *agents: Term) -> Term:
     """Obtains the notion's item b when all want the first k items, and returns its utility."""
-    p.have(nonnegative(n, m, all_want_first_k), nonnegative)
     p.have(
         produces(m, pi, all_want_first_k, pi),
         picked_in_order(m, pi, k),
@@ -176,15 +184,14 @@ def _on_first_k(p: Proof, fair: Fact, *agents: Term) -> Term:
         counted = value(first_k, pi, agent, m) == picks(pi, agent, k)
         p.use(utility_counts_picks(pi, agent, k, m))
         p.have(counted, name=f"{agent}'s bundle is worth her count")
-    p.obtain(b, fair(all_want_first_k, pi, *agents))
+    p.obtain(b, fair(pi, *agents), nonnegative)
     item = worth(first_k, b)
     p.have(item <= 1, worth)
     return item
 
 
-def _counts_keep_up(restored: Lemma, credit: Term) -> Callable[[Proof], None]:
-    def script(p: Proof) -> None:
-        _, _, weights, _, fair = p.intro(n, m, w, pi)
+def _counts_keep_up(restored: Lemma, credit: Term) -> _Necessity:
+    def script(p: Proof, weights: Fact, fair: Fact) -> None:
         with p.claim(always_keeps_up(credit), "i keeps up with j in the first k turns"):
             p.intro(i, j, k)
             item = _on_first_k(p, fair, i, j)
@@ -197,14 +204,44 @@ def _counts_keep_up(restored: Lemma, credit: Term) -> Callable[[Proof], None]:
     return script
 
 
-wef1_only_if = proves(paper.wef1_only_if)(_counts_keep_up(wef1_restored, WEF1_CREDIT))
-wwef1_only_if = proves(paper.wwef1_only_if)(_counts_keep_up(wwef1_restored, WWEF1_CREDIT))
+def _counts_reach_share(p: Proof, weights: Fact, fair: Fact) -> None:
+    with p.claim(wprop1_condition(n, m, w, pi)):
+        p.intro(k, i)
+        _on_first_k(p, fair, i)
 
 
-@proves(paper.wprop1_only_if)
-def wprop1_only_if(p: Proof) -> None:
-    fair = p.intro(n, m, w, pi, k, i)[4]
-    _on_first_k(p, fair, i)
+def _necessary(
+    only_if: Statement, notion: Term, necessity: _Necessity, sufficiency: Lemma
+) -> tuple[Lemma, Lemma]:
+    """The direction ⇒ uses 0/1 utilities alone, and so also shows that those are enough."""
+
+    def from_all(p: Proof) -> None:
+        _, _, weights, _, fair = p.intro(n, m, w, pi)
+        necessity(p, weights, fair(all_want_first_k))
+
+    def from_zero_one(p: Proof) -> None:
+        weights = p.intro(n, m, w, pi)[2]
+        for_all, for_zero_one = p.goal.args
+        with p.claim(implies(for_all, for_zero_one)):
+            fair, zero_or_one, *_ = p.intro(v, A)
+            p.apply(fair(lam(i, v), A), zero_or_one, nonnegative)
+        with p.claim(implies(for_zero_one, for_all)):
+            (fair,) = p.intro()
+            necessity(p, weights, fair(first_k))
+            p.apply(sufficiency(n, m, w, pi))
+
+    return Lemma(only_if, from_all), Lemma(paper.zero_one_suffices[str(notion)], from_zero_one)
+
+
+wef1_only_if, wef1_by_zero_one = _necessary(
+    paper.wef1_only_if, WEF1, _counts_keep_up(wef1_restored, WEF1_CREDIT), wef1_if
+)
+wwef1_only_if, wwef1_by_zero_one = _necessary(
+    paper.wwef1_only_if, WWEF1, _counts_keep_up(wwef1_restored, WWEF1_CREDIT), wwef1_if
+)
+wprop1_only_if, wprop1_by_zero_one = _necessary(
+    paper.wprop1_only_if, WPROP1, _counts_reach_share, wprop1_if
+)
 
 
 @proves(paper.example_is_wwef1)

@@ -4,6 +4,7 @@ from collections.abc import Callable, Sequence
 from itertools import pairwise
 
 from theorems import divisor_monotonicity as paper
+from theorems.proofs.divisor_consistency import weight_consistency
 from verify.exact.picking import pick_items
 from verify.logic import (
     REAL,
@@ -13,6 +14,7 @@ from verify.logic import (
     cases,
     exists,
     forall,
+    lam,
     lemma,
     maps,
     proves,
@@ -20,6 +22,7 @@ from verify.logic import (
     variables,
 )
 from verify.model import (
+    divisor_function,
     divisor_method,
     divisor_turn,
     goes_first,
@@ -37,7 +40,7 @@ from verify.model import (
 )
 from verify.model.lemmas.choice import number_between
 from verify.model.lemmas.sums import value_step
-from verify.model.variables import f, k
+from verify.model.variables import f, k, t, x
 
 UTILITIES = [[10, 9, 8, 7, 0], [7, 10, 8, 9, 0], [0, 7, 10, 8, 9]]
 # Where f(0) = 0, everyone first takes one of three extra items.
@@ -113,7 +116,8 @@ def _played(p: Proof, sequence: Sequence[int], rows: Sequence[Sequence[int]]) ->
             p.intro(k)
             for turn in range(1, size + 1):
                 history = [taken(picked, g, s) for g in range(1, size + 1) for s in range(turn)]
-                p.have(greedy(size, order, utilities, picked, turn), greedy, prefers, *history)
+                with p.case(k == turn):
+                    p.have(greedy(size, order, utilities, picked, turn), greedy, prefers, *history)
     p.have(maps(order, size, 3), maps)
     p.have(maps(allocation, size, 3), maps)
     total = sum(rows[0][item] for item, owner in enumerate(owners) if owner == 1)
@@ -143,7 +147,8 @@ def _script(opening: list[int], rows: list[list[int]]) -> Callable[[Proof], None
                 for turn in range(1, size + 1):
                     counts = [picks(order, agent, s) for agent in (1, 2, 3) for s in range(turn)]
                     goal = divisor_turn(f, 3, weights, order, turn)
-                    p.have(goal, divisor_turn, goes_first, *counts)
+                    with p.case(k == turn):
+                        p.have(goal, divisor_turn, goes_first, *counts)
             allocations.append(_played(p, sequence, rows))
             with p.claim(rule(paper.method, 3, size, weights, utilities, allocations[-1])):
                 p.witness(order)
@@ -156,3 +161,19 @@ def _script(opening: list[int], rows: list[list[int]]) -> Callable[[Proof], None
 
 construction = proves(paper.construction)(_script([], UTILITIES))
 shifted_construction = proves(paper.shifted_construction)(_script([1, 2, 3], SHIFTED_UTILITIES))
+
+
+@proves(paper.stationary_fail)
+def stationary_fail(p: Proof) -> None:
+    p.intro(x)
+    function = lam(t, t + x)
+    p.algebra(function(1) * function(1) > function(0) * function(2))
+    p.apply(construction(function), divisor_function)
+
+
+@proves(paper.consistency_is_not_enough)
+def consistency_is_not_enough(p: Proof) -> None:
+    function = lam(t, t + 1)
+    p.witness(divisor_method(function))
+    p.apply(weight_consistency(function), divisor_function)
+    p.apply(stationary_fail(1))

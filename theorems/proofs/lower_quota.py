@@ -1,16 +1,21 @@
 """Proposition 4.8 and Theorem 4.9: lower quota, Jefferson's method and WPROP1."""
 
+from itertools import product
+
 from theorems import divisor_fairness as paper
+from theorems import quota
 from theorems.divisor_monotonicity import method
 from theorems.proofs import characterizations as sequences
 from theorems.proofs.divisor_fairness import held_back, one_and_the_rest
 from theorems.proofs.divisor_functions import are_divisor_functions
-from verify.logic import Proof, forall, lam, lemma, maps, natural, proves, upto
+from verify.logic import Proof, forall, lam, lemma, maps, natural, proves, table, upto
 from verify.model import (
     WPROP1,
     Sum,
     divisor_function,
     divisor_method,
+    divisor_turn,
+    goes_first,
     jefferson,
     meets_lower_quota,
     picks,
@@ -27,10 +32,10 @@ from verify.model.lemmas.counts import (
     quotas_add_up,
     total_weight_positive,
 )
-from verify.model.lemmas.divisors import divisor_invariant
+from verify.model.lemmas.divisors import divisor_invariant, quotients
 from verify.model.lemmas.families import rule_satisfies
 from verify.model.lemmas.sums import sum_changed_at, sum_constant, sum_le_without
-from verify.model.variables import a, f, i, j, k, m, n, pi, t, w, y
+from verify.model.variables import a, f, i, j, k, m, n, pi, s, t, w, y
 
 _jeffersons = forall(natural(t), f(t) == t + 1)
 
@@ -109,3 +114,32 @@ def wprop1_only_if(p: Proof) -> None:
         p.algebra(*given, a / total == 1 / (1 + y))
         p.algebra(y > 0, 1 + y < a * (t + 1 - y), 1 / (1 + y) * size - 1 > a)
     p.qed(sequences.wprop1_only_if(agents, size, weights, pi, size, 1))
+
+
+@proves(quota.no_divisor_method)
+def no_divisor_method(p: Proof) -> None:
+    p.intro(f)
+    within = p.contradiction()
+    with p.premise(rule_satisfies(method, WPROP1), "lower quota gives WPROP1"):
+        *_, agents, turns = p.intro(n, m, w, pi)
+        with p.claim(forall(upto(k, m), meets_lower_quota(n, k, w, pi))):
+            p.intro(k, i)
+            for prefix, whole in ((maps(pi, k, n), agents), (method(n, k, w, pi), turns)):
+                with p.claim(prefix):
+                    p.intro(s)
+                    p.qed(whole(s))
+            p.qed(within(n, k, w, pi, i))
+        p.apply(lower_quota_gives_wprop1(n, m, w, pi))
+    with p.claim(_jeffersons, "so the method is Jefferson's") as values:
+        p.apply(wprop1_only_if(f))
+    weights, order = table([5, 2, 2, 2]), lam(k, 1)
+    p.use(values(0), values(1))
+    p.use(*(picks(order, agent, turn) for agent, turn in product(range(1, 5), range(3))))
+    with p.claim(method(4, 2, weights, order), "on 5, 2, 2, 2 it gives agent 1 two picks of two"):
+        for turn, agent in product((1, 2), range(1, 5)):
+            p.have(goes_first(quotients(order, weights, turn), 1, agent), goes_first)
+        p.qed(divisor_method, divisor_turn)
+    total = Sum(weights, 4)
+    p.algebra(total == 11, quota_of(4, weights, 1, 2) <= 1, unfolding=[quota_of])
+    p.have(total == 11, *(Sum(weights, agents) for agents in range(5)))
+    p.apply(within(4, 2, weights, order, 1), positive, maps)

@@ -185,10 +185,10 @@ def no_gain_no_envy(p: Proof) -> None:
     p.qed(bernoulli(their_weight, my_weight, less / theirs, mine / more))
 
 
-@proves(paper.is_wwef1)
-def is_wwef1(p: Proof) -> None:
-    valid, _, best, *_ = p.intro(n, m, w, u, A, i, j)
-    optimal, weights, utilities = p.apply(best.part(0)), valid.part(2), valid.part(3)
+@proves(paper.every_optimum_is_wwef1)
+def every_optimum_is_wwef1(p: Proof) -> None:
+    valid, _, optimal, *_ = p.intro(n, m, w, u, A, i, j)
+    weights, utilities = valid.part(2), valid.part(3)
     p.use(weights(i), weights(j), valid.part(1))
     held, envied, kept = own(A, i), value(u(i), A, j, m), own(A, j)
     with p.premise(value_grows(u(i), A, i, m, m)):
@@ -263,3 +263,9 @@ def is_wwef1(p: Proof) -> None:
         p.qed(ln_increasing(kept / (kept - loss), envied / (envied - gain)))
     p.algebra(w(j) > 0, fall <= as_i_sees_it, w(j) * fall <= w(j) * as_i_sees_it)
     p.qed(no_gain_no_envy(w(i), w(j), held, envied, gain))
+
+
+@proves(paper.is_wwef1)
+def is_wwef1(p: Proof) -> None:
+    *_, chosen = p.intro(n, m, w, u, A)
+    p.qed(chosen.part(0), every_optimum_is_wwef1(n, m, w, u, A))

@@ -201,3 +201,11 @@ def _as_mean(name: str) -> Callable[[Proof], None]:
 
 
 as_means = {name: proves(statement)(_as_mean(name)) for name, statement in paper.as_means.items()}
+
+
+@proves(paper.stationary_as_means)
+def stationary_as_means(p: Proof) -> None:
+    p.intro(omega, t)
+    p.algebra(_mixed(t, t + 1) == t + 1 - omega)
+    bases = (t, t + 1, power_mean(1, omega, t))
+    p.qed(mean_to_the_p(1, omega, t), *(first_power(base) for base in bases))

@@ -16,6 +16,7 @@ from verify.logic.syntax import exposed, lam, variable
 from verify.logic.terms import Term
 
 _MOST_CHECKS = 3000
+_COST_OF_NO_ANSWER = 250  # such a check has tried every lemma and the solver
 _t = variable("t", INT)
 _SIMPLE: Mapping[Sort, Sequence[Any]] = {
     BOOL: (True, False),
@@ -65,8 +66,9 @@ class _Search:
                     break
             return None
         if formula.op == "implies":
-            self.checks += 1
-            if settle(formula.args[0], self.lemmas):
+            holds = settle(formula.args[0], self.lemmas)
+            self.checks += _COST_OF_NO_ANSWER if holds is None else 1
+            if holds:
                 return self.satisfy(formula.args[1], depth + 1)
             self.blocked(depth, f"the hypothesis {formula.args[0]}")
             return None

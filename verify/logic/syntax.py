@@ -1,4 +1,4 @@
-"""The words in which statements and definitions are written."""
+"""The words in which statements and definitions are written. Trusted, to mean what they say."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
@@ -49,6 +49,14 @@ def variables(names: str, sort: Sort) -> list[Term]:
     return [variable(name, sort) for name in names.split()]
 
 
+def unused(name: str, sort: Sort, *terms: Operand) -> Term:
+    """A variable of about this name that can be bound around the terms without capturing."""
+    used = {own for term in terms for own, _ in as_term(term).free}
+    while name in used:
+        name += "′"
+    return variable(name, sort)
+
+
 def between(low: Operand, value: Operand, high: Operand) -> Term:
     return build("between", low, value, high)
 
@@ -60,12 +68,18 @@ def among(value: Operand, size: Operand) -> Term:
 
 def upto(index: Term, high: Operand, start: Operand = 1) -> Range:
     """For a quantifier: `index` runs from `start` to `high`."""
-    return Range(index, between(start, index, high))
+    return Range(_whole_number(index), between(start, index, high))
 
 
 def natural(index: Term) -> Range:
     """For a quantifier: `index` runs over 0, 1, 2, …"""
-    return Range(index, index >= 0)
+    return Range(_whole_number(index), index >= 0)
+
+
+def _whole_number(index: Term) -> Term:
+    if as_term(index).sort != INT:
+        raise TermError(f"{index} is not an integer variable; for a real one, write `between`")
+    return index
 
 
 def mapping(name: Term, size: Operand, high: Operand) -> Range:
@@ -117,6 +131,10 @@ def _quantified(op: str, parts: Sequence[Term | Range]) -> Term:
     if not parts or not isinstance(parts[-1], Term):
         raise TermError(f"`{op}` must end with a formula")
     body = parts[-1]
+    names = [part.variable if isinstance(part, Range) else as_term(part) for part in parts[:-1]]
+    bound = [name.key for name in names if name.op == "var"]
+    if twice := [name for name in names if bound.count(name.key) > 1]:
+        raise TermError(f"`{op}` binds {twice[0]} twice")
     for part in reversed(parts[:-1]):
         name, condition = (
             (part.variable, part.condition) if isinstance(part, Range) else (None, part)
@@ -157,23 +175,29 @@ def table(values: Sequence[Any]) -> Term:
     A list of rows gives a function of two arguments.
     """
 
-    def entry(rows: Any, depth: int) -> Term:
+    def leaves(rows: Any) -> list[Term]:
         if not isinstance(rows, list | tuple):
-            return as_term(rows)
+            return [as_term(rows)]
         if not rows:
             raise TermError("a table needs at least one value")
-        index = variable("ijkl"[depth], INT)
+        return [leaf for row in rows for leaf in leaves(row)]
+
+    terms, indices, first = leaves(values), list[Term](), values
+    while isinstance(first, list | tuple):
+        indices.append(unused("ijkl"[len(indices) % 4], INT, *terms, *indices))
+        first = first[0]
+
+    def entry(rows: Any, depth: int) -> Term:
+        if isinstance(rows, list | tuple) != (depth < len(indices)):
+            raise TermError("a table mixes rows and single values")
+        if depth == len(indices):
+            return as_term(rows)
         result = entry(rows[-1], depth + 1)
         for position in range(len(rows) - 1, 0, -1):
-            result = cases(index == position, entry(rows[position - 1], depth + 1), result)
+            result = cases(indices[depth] == position, entry(rows[position - 1], depth + 1), result)
         return result
 
-    body = entry(values, 0)
-    indices: list[Term] = []
-    while isinstance(values, list | tuple):
-        indices.append(variable("ijkl"[len(indices)], INT))
-        values = values[0]
-    return lam(*indices, body)
+    return lam(*indices, entry(values, 0))
 
 
 def define(name: str, parameters: Sequence[Term], body: Operand, words: str = "") -> Term:
@@ -201,11 +225,7 @@ def define_by_recursion(
 
 def fresh(binder: Term, *others: Term) -> Term:
     """A variable for opening `binder`: named as in the source, unless that name is in use."""
-    used = {name for term in (binder, *others) for name, _ in term.free}
-    name = binder.hint or "x"
-    while name in used:
-        name += "′"
-    return variable(name, binder.data)
+    return unused(binder.hint or "x", binder.data, binder, *others)
 
 
 def opened(binder: Term, *others: Term) -> tuple[Term, Term]:

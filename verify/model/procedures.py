@@ -1,7 +1,8 @@
 """The two procedures of Appendix A, for equal weights.
 
-Each is defined on the instances that need no convention beyond the paper's. A counterexample
-there is one for every way of completing the procedure.
+Envy-cycle elimination is defined only where no cycle forms, so a counterexample is one however
+cycles are removed. Adjusted winner orders equal ratios by item number, which the paper's instance
+never needs.
 """
 
 from verify.logic import (

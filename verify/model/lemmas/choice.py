@@ -21,6 +21,7 @@ from verify.logic import (
     upto,
     variable,
 )
+from verify.logic.syntax import unused
 from verify.logic.terms import Operand
 from verify.model.families import agree
 from verify.model.sequences import prefers
@@ -33,7 +34,7 @@ allowed = variable("allowed", function(INDICES, INT, BOOL))
 
 def updated(original: Term, position: Operand, entry: Operand) -> Term:
     """The function with one entry replaced."""
-    index = variable("index", INT)
+    index = unused("index", INT, original, position, entry)
     return lam(index, cases(index == position, entry, original(index)))
 
 

@@ -20,6 +20,7 @@ from verify.logic import (
     upto,
     variable,
 )
+from verify.logic.syntax import unused
 from verify.logic.terms import Operand
 from verify.model.basics import Sum, value
 from verify.model.families import agree
@@ -55,7 +56,7 @@ distinct = define(
 
 def by_turn(utilities: Term, items: Term) -> Term:
     """The function from a turn to the utility of the item that is picked in it."""
-    turn = variable("turn", INT)
+    turn = unused("turn", INT, utilities, items)
     return lam(turn, utilities(items(turn)))
 
 

@@ -16,6 +16,7 @@ if TYPE_CHECKING:
     from verify.locking.changes import LockChange
     from verify.outcomes import Comparison, Division, PickingOrder, SequenceCheck
     from verify.proving import prove, table
+    from verify.report.page_writing import Report, write_report
     from verify.report.weights_plot import plot_weights
     from verify.running import allocate, check_sequence, compare_rules, sequence
     from verify.search.weights.finding import Finding
@@ -25,6 +26,8 @@ if TYPE_CHECKING:
     from verify.verdicts import Cell, CrossCheck, PartVerdict, ProofRun, ResultVerdict
 
 _EXPORTS = {
+    "Report": "verify.report.page_writing",
+    "write_report": "verify.report.page_writing",
     "Audit": "verify.auditing",
     "ErratumVerdict": "verify.auditing",
     "StepVerdict": "verify.auditing",
@@ -82,6 +85,7 @@ __all__ = [
     "ProofRun",
     "RatioInterval",
     "RatioRange",
+    "Report",
     "ResultVerdict",
     "SequenceCheck",
     "Status",
@@ -100,6 +104,7 @@ __all__ = [
     "show",
     "table",
     "theorem",
+    "write_report",
 ]
 
 

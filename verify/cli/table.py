@@ -2,9 +2,18 @@
 
 import click
 
-from verify.cli.common import jobs_option, json_option, print_json, progress, strict_option
+from verify.cli.common import (
+    jobs_option,
+    json_option,
+    latex_option,
+    print_json,
+    progress,
+    strict_option,
+)
+from verify.cli.streams import one_format
 from verify.exact.status import weakest
 from verify.proving import table
+from verify.report.latex_results import table_latex
 from verify.report.proofs import counterexamples_text, table_text
 
 
@@ -13,12 +22,18 @@ from verify.report.proofs import counterexamples_text, table_text
 @strict_option
 @jobs_option
 @json_option
-def command(counterexamples: bool, strict: bool, jobs: int | None, as_json: bool) -> int:
+@latex_option
+def command(
+    counterexamples: bool, strict: bool, jobs: int | None, as_json: bool, latex: bool
+) -> int:
     """Derive the paper's Table 1 from the results."""
+    one_format(json=as_json, latex=latex)
     with progress("Table 1") as advance:
         cells = table(jobs=jobs, on_progress=advance)
     if as_json:
         print_json({"cells": [cell.to_json() for cell in cells]})
+    elif latex:
+        click.echo(table_latex(cells, counterexamples))
     else:
         click.echo(table_text(cells))
         if counterexamples:

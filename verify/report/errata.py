@@ -49,18 +49,20 @@ def step_outcome(step: StepVerdict, audit: Audit) -> str:
 
 def steps_tally(steps: Sequence[StepVerdict]) -> str:
     counts = Counter(step.status for step in steps)
-    rest = {"refuted above": counts[Status.REFUTED], "undecided": counts[Status.UNKNOWN]}
+    rest = {"refuted": counts[Status.REFUTED], "undecided": counts[Status.UNKNOWN]}
     others = "".join(f", {count} {what}" for what, count in rest.items() if count)
     return f"{counts[Status.PROVED]} of {counted(len(steps), 'step')} check{others}"
 
 
-def audit_summary(audit: Audit) -> list[str]:
-    total = len(audit.errata)
+def errata_tally(audit: Audit) -> str:
     checked = sum(erratum.status is Status.PROVED for erratum in audit.errata)
+    return f"{checked} of {len(audit.errata)} errata check"
+
+
+def audit_summary(audit: Audit) -> list[str]:
     return [
-        f"{checked} of {total} errata check: the claim as printed is refuted, and the repair is "
-        "proved. They are gaps and slips in the text; none is in the statement of a numbered "
-        "result.",
+        f"{errata_tally(audit)}: the claim as printed is refuted, and the repair is proved. They "
+        "are gaps and slips in the text; none is in the statement of a numbered result.",
         f"The printed proofs of {listed(list(audit.notation))}, each step with only the premises "
         f"given for it: {steps_tally(audit.steps)}.",
     ]

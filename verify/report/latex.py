@@ -1,0 +1,164 @@
+"""Formulas and sentences as LaTeX that needs only amsmath and amssymb. Every name stays text."""
+
+from collections.abc import Iterable, Sequence
+
+from verify.logic import Term
+from verify.logic.notation import Box, display
+from verify.report.styles import latex_escape
+from verify.report.typesetting import definition_lines, is_tall, name_parts, scripts, unfolded
+
+WIDTH = 76  # the column of the article class is narrower than a page of the report
+
+_GREEK = {
+    **dict(
+        zip(
+            "αβγδεζηθικλμνξπρστυφχψω",
+            [
+                "alpha",
+                "beta",
+                "gamma",
+                "delta",
+                "varepsilon",
+                "zeta",
+                "eta",
+                "theta",
+                "iota",
+                "kappa",
+                "lambda",
+                "mu",
+                "nu",
+                "xi",
+                "pi",
+                "rho",
+                "sigma",
+                "tau",
+                "upsilon",
+                "varphi",
+                "chi",
+                "psi",
+                "omega",
+            ],
+            strict=True,
+        )
+    ),
+    **dict(
+        zip(
+            "ΓΔΘΛΞΠΣΦΨΩℓ",
+            [
+                "Gamma",
+                "Delta",
+                "Theta",
+                "Lambda",
+                "Xi",
+                "Pi",
+                "Sigma",
+                "Phi",
+                "Psi",
+                "Omega",
+                "ell",
+            ],
+            strict=True,
+        )
+    ),
+}
+_SIGNS = {
+    **{letter: f"\\{name}" for letter, name in _GREEK.items()},
+    **{"≤": r"\le", "≥": r"\ge", "≠": r"\ne", "∈": r"\in", "⊆": r"\subseteq", "∅": r"\emptyset"},
+    **{"∧": r"\land", "∨": r"\lor", "¬": r"\lnot", "∀": r"\forall", "∃": r"\exists"},
+    **{"⟹": r"\implies", "⟺": r"\iff", "⇒": r"\Rightarrow", "⇐": r"\Leftarrow"},
+    **{"→": r"\to", "↦": r"\mapsto", "·": r"\cdot", "−": "-", "∏": r"\prod", "√": r"\surd"},
+    **{"⌊": r"\lfloor", "⌋": r"\rfloor", "⌈": r"\lceil", "⌉": r"\rceil", "›": ">"},
+    **{"ℤ": r"\mathbb{Z}", "ℝ": r"\mathbb{R}", "ℕ": r"\mathbb{N}"},
+    **{"′": "{}'", "²": "{}^2", "₀": "{}_0"},
+}
+_IN_TEXT = str.maketrans({sign: rf"\ensuremath{{{code}}}" for sign, code in _SIGNS.items()})
+_IN_FORMULAS = _SIGNS | {
+    **{", ": r",\allowbreak", ": ": r"\colon\allowbreak", ":": r"\colon", " ": r"\;"},
+    **{"{": r"\{", "}": r"\}", "…": r"\dots", "ℕ₀": r"\mathbb{N}_0", "Σ": r"\sum"},
+    **{":=": r"\mathrel{:=}", ":⟺": r"\mathrel{:\Longleftrightarrow}"},
+    **{sign: sign for sign in "()[]+=<>"},
+}
+
+
+def text_latex(text: str) -> str:
+    return latex_escape(text).translate(_IN_TEXT)
+
+
+def sentence_latex(sentence: str) -> str:
+    """With `t_i` and `x^p` set as a subscript and an exponent."""
+    written = []
+    for part in scripts(sentence):
+        if isinstance(part, str):
+            written.append(text_latex(part))
+        else:
+            command = "textsuperscript" if part.raised else "textsubscript"
+            written.append(f"{text_latex(part.base)}\\{command}{{{text_latex(part.text)}}}")
+    return "".join(written)
+
+
+def formula_latex(term: Term) -> str:
+    return _lines(display(term, WIDTH))
+
+
+def definition_latex(definition: Term) -> str:
+    return _lines(definition_lines(definition, WIDTH))
+
+
+def _lines(lines: Sequence[tuple[int, Box]]) -> str:
+    # Inline mathematics, since that breaks by itself in a column of any width.
+    written = [
+        rf"\hangindent={depth + 3}em\hspace*{{{depth + 1}em}}"
+        rf"$\displaystyle {_all(unfolded(line))}$\par"
+        for depth, line in lines
+    ]
+    return "\n".join([r"\begin{flushleft}\setlength{\parskip}{2pt}", *written, r"\end{flushleft}"])
+
+
+def _all(boxes: Iterable[Box]) -> str:
+    return " ".join(map(_math, boxes))
+
+
+def _sign(text: str) -> str:
+    return _IN_FORMULAS.get(text) or rf"\text{{{text_latex(text)}}}"
+
+
+def _math(box: Box) -> str:
+    parts = [_math(part) for part in box.parts]
+    match box.kind:
+        case "variable":
+            stem, subscript, primes = name_parts(box.text)
+            return (
+                _letters(stem) + (f"_{{{_letters(subscript)}}}" if subscript else "") + "'" * primes
+            )
+        case "name":
+            return rf"\textup{{{text_latex(box.text)}}}"
+        case "number":
+            return box.text
+        case "word":
+            return rf"\;\textbf{{{box.text}}}\;\allowbreak"
+        case "infix" | "symbol":
+            return _sign(box.text)
+        case "open":
+            return rf"\bigl{_sign(box.text)}"
+        case "close":
+            return rf"\bigr{_sign(box.text)}"
+        case "bracket":
+            left, right = map(_sign, box.text)
+            if is_tall(box):
+                left, right = rf"\left{left}", rf"\right{right}"
+            return f"{{{left} {parts[0]} {right}}}"
+        case "fraction":
+            return rf"\frac{{{parts[0]}}}{{{parts[1]}}}"
+        case "power":
+            return f"{{{parts[0]}}}^{{{parts[1]}}}"
+        case "root":
+            return rf"\sqrt{{{parts[0]}}}"
+        case "big":
+            return f"{parts[0]}_{{{parts[1]}}}^{{{parts[2]}}} {parts[3]}"
+    return " ".join(parts)
+
+
+def _letters(text: str) -> str:
+    if text.isascii() and (text.isdecimal() or (len(text) == 1 and text.isalpha())):
+        return text
+    return _SIGNS[text] if text in _GREEK else rf"\textit{{{text_latex(text)}}}"

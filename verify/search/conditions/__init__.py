@@ -1,0 +1,1 @@
+"""Searches for the smallest sequence that a condition on prefixes misjudges."""

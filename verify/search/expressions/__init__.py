@@ -1,0 +1,1 @@
+"""Users' expressions as terms, and the arithmetic that the kernel proves about them."""

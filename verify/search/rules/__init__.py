@@ -1,0 +1,1 @@
+"""Searches for the smallest instance on which a rule lacks a property."""

@@ -1,0 +1,156 @@
+"""The search for a divisor method or the quota method, over all real weights and utilities.
+
+It follows the rule turn by turn through every sequence that some weights give. A property that
+compares two instances has two runs, and its newcomer or raised agent is agent 0 until the end.
+"""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import lru_cache
+from itertools import combinations
+from typing import Any
+
+import z3
+
+from verify.exact import consistency
+from verify.exact.counterexample import Counterexample, replay
+from verify.exact.errors import Undecided
+from verify.exact.instance import Instance
+from verify.exact.numbers import smallest_integers
+from verify.exact.properties import CONSISTENCY, FAIRNESS, QUOTAS, Property
+from verify.exact.rules import SequentialRule
+from verify.search.rules.changes import Change, change_of, has_instances
+from verify.search.rules.orders import Order, next_pickers, openings
+from verify.search.rules.rankings import harmful_utilities
+from verify.search.rules.sizes import Size
+from verify.search.rules.solver import Solver
+from verify.search.rules.turns import Turns
+from verify.search.rules.unfairness import Unfairness, unfair_instance
+
+_TURNS_IN_A_PIECE = 5
+
+
+@dataclass(frozen=True)
+class SequentialSearch:
+    rule: SequentialRule
+    property: Property
+    reach: Sequence[Size] = (Size(3, 8), Size(4, 6), Size(6, 5))
+
+    def pieces(self, size: Size) -> Sequence[Order]:
+        named = int(change_of(self.property) in (Change.AGENT, Change.WEIGHT))
+        return openings(size.agents, size.items - _TURNS_IN_A_PIECE, named)
+
+    def examine(self, size: Size, piece: Order) -> Counterexample | None:
+        if not has_instances(self.property, size):
+            return None
+        return _explorer(self.rule, self.property, size).examine(piece)
+
+
+class _Explorer:
+    def __init__(self, rule: SequentialRule, property: Property, size: Size) -> None:
+        self.rule, self.property, self.size = rule, property, size
+        self.change = change = change_of(property)
+        self.weights = weights = [z3.Real(f"w{agent}") for agent in range(size.agents)]
+        runs, self.lengths = [weights], [size.items]
+        if change:
+            self.lengths = [size.items - (change is Change.ITEM), size.items]
+            runs = [
+                [None, *weights[1:]] if change is Change.AGENT else weights,
+                [z3.Real("raised"), *weights[1:]] if change is Change.WEIGHT else weights,
+            ]
+        self.turns = turns = Turns(rule, runs, size.items)
+        self.facts = list(turns.facts)
+        if change is Change.WEIGHT:
+            self.facts.append(runs[1][0] > weights[0])
+        if change is Change.AGENT:
+            self.facts += [place < turns.places[0] for place in turns.places[1:]]
+        self.unfairness = Unfairness(property, weights)
+
+    def examine(self, opening: Order) -> Counterexample | None:
+        solver, doubtful = Solver(self.facts), False
+        for first, *rest in self.runs(solver, opening, [], ()):
+            if rest:
+                utilities = self.harm(first, rest[0])
+                wrong = None if utilities is None else z3.BoolVal(True)
+            else:
+                utilities, wrong = None, self.wrong(first)
+            if wrong is not None and solver.possible(wrong):
+                with solver.assuming(wrong):
+                    if found := self.replayed(solver, utilities):
+                        return found
+                doubtful = True
+        if doubtful:
+            raise Undecided("a counterexample may need irrational weights, which cannot be replayed")
+        return None
+
+    def runs(
+        self, solver: Solver, opening: Order, done: list[Order], so_far: Order
+    ) -> Iterator[list[Order]]:
+        """Each way to finish the runs, while the solver holds what it asks of the weights."""
+        run, agents = len(done), self.size.agents
+        if len(so_far) == self.lengths[run]:
+            if run + 1 == len(self.lengths):
+                yield [*done, so_far]
+            else:
+                yield from self.runs(solver, (), [*done, so_far], ())
+            return
+        named = int(self.change in (Change.AGENT, Change.WEIGHT))
+        pickers = opening[len(so_far) :][:1] or next_pickers(sum(done, so_far), agents, named)
+        counts = tuple(map(so_far.count, range(agents)))
+        for picker in pickers:
+            if self.turns.runs[run][picker] is not None:
+                with solver.assuming(self.turns.goes_to(run, counts, picker)):
+                    if solver.possible():
+                        yield from self.runs(solver, opening, done, (*so_far, picker))
+
+    def wrong(self, sequence: Order) -> Any:
+        if self.property in FAIRNESS:
+            return self.unfairness.of(sequence)
+        total, options = self.unfairness.total, []
+        for agent, weight in enumerate(self.weights):
+            picks, share = sequence.count(agent), weight * len(sequence)
+            options.append(total * (picks + 1) <= share)
+            if self.property is Property.QUOTA:
+                options.append(total * (picks - 1) >= share)
+        return z3.Or(options)
+
+    def harm(self, first: Order, second: Order) -> list[list[int]] | None:
+        """Utilities under which the two runs break the property."""
+        agents, items = self.size
+        if self.property not in CONSISTENCY:
+            watched = {Change.WEIGHT: range(1), Change.AGENT: range(1, agents)}
+            who = watched.get(self.change or Change.ITEM, range(agents))
+            return harmful_utilities(first, second, agents, who, self.change is Change.AGENT)
+        if self.change is Change.ITEM:
+            turn = consistency.resource_inconsistency(first, second)
+        elif self.change is Change.AGENT:
+            turn = consistency.population_inconsistency(first, second, 0)
+        else:
+            turn = consistency.weight_inconsistency(first, second, 0)
+        return None if turn is None else [[1] * items] * agents
+
+    def replayed(self, solver: Solver, utilities: list[list[int]] | None) -> Counterexample | None:
+        variables, places = self.turns.weights, self.turns.places
+        values = solver.least_integers(variables) or solver.values(variables) or []
+        solver.add(*(w == z3.RealVal(str(x)) for w, x in zip(variables, values, strict=True)))
+        for earlier, later in combinations(places, 2):
+            solver.add(earlier < later if solver.possible(earlier < later) else later < earlier)
+        order = sorted(range(len(places)), key=(solver.values(places) or []).__getitem__)
+        whole = dict(zip([w.get_id() for w in variables], smallest_integers(values), strict=True))
+        weights = [
+            [Fraction(whole[run[agent].get_id()]) for agent in order if run[agent] is not None]
+            for run in self.turns.runs
+        ]
+        if self.property in FAIRNESS + QUOTAS:
+            return unfair_instance(self.rule, self.property, weights[0], self.size.items)
+        assert utilities is not None
+        rows = [utilities[agent] for agent in order]
+        before, after = (
+            Instance(own, [row[:length] for row in rows[: len(own)]])
+            for own, length in zip(weights, self.lengths, strict=True)
+        )
+        return replay(self.rule, self.property, before, after)
+
+
+_explorer = lru_cache(maxsize=2)(_Explorer)  # a size's formulas serve all its pieces

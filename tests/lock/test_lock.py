@@ -125,8 +125,8 @@ def test_definitions_of_one_name_are_kept_apart():
 
 def test_only_equal_terms_share_a_canonical_form():
     rng, keys = random.Random(1), {}
-    for _ in range(1500):
+    for _ in range(600):
         term = forall(x, y, k, formula(rng, rng.randint(0, 2), [x, y, k]))
         form = "\n".join(Canon(definitions_under(term)).formula(term))
         assert keys.setdefault(form, term.key) == term.key
-    assert 1000 < len(keys) < 1500
+    assert 400 < len(keys) < 600

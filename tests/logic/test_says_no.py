@@ -142,7 +142,7 @@ def test_generalizing_a_variable_of_a_hypothesis():
 
 
 def test_one_name_for_two_variables():
-    with pytest.raises(ProofError, match=r"does not follow|not arbitrary"):
+    with pytest.raises(ProofError, match="by definition"):
         attempt(forall(x, y, x == y), lambda p: p.intro(x, x))
 
 

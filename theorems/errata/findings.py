@@ -37,7 +37,7 @@ from verify.model import (
 from verify.model.corrections import Erratum
 from verify.model.variables import A, a, b, g, i, j, k, k2, m, n, pi, pick, r, t, u, w
 
-_as_many_items = (w, u, instance(n, n, w, u), forall(upto(g, n), u(1, g) == 1))
+_as_many_items = (instance(n, n, w, u), forall(upto(g, n), u(1, g) == 1))
 _all_positive = forall(upto(i, n), upto(g, n), u(i, g) > 0)
 _outcome = (n, n, w, u, A)
 _share = w(1) / Sum(w, n)
@@ -46,12 +46,12 @@ _share = w(1) / Sum(w, n)
 def _never_both(agents: Term) -> Term:
     """A share above (n − 1)/n is what makes WPROP1 ask for n − 1 items."""
     return forall(
-        *(n, agents, *_as_many_items, _all_positive, _share > (n - 1) / n, mapping(A, n, n)),
+        *(n, w, u, agents, *_as_many_items, _all_positive, _share > (n - 1) / n, mapping(A, n, n)),
         negate(all_of(WEF1(*_outcome), WPROP1(*_outcome))),
     )
 
 
-_THREE_AGENTS = {"n": 3, "w": [5, 1, 1], "u": [[1]]}
+_THREE_AGENTS = {"n": 3, "w": [5, 1, 1], "u": [[1, 1, 1]] * 3}
 _one_each = (2, 2, w, lam(i, g, 1), lam(g, g))
 
 never_both_from_three = Statement(
@@ -104,7 +104,7 @@ THIRD_INEQUALITY = Erratum(
     "third-inequality",
     "Proof of Theorem 3.3, the third inequality of the inductive step",
     "It is said to follow from (5), which compares α_s with the values of phase s alone. But the "
-    "maximum in it runs over later phases too, and its coefficient γτ_s − (1 − γ) can be "
+    "maximum in it runs over later phases too, and its coefficient γ·τ_s − (1 − γ) can be "
     "negative. (Here b lists the values from phase s on.)",
     steps_3_3.third_inequality,
     {"the left side": steps_3_3.before_third, "the right side": steps_3_3.after_third},
@@ -139,7 +139,7 @@ _mean = power_mean(exponent, omega)
 zero_meets_the_condition = Statement(
     "zero-base/own-case",
     forall(
-        *(*every_mean, exponent <= 0, b, b >= 1),
+        *(b, *every_mean, exponent <= 0, b >= 1),
         all_of(_mean(b) > 0, _mean(0) / _mean(b) <= 1 / (b + 1)),
     ),
     "For p ≤ 0, the second condition holds at a = 0.",
@@ -153,7 +153,7 @@ ZERO_BASE = Erratum(
     Statement(
         "zero-base/printed",
         forall(
-            exponent, exponent != 0, a, b, between(0, a, b), b != 0, any_of(a > 0, exponent > 0)
+            exponent, a, b, exponent != 0, between(0, a, b), b != 0, any_of(a > 0, exponent > 0)
         ),
     ),
     {"the base a": a, "the exponent p": exponent},
@@ -181,7 +181,7 @@ MEAN_AT_ZERO = Erratum(
 def _nash_fails(*more: Term) -> Term:
     weights = all_of(2 / n < w(1), w(1) < 1, forall(upto(j, n, 2), w(j) == (1 - w(1)) / (n - 1)))
     return forall(
-        *(n, n >= 3, *_as_many_items, weights),
+        *(n, w, u, n >= 3, *_as_many_items, weights),
         *more,
         *(mapping(A, n, n), mwnw(*_outcome)),
         negate(WPROP1(*_outcome)),

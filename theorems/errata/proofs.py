@@ -123,7 +123,7 @@ def stronger_premise_holds(p: Proof) -> None:
 
 @proves(findings.zero_meets_the_condition)
 def zero_meets_the_condition(p: Proof) -> None:
-    p.intro(exponent, omega, b)
+    p.intro(b, exponent, omega)
     mean = power_mean(exponent, omega)
     p.algebra(b >= 1, mean(b) >= b, mean(0) == 0, p.goal)
     p.qed(mean_bounds(exponent, omega, 0), mean_bounds(exponent, omega, b))

@@ -24,7 +24,7 @@ def _formula(formula: Term, indent: str) -> list[str]:
 
 
 def _erratum(number: int, erratum: ErratumVerdict, formulas: bool) -> Iterator[str]:
-    warning = "" if erratum.status is Status.PROVED else "  [DOES NOT CHECK]"
+    warning = "" if erratum.status is Status.PROVED else "  [NOT CONFIRMED]"
     yield _wrapped(erratum.where + warning, f"{number}. ")
     yield _wrapped(erratum.problem, "   Problem:  ")
     if formulas:
@@ -56,7 +56,7 @@ def steps_tally(steps: Sequence[StepVerdict]) -> str:
 
 def errata_tally(audit: Audit) -> str:
     checked = sum(erratum.status is Status.PROVED for erratum in audit.errata)
-    return f"{checked} of {len(audit.errata)} errata check"
+    return f"{checked} of {len(audit.errata)} errata confirmed"
 
 
 def audit_summary(audit: Audit) -> list[str]:

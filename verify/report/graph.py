@@ -8,7 +8,7 @@ from verify.report.mathml import text_html
 from verify.verdicts import ResultVerdict
 
 _HEIGHT, _GAP, _PASSAGE, _BETWEEN_COLUMNS, _MARGIN = 38, 12, 6, 52, 4
-_LEAST_WIDTH = 760
+_LEAST_WIDTH = 880
 _ARROWHEAD = (
     '<defs><marker id="arrowhead" viewBox="0 0 8 8" refX="8" refY="4" markerWidth="7" '
     'markerHeight="7" orient="auto-start-reverse"><path d="M0 0L8 4L0 8z"/></marker></defs>'
@@ -24,7 +24,7 @@ def dependencies(results: Sequence[ResultVerdict]) -> list[Edge]:
 
 
 def _width(slot: Slot) -> int:
-    return max(66, 16 + 7 * len(slot)) if isinstance(slot, str) else 0
+    return max(66, 14 + 8 * len(slot)) if isinstance(slot, str) else 0
 
 
 def _frames(layout: Layout) -> tuple[dict[Slot, _Frame], int, int]:

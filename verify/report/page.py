@@ -102,7 +102,7 @@ def _header(run: ProofRun, audit: Audit) -> Iterator[str]:
     yield _tally("numbered results", numbered)
     yield _tally("further results", further)
     yield _tally("cells of Table 1", [cell.status for cell in run.cells])
-    yield _tally("errata", [erratum.status for erratum in audit.errata], "check")
+    yield _tally("errata", [erratum.status for erratum in audit.errata], "confirmed")
     yield "</ul>"
     if any(step.status is Status.UNKNOWN for step in audit.steps):
         yield '<p class="trouble unknown">A step of the printed proofs is undecided.</p>'

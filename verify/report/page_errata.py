@@ -28,12 +28,15 @@ def errata_section(audit: Audit, results: Results) -> Iterator[str]:
 
 def _erratum(number: int, erratum: ErratumVerdict, results: Results) -> Iterator[str]:
     outcome = badge(
-        erratum.status, "checks" if erratum.status is Status.PROVED else "does not check"
+        erratum.status, "confirmed" if erratum.status is Status.PROVED else "not confirmed"
     )
     yield f'<article id="{anchor("erratum", erratum.id)}">'
     yield f"<h3>{number}. {sentence_html(erratum.where)} {outcome}</h3>"
     yield f"<p><b>Problem.</b> {sentence_html(erratum.problem)}</p>"
-    yield results.math.formula(erratum.claim.formula)
+    refuted = erratum.refutation.status is Status.PROVED
+    verdict = badge(Status.REFUTED if refuted else Status.UNKNOWN)
+    yield f'<div class="part"><p>The claim that the text makes or needs {verdict}</p>'
+    yield f"{results.math.formula(erratum.claim.formula)}</div>"
     yield f"<p><b>Evidence.</b> {sentence_html(erratum.evidence)}</p>"
     yield f"<p><b>Repair.</b> {sentence_html(erratum.repair)}</p>"
     for statement, verdict in erratum.repaired:

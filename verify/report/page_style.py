@@ -47,6 +47,7 @@ article.cell { padding: 0; }
 }
 .badge.refuted { border-width: 3px; }
 .part { margin: .8rem 0; padding-left: .8rem; border-left: 3px solid var(--rule); }
+.part > p > code, summary > code { margin-right: .3em; font-weight: bold; }
 .step { margin-left: calc(1rem + var(--level) * 1.4rem); }
 .step > p { display: list-item; }
 .trouble { padding: .1rem .7rem; border: 2px var(--line) var(--status); background: var(--fill); }
@@ -88,6 +89,7 @@ thead th { font-size: .88rem; vertical-align: bottom; border-bottom: 2px solid v
 @media (max-width: 40rem) {
   body { font-size: 15px; --indent: .55em; }
   .summary th, .summary td { padding: .3rem .2rem; font-size: .72rem; text-align: center; }
+  .summary thead th + th { height: 6.5em; writing-mode: vertical-rl; vertical-align: middle; }
   .summary small { display: none; }
   .mark { padding: .3rem .5rem; }
   .part { padding-left: .5rem; }

@@ -33,7 +33,7 @@ def trusted_files(package: Path = _PACKAGE) -> list[SourceFile]:
             continue
         docstring = ast.get_docstring(ast.parse(source)) or ""
         if re.search(r"\bTrusted\b", docstring):
-            job = " ".join(docstring.partition("\n\n")[0].split())
+            job = " ".join(docstring.partition("\n\n")[0].replace("`", "").split())
             name = path.relative_to(package.parent).as_posix()
             found.append(SourceFile(name, len(source.splitlines()), job.removesuffix(" Trusted.")))
     return found

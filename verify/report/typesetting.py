@@ -9,7 +9,7 @@ from verify.logic import BOOL, Term
 from verify.logic.notation import Box, display, equation, layout, plain
 
 WIDTH = 92  # in characters of plain text; typeset, a line of them fills a page's column
-_LONGEST_UNBROKEN = 36
+_LONGEST_UNBROKEN = 28
 _LETTER = r"[A-Za-zΑ-ω]"
 _SCRIPT = re.compile(
     rf"(?<![\w\\])(?P<base>{_LETTER})_(?:(?P<one>[A-Za-z0-9])(?!\w)|\{{(?P<many>[\w,]{{1,8}})\}})"

@@ -1,8 +1,10 @@
 """A proof run: every statement is judged in a worker process that can be ended."""
 
 from collections.abc import Callable, Iterable, Sequence
-from concurrent.futures import Future, as_completed
+from concurrent.futures import Future, as_completed, wait
+from contextlib import nullcontext
 from dataclasses import replace
+from functools import partial
 from os import PathLike
 from pathlib import Path
 from time import monotonic
@@ -12,8 +14,11 @@ from verify import second_opinion
 from verify.cells import CELLS, derive_cell
 from verify.exact.status import Status
 from verify.judging import judge
-from verify.logic import Result, solver
+from verify.logic import Result, Statement, solver
 from verify.logic.workers import WorkerLost, WorkerPool
+from verify.refuting import needs_search, searched
+from verify.search.executors import Pool, open_executor
+from verify.search.statements.search import Reach
 from verify.suites import Suite, load_suite
 from verify.verdicts import Cell, CrossCheck, PartVerdict, ProofRun, ResultVerdict
 
@@ -51,22 +56,31 @@ def prove(
     export: str | PathLike[str] | None = None,
     on_result: Callable[[ResultVerdict], None] | None = None,
     on_progress: Progress = _quiet,
+    agents: int | None = None,
+    items: int | None = None,
+    scheduler: str | None = None,
 ) -> ProofRun:
     """Check the results with these IDs, or all, of the paper or of a file of statements.
 
     `timeout` is in seconds for each statement. `export` is a folder for the solver steps, and
     `cross_check` has cvc5 decide them again. `on_result` gets each result as it is finished.
+
+    A statement with no working proof is searched for a counterexample: up to `agents` and `items`
+    if given, and on the Dask cluster at `scheduler` if there is one.
     """
     started, suite = monotonic(), load_suite(file)
     names = [ids] if isinstance(ids, str) else list(ids)
     results = suite.select(names)
+    reach = Reach.asked(agents, items)
     if cross_check:
         second_opinion.require_cvc5()
     if export is not None:
         second_opinion.prepare_folder(Path(export))
-    with WorkerPool(jobs) as pool:
+    cluster = nullcontext() if scheduler is None else open_executor(jobs, scheduler)
+    with cluster as remote, open_executor(jobs) as pool:
         runner = _Runner(pool, seed, timeout, on_progress)
-        run = ProofRun(runner.results(suite, results, on_result or (lambda _: None)))
+        search = partial(runner.searched, suite.path, reach, remote or pool)
+        run = ProofRun(runner.results(suite, results, search, on_result or (lambda _: None)))
         if file is None and not names:
             run = replace(run, cells=runner.cells())
         if export is not None:
@@ -85,14 +99,18 @@ def table(
 
 
 class _Runner:
-    def __init__(self, pool: WorkerPool, seed: int, timeout: float, progress: Progress) -> None:
+    def __init__(self, pool: Pool, seed: int, timeout: float, progress: Progress) -> None:
         self.pool, self.seed, self.timeout, self.progress = pool, seed, timeout, progress
 
     def submit(self, task: Callable[..., T], *arguments: object) -> Future[T]:
         return self.pool.submit_within(self.timeout, _seeded, self.seed, task, *arguments)
 
     def results(
-        self, suite: Suite, results: Sequence[Result], report: Callable[[ResultVerdict], None]
+        self,
+        suite: Suite,
+        results: Sequence[Result],
+        search: Callable[[Statement, PartVerdict], PartVerdict],
+        report: Callable[[ResultVerdict], None],
     ) -> tuple[ResultVerdict, ...]:
         names = dict.fromkeys(part.name for result in results for part in result.parts)
         futures = {name: self.submit(_judge, suite.path, name) for name in names}
@@ -102,18 +120,30 @@ class _Runner:
         for result in results:
             for part in result.parts:
                 self.progress(part.name, len(judged), len(futures))
-                if part.name not in judged:
-                    judged[part.name] = self.outcome(part.name, futures[part.name])
+                if part.name in judged:
+                    continue
+                try:
+                    verdict = futures[part.name].result()
+                except WorkerLost as error:
+                    verdict = PartVerdict(part.name, Status.UNKNOWN, reason=str(error))
+                else:
+                    if needs_search(verdict):
+                        wait(futures.values())  # so that its time is not spent in their queue
+                        verdict = search(part, verdict)
+                judged[part.name] = verdict
             parts = tuple(judged[part.name] for part in result.parts)
             verdicts.append(ResultVerdict(result.id, result.kind, result.words, parts))
             report(verdicts[-1])
         return tuple(verdicts)
 
-    def outcome(self, name: str, future: Future[PartVerdict]) -> PartVerdict:
-        try:
-            return future.result()
-        except WorkerLost as error:
-            return PartVerdict(name, Status.UNKNOWN, reason=str(error))
+    def searched(
+        self, path: str | None, reach: Reach, pool: Pool, statement: Statement, verdict: PartVerdict
+    ) -> PartVerdict:
+        def progress(size: str, done: int, total: int) -> None:
+            self.progress(f"{statement.name}: searching {size}", done, total)
+
+        seconds = self.timeout - verdict.seconds
+        return searched(statement, verdict, path, reach, seconds, pool, progress)
 
     def cells(self) -> tuple[Cell, ...]:
         futures = [self.submit(derive_cell, *cell) for cell in CELLS]

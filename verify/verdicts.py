@@ -9,14 +9,7 @@ from verify.exact.properties import Property
 from verify.exact.status import Status, weakest
 from verify.logic.kernel import SolverStep
 from verify.logic.proof import Heading
-
-
-def _values_json(value: Any) -> Any:
-    if isinstance(value, Mapping):
-        return {name: _values_json(entry) for name, entry in value.items()}
-    if isinstance(value, list | tuple):
-        return [_values_json(entry) for entry in value]
-    return value if isinstance(value, int) else str(value)
+from verify.search.statements.refutation import Refutation, values_json
 
 
 @dataclass(frozen=True)
@@ -26,6 +19,8 @@ class PartVerdict:
     `values` are those of the witness or, after a proof in the kernel, an example that meets the
     hypotheses. `witness` is the executor's replay of a witness. `uses` names results, and
     `cited` and `lemmas` the statements that the proof rests on directly and at all.
+    After a search, `counterexample` or `bound` has what it found. A bound's keys are those of
+    `agents`, `items` and `integers` that the statement leaves open.
     """
 
     name: str
@@ -41,16 +36,21 @@ class PartVerdict:
     axioms: tuple[str, ...] = ()
     steps: tuple[SolverStep, ...] = field(default=(), repr=False)
     seconds: float = 0
+    bound: Mapping[str, int] | None = None
+    counterexample: Refutation | None = None
 
     def to_json(self) -> dict[str, Any]:
         document: dict[str, Any] = {"name": self.name, "status": self.status.value}
         optional = {
             "method": self.method,
             "reason": self.reason,
-            "example" if self.method == "kernel" else "values": _values_json(self.values),
+            "example" if self.method == "kernel" else "values": values_json(self.values),
             "witness": self.witness and self.witness.to_json(),
+            "counterexample": self.counterexample and self.counterexample.to_json(),
             "steps": len(self.steps),
         }
+        if self.bound is not None:
+            document["bound"] = dict(self.bound)
         return document | {key: value for key, value in optional.items() if value}
 
 
@@ -64,6 +64,14 @@ class ResultVerdict:
     @property
     def status(self) -> Status:
         return weakest(part.status for part in self.parts)
+
+    @property
+    def bound(self) -> dict[str, int] | None:
+        """The sizes up to which no part has a counterexample, if the result is `bounded`."""
+        if self.status is not Status.BOUNDED:
+            return None
+        limits = [limit for part in self.parts for limit in (part.bound or {}).items()]
+        return {role: min(size for own, size in limits if own == role) for role, _ in limits}
 
     @property
     def uses(self) -> list[str]:
@@ -85,6 +93,8 @@ class ResultVerdict:
         # What explains the status is repeated here from the first part that has it.
         decisive = next((part for part in parts if part["status"] == self.status.value), {})
         evidence = {k: decisive[k] for k in ("reason", "bound", "counterexample") if k in decisive}
+        if "bound" in evidence:
+            evidence["bound"] = self.bound
         rest = {"uses": self.uses, "axioms": self.axioms, "seconds": round(self.seconds, 3)}
         return document | evidence | {"parts": parts} | rest
 

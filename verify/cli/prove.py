@@ -8,13 +8,19 @@ import click
 
 from verify.cli.common import SECONDS, jobs_option, json_option, print_json, progress, strict_option
 from verify.proving import TIMEOUT, prove
-from verify.report.proofs import result_lines, summary
+from verify.report.proofs import result_latex, result_lines, summary
 from verify.suites import load_suite
 from verify.verdicts import ResultVerdict
 
 
 def run_suite(
-    ids: Sequence[str], file: Path | None, strict: bool, as_json: bool, **options: Any
+    ids: Sequence[str],
+    file: Path | None,
+    strict: bool,
+    as_json: bool,
+    *,
+    latex: bool = False,
+    **options: Any,
 ) -> int:
     """Prove, print each result as it finishes, and give the exit status."""
     chosen = load_suite(file).select(ids)
@@ -24,7 +30,9 @@ def run_suite(
     }
 
     def announce(result: ResultVerdict) -> None:
-        if not as_json:
+        if latex:
+            print(f"{result_latex(result)}\n", flush=True)
+        elif not as_json:
             # `print` and not `click.echo`: the progress bar has taken over `sys.stdout`.
             print(result_lines(result, widths[result.id]), flush=True)
 
@@ -32,7 +40,7 @@ def run_suite(
         run = prove(ids, file=file, on_result=announce, on_progress=advance, **options)
     if as_json:
         print_json(run.to_json())
-    else:
+    elif not latex:
         click.echo(f"\n{summary(run)}")
     if run.cross_check and run.cross_check.disputed:
         click.echo("Error: cvc5 and Z3 disagree; what rests on those steps is unknown.", err=True)
@@ -56,11 +64,17 @@ def run_suite(
 @click.option(
     "--timeout", type=SECONDS, default=TIMEOUT, show_default=True, help="For each statement."
 )
+@click.option(
+    "--agents", type=click.IntRange(min=1), metavar="N", help="Search up to N agents, if unproved."
+)
+@click.option(
+    "--items", type=click.IntRange(min=1), metavar="M", help="Search up to M items, if unproved."
+)
 @json_option
 def command(ids: tuple[str, ...], strict: bool, as_json: bool, **options: Any) -> int:
     """Check the paper's results, for all numbers of agents and items.
 
     An ID is the paper's number (3.1, A.2) or its LaTeX label (thm:WEF1). With none, every result
-    is checked and Table 1 is derived.
+    is checked and Table 1 is derived. A statement whose proof fails is searched.
     """
     return run_suite(ids, None, strict, as_json, **options)

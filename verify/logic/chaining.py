@@ -10,13 +10,14 @@ from verify.logic.evaluation import evaluate
 from verify.logic.facts import Fact, conjunction
 from verify.logic.kernel import ProofError, Theorem
 from verify.logic.roots import Unevaluable
-from verify.logic.sorts import fits
+from verify.logic.sorts import INT, fits, is_function
 from verify.logic.statements import Lemma
-from verify.logic.syntax import definitions_under, negate, variable
+from verify.logic.syntax import any_of, definitions_under, negate, opened, variable
 from verify.logic.terms import DEFINITIONS, Term, body_at, unfold_head
 
 _DEEPEST = 5
 _SOLVER_SECONDS = 2
+_SMALL = 9
 
 
 @dataclass(frozen=True)
@@ -81,13 +82,31 @@ def _instances(goal: Term, lemmas: Sequence[Lemma]) -> Iterator[tuple[Theorem, l
                 yield theorem, premises
 
 
-def _by_solver(goal: Term) -> Theorem | None:
+def _by_algebra(goal: Term, facts: tuple[Theorem, ...], definitions: Sequence[Term]) -> Theorem:
+    """A universal goal by the laws of real numbers, with each small integer as a case."""
+    if goal.op == "implies":
+        premise, conclusion = goal.args
+        shown = _by_algebra(conclusion, (*facts, kernel.assume(premise)), definitions)
+        return kernel.discharge(premise, shown)
+    if goal.op != "forall" or is_function(goal.data):
+        return kernel.decide(goal, facts, definitions, algebra=True, label="side condition")
+    name, body = opened(goal, *(fact.claim for fact in facts))
+    if name.sort == INT:
+        each = any_of(name <= -1, *(name == value for value in range(_SMALL)), name >= _SMALL)
+        facts = (*facts, kernel.decide(each, label="small integers"))
+    return kernel.generalize(name, _by_algebra(body, facts, definitions))
+
+
+def by_solver(goal: Term) -> Theorem | None:
+    """The goal as a theorem, if the solver shows it from its definitions alone."""
     definitions = [part for part in definitions_under(goal) if part.op == "def"]
     current = solver.settings.get()
     token = solver.settings.set(replace(current, seconds=min(current.seconds, _SOLVER_SECONDS)))
     try:
-        return kernel.decide(goal, (), definitions, label="side condition")
-    except ProofError:
+        with suppress(ProofError):
+            return kernel.decide(goal, (), definitions, label="side condition")
+        with suppress(ProofError):
+            return _by_algebra(goal, (), definitions)
         return None
     finally:
         solver.settings.reset(token)
@@ -106,7 +125,7 @@ def derive(goal: Term, lemmas: Sequence[Lemma]) -> Theorem | None:
             return theorems
 
         if not definitions_under(formula):
-            return _by_solver(formula)
+            return by_solver(formula)
         if formula.op == "and" and (parts := all_derived(formula.args, depth)):
             return conjunction(*parts)
         for theorem, premises in _instances(formula, lemmas) if depth else ():
@@ -139,7 +158,7 @@ def _settle(formula: Term, lemmas: Sequence[Lemma], pending: tuple[int, ...]) ->
     body = unfold_head(formula)
     if body is not None and (inside := _settle(body, lemmas, deeper)) is not None:
         return inside
-    return True if body is None and _by_solver(formula) is not None else None
+    return True if body is None and by_solver(formula) is not None else None
 
 
 def _connective(

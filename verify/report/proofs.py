@@ -3,7 +3,6 @@
 import textwrap
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
-from typing import Any
 
 from verify.exact.status import Status
 from verify.exact.text import counted, listed, printable
@@ -11,6 +10,9 @@ from verify.logic import BOOL, Statement, Term
 from verify.logic.axioms import AXIOMS
 from verify.logic.notation import equation, lines, text
 from verify.logic.statements import NUMBERED_KINDS
+from verify.report.latex import sentence_latex, text_latex
+from verify.report.refutations import bound_text, refutation_latex, refutation_text
+from verify.report.refutations import values_text as values_text
 from verify.report.story import story
 from verify.report.styles import columns
 from verify.showing import Exposition
@@ -18,7 +20,6 @@ from verify.verdicts import Cell, PartVerdict, ProofRun, ResultVerdict
 
 WIDTH = 100
 MARKS = {True: "✓", False: "✗", None: "?"}
-_SYMBOLS = {"pi": "π", "pi2": "π′", "Pi": "Π", "epsilon": "ε", "omega": "ω"}
 
 
 def _wrapped(words: str, first: str = "", later: str | None = None) -> str:
@@ -43,9 +44,28 @@ def _method(result: ResultVerdict) -> str:
     return "+".join(sorted({part.method for part in result.parts if part.method}))
 
 
+def _explanation(part: PartVerdict) -> str:
+    found = "" if part.bound is None else f"{bound_text(part.bound)}; "
+    return f"{part.name} is {part.status}: {found}{part.reason}"
+
+
 def trouble(part: PartVerdict, indent: str) -> Iterator[str]:
-    """Why a statement is not proved."""
-    yield _wrapped(f"{part.name} is {part.status}: {part.reason}", indent)
+    """Why a statement is not proved, with its counterexample if it has one."""
+    yield _wrapped(_explanation(part), indent)
+    if part.counterexample:
+        yield textwrap.indent(refutation_text(part.counterexample), indent)
+
+
+def result_latex(result: ResultVerdict) -> str:
+    """Its status and its counterexamples, to paste into a paper that loads amsmath and amssymb."""
+    blocks = [rf"\paragraph{{{text_latex(title(result))}: {result.status}.}}"]
+    blocks.append(sentence_latex(result.words))
+    for part in result.parts:
+        if part.status is not Status.PROVED:
+            blocks.append(text_latex(f"{_explanation(part)}."))
+        if part.counterexample:
+            blocks.append(refutation_latex(part.counterexample))
+    return "\n\n".join(filter(None, blocks))
 
 
 def result_lines(result: ResultVerdict, id_width: int) -> str:
@@ -55,7 +75,7 @@ def result_lines(result: ResultVerdict, id_width: int) -> str:
     words = printable(result.words)
     shown = [(head + (words if len(words) <= room else words[: room - 1].rstrip() + "…")).rstrip()]
     for part in result.parts:
-        if part.status is not Status.PROVED:
+        if part.reason:
             shown += trouble(part, "    ")
     return "\n".join(shown)
 
@@ -103,21 +123,6 @@ def table_text(cells: Sequence[Cell]) -> str:
 
 def counterexamples_text(cells: Sequence[Cell]) -> str:
     return "\n\n".join(story(cell.counterexample) for cell in cells if cell.counterexample)
-
-
-def value_text(value: Any) -> str:
-    if isinstance(value, list | tuple):
-        return f"({', '.join(map(value_text, value))})"
-    return text(value) if isinstance(value, Term) else str(value)
-
-
-def values_text(values: Mapping[str, Any]) -> str:
-    """`n = 2, π = (1, 2, 1)`: a function is listed from 1."""
-
-    def symbol(name: str) -> str:
-        return _SYMBOLS.get(name) or (name[:-1] + "′" if name[1:] == "2" else name)
-
-    return ", ".join(f"{symbol(name)} = {value_text(value)}" for name, value in values.items())
 
 
 def _formula(formula: Term, indent: str) -> list[str]:

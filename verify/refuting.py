@@ -1,0 +1,62 @@
+"""The status of a statement that has no working proof, from a search for a counterexample."""
+
+from collections.abc import Callable, Sequence
+from contextlib import suppress
+from dataclasses import replace
+from functools import partial
+from time import monotonic
+
+from verify.exact.errors import InputError
+from verify.exact.status import Status
+from verify.judging import by_witness
+from verify.logic import Lemma, Statement, Witness, negate
+from verify.search.executors import Pool
+from verify.search.statements.search import Reach, search
+from verify.suites import catalogue, load_suite
+from verify.verdicts import PartVerdict
+
+
+def citable_in(path: str | None) -> Sequence[Lemma]:
+    with suppress(InputError):  # a cluster's worker may not see the file
+        return load_suite(path).citable
+    return catalogue().citable
+
+
+def needs_search(verdict: PartVerdict) -> bool:
+    """A proof that goes through shows the statement true, even if it is about nothing."""
+    return verdict.status is Status.UNKNOWN and verdict.method is None
+
+
+def searched(
+    statement: Statement,
+    unproved: PartVerdict,
+    path: str | None,
+    reach: Reach,
+    seconds: float,
+    pool: Pool | None,
+    progress: Callable[[str, int, int], None],
+) -> PartVerdict:
+    """The verdict after a search. Its reason still begins with why there is no proof."""
+    started = monotonic()
+
+    def verdict(base: PartVerdict, note: str = "") -> PartVerdict:
+        reason = f"{unproved.reason}; {note}" if note else unproved.reason
+        return replace(base, reason=reason, seconds=unproved.seconds + monotonic() - started)
+
+    found = search(statement.formula, partial(citable_in, path), reach, seconds, pool, progress)
+    base = PartVerdict(statement.name, Status.UNKNOWN, "search")
+    if found.refutation:
+        return verdict(replace(base, status=Status.REFUTED, counterexample=found.refutation))
+    if found.bound is not None:
+        note = found.reason and f"the search stopped: {found.reason}"
+        return verdict(replace(base, status=Status.BOUNDED, bound=found.bound), note)
+    if found.gaps:
+        # No search bounds a claim that something exists, but one may find the thing.
+        left = seconds - (monotonic() - started)
+        opposite = search(negate(statement.formula), tuple, reach, left, pool, progress)
+        if opposite.refutation and opposite.refutation.confirmed == "evaluation":
+            values = opposite.refutation.pins
+            replayed = by_witness(Witness(statement, lambda: values))
+            if replayed.status is Status.PROVED:
+                return verdict(replayed, "the search found a witness")
+    return verdict(base, f"the search gives no bound: {found.reason}")

@@ -1,0 +1,64 @@
+"""Particular values, for the variables whose whole range a search cannot cover."""
+
+from collections.abc import Sequence
+from fractions import Fraction
+
+from verify.logic import BOOL, INT, REAL, Term, cases, define, forall, lam, upto
+from verify.logic.instances import value_term
+from verify.logic.sorts import Sort
+from verify.model import (
+    WEF1,
+    WPROP1,
+    WWEF1,
+    adams,
+    divisor_method,
+    jefferson,
+    meets_lower_quota,
+    quota_method,
+    rule,
+    webster,
+    wef1_condition,
+)
+from verify.model.variables import NUMBERS, UTILITIES, Pi, R, f, g, i, k, m, n, pi, w
+
+_by_parity = define(
+    "all_to_one_by_size",
+    [n, m, w, pi],
+    forall(upto(k, m), pi(k) == cases(n + m == 3, 1, n)),
+    "Agent 1 has every turn if n + m = 3, and otherwise agent n has.",
+)
+_lightest_first = define(
+    "all_to_the_lighter",
+    [n, m, w, pi],
+    forall(upto(k, m), pi(k) == cases(w(1) <= w(n), 1, n)),
+    "Every turn goes to the lighter of agents 1 and n.",
+)
+_FAMILIES = (
+    *(divisor_method(jefferson), divisor_method(adams), quota_method),
+    *(_by_parity, _lightest_first),
+)
+
+
+def examples(name: str, sort: Sort) -> Sequence[Term]:
+    """Functions to try as part of a counterexample."""
+    if (name, sort) == f.data:
+        return adams, jefferson, webster
+    if sort == Pi.sort:
+        return (meets_lower_quota, wef1_condition) if name == "C" else _FAMILIES
+    if sort == R.sort:
+        return (WEF1, WWEF1, WPROP1) if name == "P" else [rule(family) for family in _FAMILIES]
+    return ()
+
+
+def probes(sort: Sort, largest: int) -> Sequence[Term]:
+    """Where to use a hypothesis that holds for infinitely many values."""
+    if sort in (NUMBERS, UTILITIES):
+        # The paper's test of a sequence: everyone values the first few items at 1.
+        rows = [lam(g, cases(g <= count, 1, 0)) for count in range(largest, 0, -1)]
+        return rows if sort == NUMBERS else [lam(i, row) for row in rows]
+    values: dict[Sort, Sequence[object]] = {
+        BOOL: (False, True),
+        INT: (*range(largest + 2), -1),
+        REAL: (0, 1, Fraction(1, 2), 2, -1),
+    }
+    return [value_term(value) for value in values.get(sort, ())]

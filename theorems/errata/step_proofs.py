@@ -1,7 +1,7 @@
 """Each printed step is put to the solver with its own premises, and the meaning of Σ."""
 
 from theorems.errata import steps_3_2, steps_3_3, steps_4
-from verify.logic import Fact, Lemma, Proof, kernel, lam, variable
+from verify.logic import Fact, Lemma, Proof, Statement, kernel, lam, variable
 from verify.logic.syntax import subterms
 from verify.model import Sum
 from verify.model.lemmas.sums import sum_constant, sum_le
@@ -43,8 +43,14 @@ _BY_INDUCTION = {
     steps_3_2.phase_beats_the_rest: _phase_beats_the_rest,
     steps_3_3.first_phase_is_bounded: _first_phase_is_bounded,
 }
+
+
+def attempt(step: Statement) -> Lemma:
+    return Lemma(step, _BY_INDUCTION.get(step, _by_algebra))
+
+
 attempts = [
-    Lemma(step, _BY_INDUCTION.get(step, _by_algebra))
+    attempt(step)
     for proof in (
         *(steps_3_2.PROOF, steps_3_3.PROOF),
         *(steps_4.PROOF_4_3, steps_4.PROOF_4_4, steps_4.PROOF_4_9),

@@ -1,11 +1,11 @@
 """Formulas and sentences as LaTeX that needs only amsmath and amssymb. Every name stays text."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 
 from verify.logic import Term
 from verify.logic.notation import Box, display
 from verify.report.styles import latex_escape
-from verify.report.typesetting import definition_lines, is_tall, name_parts, scripts, unfolded
+from verify.report.typesetting import definition_lines, is_tall, name_parts, pieces, scripts
 
 WIDTH = 76  # the column of the article class is narrower than a page of the report
 
@@ -73,7 +73,7 @@ _SIGNS = {
 }
 _IN_TEXT = str.maketrans({sign: rf"\ensuremath{{{code}}}" for sign, code in _SIGNS.items()})
 _IN_FORMULAS = _SIGNS | {
-    **{", ": r",\allowbreak", ": ": r"\colon\allowbreak", ":": r"\colon", " ": r"\;"},
+    **{", ": ",", ": ": r"\colon", ":": r"\colon", " ": r"\;"},
     **{"{": r"\{", "}": r"\}", "…": r"\dots", "ℕ₀": r"\mathbb{N}_0", "Σ": r"\sum"},
     **{":=": r"\mathrel{:=}", ":⟺": r"\mathrel{:\Longleftrightarrow}"},
     **{sign: sign for sign in "()[]+=<>"},
@@ -108,14 +108,19 @@ def _lines(lines: Sequence[tuple[int, Box]]) -> str:
     # Inline mathematics, since that breaks by itself in a column of any width.
     written = [
         rf"\hangindent={depth + 3}em\hspace*{{{depth + 1}em}}"
-        rf"$\displaystyle {_all(unfolded(line))}$\par"
+        rf"$\displaystyle {_breakable(line)}$\par"
         for depth, line in lines
     ]
     return "\n".join([r"\begin{flushleft}\setlength{\parskip}{2pt}", *written, r"\end{flushleft}"])
 
 
-def _all(boxes: Iterable[Box]) -> str:
-    return " ".join(map(_math, boxes))
+def _breakable(line: Box) -> str:
+    # TeX breaks after a relation or an operator unasked, but not after a comma or a word.
+    written = []
+    for piece in pieces(line):
+        written += map(_math, piece)
+        written += [] if piece[-1].kind == "infix" else [r"\allowbreak"]
+    return " ".join(written).removesuffix(r" \allowbreak")
 
 
 def _sign(text: str) -> str:
@@ -135,7 +140,7 @@ def _math(box: Box) -> str:
         case "number":
             return box.text
         case "word":
-            return rf"\;\textbf{{{box.text}}}\;\allowbreak"
+            return rf"\;\textbf{{{box.text}}}\;"
         case "infix" | "symbol":
             return _sign(box.text)
         case "open":

@@ -7,7 +7,8 @@ from verify.exact.text import counted, listed
 from verify.logic import Statement
 from verify.logic.axioms import AXIOMS
 from verify.report.latex import definition_latex, formula_latex, sentence_latex, text_latex
-from verify.report.proofs import rule_title, title, trouble, values_text
+from verify.report.proofs import rule_title, title
+from verify.report.refutations import bound_text, refutation_latex, values_text
 from verify.report.story import latex_story
 from verify.showing import Exposition
 from verify.verdicts import Cell, PartVerdict
@@ -22,8 +23,7 @@ def _heading(words: str) -> str:
 def _cell(cell: Cell) -> str:
     if cell.status is not Status.PROVED:
         return "?"
-    mark = r"$\checkmark$" if cell.holds else r"$\times$"
-    return mark + "".join(rf"\,{{\scriptsize {text_latex(by)}}}" for by in cell.by[:1] if "." in by)
+    return r"$\checkmark$" if cell.holds else r"$\times$"
 
 
 def table_latex(cells: Sequence[Cell], counterexamples: bool = False) -> str:
@@ -34,8 +34,8 @@ def table_latex(cells: Sequence[Cell], counterexamples: bool = False) -> str:
         rows.setdefault(cell.rule, [text_latex(rule_title(cell.rule))]).append(_cell(cell))
     lines = [
         _PREAMBLE,
-        r"\begin{center}\small",
-        rf"\begin{{tabular}}{{l|{'l' * len(properties)}}}",
+        r"\begin{center}\small\setlength{\tabcolsep}{4pt}",
+        rf"\begin{{tabular}}{{l|{'c' * len(properties)}}}",
         r"\hline",
         " & ".join(header) + r" \\",
         r"\hline",
@@ -46,11 +46,11 @@ def table_latex(cells: Sequence[Cell], counterexamples: bool = False) -> str:
     ]
     blocks = ["\n".join(lines)]
     for cell in cells:
-        place = f"{rule_title(cell.rule)}, {cell.property.label}"
         if cell.status is not Status.PROVED:
+            place = f"{rule_title(cell.rule)}, {cell.property.label}"
             blocks.append(text_latex(f"{place} is {cell.status}: {cell.reason}."))
         elif counterexamples and cell.counterexample:
-            blocks.append(f"{_heading(place + '.')}\n{latex_story(cell.counterexample)}")
+            blocks.append(rf"\bigskip\noindent {latex_story(cell.counterexample)}")
     return "\n\n".join(blocks)
 
 
@@ -68,7 +68,10 @@ def _part(statement: Statement, part: PartVerdict) -> Iterator[str]:
     yield f"{_heading(part.name)} ({part.status}). {sentence_latex(statement.words)}"
     yield formula_latex(statement.formula)
     if part.status is not Status.PROVED:
-        yield from map(text_latex, trouble(part, ""))
+        searched = [] if part.bound is None else [bound_text(part.bound)]
+        yield text_latex(f"Not proved: {'; '.join([*searched, part.reason])}.")
+        if part.counterexample:
+            yield refutation_latex(part.counterexample)
     elif part.witness:
         yield "Shown by a witness, at which the formula was evaluated exactly."
         yield latex_story(part.witness)

@@ -8,7 +8,8 @@ from verify.logic import Statement
 from verify.logic.syntax import definitions_under
 from verify.report.mathml import MathML, sentence_html, text_html
 from verify.report.page_parts import anchor, badge, folded, grid, link, told
-from verify.report.proofs import rule_title, title, trouble, values_text
+from verify.report.proofs import rule_title, title, trouble
+from verify.report.refutations import values_text
 from verify.report.story import story
 from verify.suites import Suite
 from verify.verdicts import Cell, PartVerdict, ResultVerdict

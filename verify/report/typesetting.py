@@ -58,15 +58,15 @@ def definition_lines(definition: Term, width: int = WIDTH) -> list[tuple[int, Bo
     return [(0, Box("row", parts=head)), *display(right, width, 1)]
 
 
-def unfolded(box: Box) -> Iterator[Box]:
+def _unfolded(box: Box) -> Iterator[Box]:
     """A line as a flat list, so that it can break. The signs of a long bracket become leaves of
     the kinds `open` and `close`."""
     if box.kind == "row":
         for part in box.parts:
-            yield from unfolded(part)
+            yield from _unfolded(part)
     elif box.kind == "bracket" and len(plain(box)) > _LONGEST_UNBROKEN:
         yield Box("open", box.text[0])
-        yield from unfolded(box.parts[0])
+        yield from _unfolded(box.parts[0])
         yield Box("close", box.text[1])
     else:
         yield box
@@ -75,7 +75,7 @@ def unfolded(box: Box) -> Iterator[Box]:
 def pieces(box: Box) -> list[list[Box]]:
     """A line in stretches that end where it may break."""
     stretches: list[list[Box]] = [[]]
-    for part in unfolded(box):
+    for part in _unfolded(box):
         stretches[-1].append(part)
         if part.kind in ("infix", "word") or (part.kind == "symbol" and part.text.endswith(" ")):
             stretches += [] if part.text in ("·", "∈") else [[]]

@@ -1,0 +1,99 @@
+"""What is shown means what the term means, as text, MathML and LaTeX."""
+
+import re
+from fractions import Fraction
+
+import pytest
+from report.markup import parsed, words
+
+from verify.logic import REAL, cases, exists, forall, power, sqrt, variable
+from verify.logic.notation import lines, text
+from verify.model import Sum
+from verify.model.variables import f, i, n, w, x, y, z
+from verify.report.latex import formula_latex, sentence_latex
+from verify.report.mathml import MathML, sentence_html
+from verify.report.typesetting import WIDTH
+from verify.suites import errata_catalogue
+
+
+def linear(element):
+    """MathML as text, with braces for what its layout groups."""
+    parts = [linear(child) for child in element]
+    forms = {
+        "mfrac": "{{{}}}/{{{}}}",
+        "msup": "{}^{{{}}}",
+        "msub": "{}_{}",
+        "msqrt": "√{{{}}}",
+        "munderover": "{}[{}..{{{}}}]",
+    }
+    if element.tag in forms:
+        return forms[element.tag].format(*parts)
+    return (element.text or "") + "".join(parts)
+
+
+def latex_body(term):
+    return re.search(r"\\displaystyle (.*)\$", formula_latex(term))[1].replace(" ", "")
+
+
+@pytest.mark.parametrize(
+    ("term", "plain", "mathml", "latex"),
+    [
+        (x - (y - z), "x − (y − z)", "x−(y−z)", "x-{(y-z)}"),
+        ((x + y) * z, "(x + y)·z", "(x+y)·z", r"{(x+y)}\cdotz"),
+        (x / (y * z), "x/(y·z)", "{x}/{y·z}", r"\frac{x}{y\cdotz}"),
+        (x / y * z, "(x/y)·z", "{x}/{y}·z", r"\frac{x}{y}\cdotz"),
+        (x * Fraction(-1, 2), "x·(−1/2)", "x·(−{1}/{2})", r"x\cdot{\left(-\frac{1}{2}\right)}"),
+        (power(-x, y + 1), "(−x)^(y + 1)", "(−x)^{y+1}", "{{(-x)}}^{y+1}"),
+        (power(power(x, y), z), "(x^y)^z", "(x^{y})^{z}", "{{({x}^{y})}}^{z}"),
+        (sqrt(x + y), "√(x + y)", "√{x+y}", r"\sqrt{x+y}"),
+        (
+            Sum(w, n) + 1,
+            "(Σ[i=1..n] w(i)) + 1",
+            "(∑[i=1..{n}]w(i))+1",
+            r"{\left(\sum_{i=1}^{n}w{(i)}\right)}+1",
+        ),
+        (variable("τ_s′", REAL), "τ_s′", "τ_s^{′}", r"\tau_{s}'"),
+    ],
+    ids=lambda value: value if isinstance(value, str) and " " in value else "",
+)
+def test_grouping_survives(term, plain, mathml, latex):
+    assert text(term) == plain
+    assert linear(parsed(MathML().formula(term))) == mathml
+    assert latex_body(term) == latex
+
+
+def test_a_range_is_not_lent_to_the_function_before_it():
+    assert text(forall(f, x, f(1) > x)) == "∀f ∀x ∈ ℝ: f(1) > x"
+    assert text(exists(x, f, w, f(1) > w(1) + x)) == "∃x ∈ ℝ, f, w: f(1) > w(1) + x"
+
+
+def test_long_comparisons_and_cases_break_into_lines():
+    assert lines(x + y + z <= x * y * z, 12) == ["x + y + z", "  ≤ x·y·z"]
+    assert lines(cases(i > 0, x + y, y + z), 16) == ["x + y if i > 0", "else y + z"]
+
+
+def test_mathml_has_every_symbol_of_every_formula_in_order():
+    def symbols(shown):
+        return re.sub(r"[\s(){}^]", "", shown).replace("∑", "Σ").replace("ℕ_0", "ℕ₀")
+
+    for lemma in errata_catalogue()[2].lemmas:
+        formula = lemma.statement.formula
+        typeset = linear(parsed(MathML().formula(formula)))
+        assert symbols(typeset) == symbols("".join(lines(formula, WIDTH)))
+
+
+def test_names_stay_text():
+    name = r"</math><b>&$\input{x}%#"
+    formula = variable(name, REAL) > 0
+    assert words(parsed(MathML().formula(formula))) == f"{name}>0"
+    assert words(parsed(f"<p>{sentence_html(name)}</p>")) == name
+    for written in (formula_latex(formula), sentence_latex(name)):
+        assert r"\&\$\textbackslash{}input\{x\}\%\#" in written
+
+
+def test_subscripts_in_sentences():
+    sentence = "t_i/w_j ≥ f_{p,w}(t)^p in half_jump"
+    assert sentence_html(sentence) == (
+        "t<sub>i</sub>/w<sub>j</sub> ≥ f<sub>p,w</sub>(t)<sup>p</sup> in half_jump"
+    )
+    assert sentence_latex("t_i ≥ half_jump") == r"t\textsubscript{i} \ensuremath{\ge} half\_jump"

@@ -8,8 +8,9 @@ from verify.logic import Statement
 from verify.logic.axioms import AXIOMS
 from verify.report.latex import definition_latex, formula_latex, sentence_latex, text_latex
 from verify.report.proofs import rule_title, title
-from verify.report.refutations import bound_text, refutation_latex, values_text
+from verify.report.refutations import refutation_latex, values_text
 from verify.report.story import latex_story
+from verify.search.statements.limits import bound_text
 from verify.showing import Exposition
 from verify.verdicts import Cell, PartVerdict
 

@@ -73,9 +73,10 @@ class Results:
 
     def section(self) -> Iterator[str]:
         yield (
-            '<p class="note">Each formula is printed from the term that was checked. Its names lead '
-            'to their <a href="#definitions">definitions</a>, which also explain the notation. A '
-            "list such as w = (2, 1) gives a function from 1 on, and its last value repeats.</p>"
+            '<p class="note">Each formula is printed from the term that was checked. Its names '
+            'lead to their <a href="#definitions">definitions</a>, where the notation is '
+            "explained. A list such as w = (2, 1) gives a function from 1 on, and its last value "
+            "repeats.</p>"
         )
         yield f'<p class="index">{" ".join(link("result", one.id) for one in self.verdicts)}</p>'
         for verdict in self.verdicts:

@@ -121,7 +121,7 @@ def _graph_section(run: ProofRun) -> Iterator[str]:
     yield (
         '<p class="note">An arrow leads from a result to one whose proof uses a part of it, as the '
         "kernel recorded. Arrows that a longer path implies are left out. The results at the "
-        "bottom have no such tie.</p>"
+        "bottom use no other and are used by none, though they may share lemmas.</p>"
     )
     legend = "; ".join(f"{badge(status)} {meaning}" for status, meaning in _MEANINGS.items())
     yield f'<p class="note">A result has the status of its weakest part: {legend}.</p>'

@@ -4,14 +4,14 @@ STYLE = """
 :root {
   color-scheme: light dark;
   --ink: #1c2024; --faint: #566069; --paper: #fff; --panel: #f6f7f8; --rule: #d5dade;
-  --link: #0b57a4; --found: #fff6d6;
+  --link: #0b57a4; --found: #ece8fb;
   --proved: #17663a; --proved-fill: #e2f4e8; --refuted: #a3201a; --refuted-fill: #fde6e3;
   --bounded: #17549c; --bounded-fill: #e3eefb; --unknown: #7a5200; --unknown-fill: #fdf0cf;
 }
 @media screen and (prefers-color-scheme: dark) {
   :root {
     --ink: #e4e7ea; --faint: #a3adb6; --paper: #16191c; --panel: #1f2327; --rule: #3a4148;
-    --link: #86bcf5; --found: #38321a;
+    --link: #86bcf5; --found: #2f2a4a;
     --proved: #86d9a5; --proved-fill: #173323; --refuted: #ffa199; --refuted-fill: #431c19;
     --bounded: #9cc6f7; --bounded-fill: #172c45; --unknown: #f0cb72; --unknown-fill: #3b2f10;
   }
@@ -36,7 +36,7 @@ code, pre { font: .88em ui-monospace, Menlo, Consolas, "DejaVu Sans Mono", monos
 pre { margin: .4rem 0 .4rem 1rem; overflow-x: auto; }
 article { padding: .1rem 0 .6rem; border-top: 1px solid var(--rule); }
 article.cell { padding: 0; }
-:target:not(section) { background: var(--found); }
+:target:not(section) > :first-child { background: var(--found); }
 .note, small, summary { color: var(--faint); font-size: .9rem; }
 .words { font-style: italic; }
 .tally { display: flex; flex-wrap: wrap; gap: .3rem 1.6rem; margin: 0; padding: 0; }
@@ -89,7 +89,7 @@ thead th { font-size: .88rem; vertical-align: bottom; border-bottom: 2px solid v
 @media (max-width: 40rem) {
   body { font-size: 15px; --indent: .55em; }
   .summary th, .summary td { padding: .3rem .2rem; font-size: .72rem; text-align: center; }
-  .summary thead th + th { height: 6.5em; writing-mode: vertical-rl; vertical-align: middle; }
+  .summary thead th + th { height: 8.5em; writing-mode: vertical-rl; vertical-align: middle; }
   .summary small { display: none; }
   .mark { padding: .3rem .5rem; }
   .part { padding-left: .5rem; }

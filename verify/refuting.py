@@ -1,16 +1,23 @@
 """The status of a statement that has no working proof, from a search for a counterexample."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import replace
-from functools import partial
+from functools import cache, partial
 from time import monotonic
+from typing import Any
 
+from verify.exact.counterexample import Counterexample
 from verify.exact.errors import InputError
 from verify.exact.status import Status
 from verify.judging import by_witness
-from verify.logic import Lemma, Statement, Witness, negate
+from verify.logic import Lemma, Statement, Term, Witness, negate
+from verify.logic.workers import WorkerLost
+from verify.model import divisor_method, jefferson
+from verify.model.claims import values_of
 from verify.search.executors import Pool
+from verify.search.statements.known import refutation_at
+from verify.search.statements.refutation import Refutation
 from verify.search.statements.search import Reach, search
 from verify.suites import catalogue, load_suite
 from verify.verdicts import PartVerdict
@@ -20,6 +27,29 @@ def citable_in(path: str | None) -> Sequence[Lemma]:
     with suppress(InputError):  # a cluster's worker may not see the file
         return load_suite(path).citable
     return catalogue().citable
+
+
+@cache
+def _paper_instances() -> list[dict[str, Any]]:
+    instances = []
+    for witness in catalogue().witnesses:
+        with suppress(Exception):  # a witness that fails is reported with its own result
+            if isinstance(given := witness.values(), Counterexample):
+                instances.append(values_of(given))
+    return sorted(instances, key=lambda values: (values["m"], values["n"]))
+
+
+def known_refutation(
+    path: str | None, formula: Term, example: Mapping[str, Any]
+) -> Refutation | None:
+    """Some statements fail only beyond the sizes searched, where the paper has its examples."""
+    functions = {"f": jefferson, "Pi": divisor_method(jefferson)}
+    functions |= {name: value for name, value in example.items() if isinstance(value, Term)}
+    tried: set[int] = set()
+    for values in _paper_instances():
+        if found := refutation_at(formula, functions | values, partial(citable_in, path), tried):
+            return found
+    return None
 
 
 def needs_search(verdict: PartVerdict) -> bool:
@@ -45,8 +75,13 @@ def searched(
 
     found = search(statement.formula, partial(citable_in, path), reach, seconds, pool, progress)
     base = PartVerdict(statement.name, Status.UNKNOWN, "search")
-    if found.refutation:
-        return verdict(replace(base, status=Status.REFUTED, counterexample=found.refutation))
+    refutation = found.refutation
+    if not refutation and (left := seconds - (monotonic() - started)) > 0:
+        task = partial(known_refutation, path, statement.formula, dict(statement.example))
+        with suppress(WorkerLost, TimeoutError):  # the bound does not rest on this
+            refutation = task() if pool is None else pool.submit_within(left, task).result(left)
+    if refutation:
+        return verdict(replace(base, status=Status.REFUTED, counterexample=refutation))
     if found.bound is not None:
         note = found.reason and f"the search stopped: {found.reason}"
         return verdict(replace(base, status=Status.BOUNDED, bound=found.bound), note)

@@ -11,10 +11,11 @@ from verify.logic.axioms import AXIOMS
 from verify.logic.notation import equation, lines, text
 from verify.logic.statements import NUMBERED_KINDS
 from verify.report.latex import sentence_latex, text_latex
-from verify.report.refutations import bound_text, refutation_latex, refutation_text
+from verify.report.refutations import refutation_latex, refutation_text
 from verify.report.refutations import values_text as values_text
 from verify.report.story import story
 from verify.report.styles import columns
+from verify.search.statements.limits import bound_text
 from verify.showing import Exposition
 from verify.verdicts import Cell, PartVerdict, ProofRun, ResultVerdict
 

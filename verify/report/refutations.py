@@ -3,11 +3,12 @@
 from collections.abc import Iterator, Mapping
 from typing import Any
 
-from verify.exact.text import counted, listed
+from verify.exact.text import listed
 from verify.logic import Term
 from verify.logic.notation import text
 from verify.report.latex import formula_latex, text_latex
 from verify.report.styles import LATEX, PLAIN, Plain
+from verify.search.statements.limits import limits_text
 from verify.search.statements.refutation import Failure, Refutation, Situation
 
 _SYMBOLS = {"pi": "π", "pi2": "π′", "Pi": "Π", "epsilon": "ε", "omega": "ω"}
@@ -29,15 +30,6 @@ def values_text(values: Mapping[str, Any]) -> str:
     return ", ".join(f"{symbol(name)} = {value_text(value)}" for name, value in values.items())
 
 
-def bound_text(bound: Mapping[str, int]) -> str:
-    sizes = [counted(bound[role], role[:-1]) for role in ("agents", "items") if role in bound]
-    limits = [f"up to {listed(sizes)}"] if sizes else []
-    if "integers" in bound:
-        largest = bound["integers"]
-        limits.append(f"with {'other ' * bool(sizes)}integers from −{largest} to {largest}")
-    return f"no counterexample {', '.join(limits) or 'at any values'}"
-
-
 def refutation_text(found: Refutation) -> str:
     return "\n".join(_lines(found, PLAIN))
 
@@ -50,13 +42,13 @@ def refutation_latex(found: Refutation) -> str:
 def _lines(found: Refutation, style: Plain) -> Iterator[str]:
     say = text_latex if style is LATEX else style.text
     before, after = found.before, found.after
-    told = {"w"} if before.weights else set()
-    told |= {"u"} if before.utilities else set()
+    shown: dict[str, Any] = {"w": _weights(before, after), "u": _utilities(before, after)}
     for suffix, situation in (("", before), ("2", after or Situation())):
-        parts = {"pi": situation.sequence, "pick": situation.picks, "A": situation.bundles}
-        told |= {name + suffix for name, part in parts.items() if part}
-    # The table leaves out what lies beyond the sizes, and then the values are given in full.
-    told = {name for name in told if isinstance(found.values.get(name), list)}
+        shown |= {f"pi{suffix}": situation.sequence, f"pick{suffix}": situation.picks}
+    shown["w2"] = after and after.weights
+    # A list that goes beyond the sizes is not all in the table, and so is given in full.
+    told = {name for name in shown if value_text(shown[name]) == value_text(found.values.get(name))}
+    told |= {name for name, one in (("A", before), ("A2", after)) if one and one.bundles}
     if rest := {name: value for name, value in found.values.items() if name not in told}:
         yield say(f"It is false at {values_text(rest)}.")
     if rows := _table(before, after or before, style):
@@ -69,13 +61,21 @@ def _lines(found: Refutation, style: Plain) -> Iterator[str]:
     yield from _failures(found.failures, style)
     if found.confirmed == "kernel":
         yield "What concerns infinitely many cases was proved in the kernel."
-    if found.smallest:
-        yield "No counterexample is smaller."
+    if found.smallest is not None:
+        limits = limits_text(found.smallest)
+        yield say(f"No counterexample has fewer items{limits and f' ({limits})'}.")
+
+
+def _weights(before: Situation, after: Situation | None) -> tuple[Any, ...]:
+    return (*before.weights, *(after or before).weights[len(before.weights) :])
+
+
+def _utilities(before: Situation, after: Situation | None) -> tuple[tuple[Any, ...], ...]:
+    return max(before.utilities, (after or before).utilities, key=lambda u: sum(map(len, u)))
 
 
 def _table(before: Situation, after: Situation, style: Plain) -> list[list[str]]:
-    weights = (*before.weights, *after.weights[len(before.weights) :])
-    utilities = max(before.utilities, after.utilities, key=lambda rows: sum(map(len, rows)))
+    weights, utilities = _weights(before, after), _utilities(before, after)
     columns = [("weight", weights)] if weights else []
     if weights != (*after.weights, *weights[len(after.weights) :]):
         columns.append(("after", after.weights))
@@ -109,8 +109,10 @@ def _failures(failures: tuple[Failure, ...], style: Plain) -> Iterator[str]:
     for position, (shown, formula) in enumerate(formulas.items()):
         yield "Or else" if position else "The statement needs"
         yield formula_latex(formula) if style is LATEX else f"  {say(shown)}"
+        opening = "but "
         for one in failures:
             if text(one.formula) == shown:
                 place = f"with {values_text(one.where)} " if one.where else ""
                 reading = "is false" if one.instance is None else f"reads {text(one.instance)}"
-                yield say(f"but {place}that {reading}.")
+                yield say(f"{opening}{place}that {reading}")
+                opening = "and "

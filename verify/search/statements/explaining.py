@@ -103,7 +103,11 @@ class _Walk:
         elif op == "implies" and not truth:
             self.witnesses(args[0])
             yield from self.failures(args[1], truth, where)
-        elif op == ("and" if truth else "or"):
+        elif op == "and" and truth:
+            for part in args[:-1]:
+                self.witnesses(part)
+            yield from self.failures(args[-1], truth, where)
+        elif op == "or" and not truth:
             for part in args:
                 yield from self.failures(part, truth, where)
         elif op in ("and", "or") and (parts := [part for part in args if self.has(part, truth)]):

@@ -57,7 +57,8 @@ class Refutation:
     or a term.
 
     `confirmed` is `kernel` if a hypothesis about infinitely many cases had to be proved.
-    `smallest` says that the search ruled out fewer items, and as many with fewer agents.
+    If the search ruled out fewer items, and as many with fewer agents, `smallest` has the limits
+    on the agents and the other integers within which it did.
     `pins` are those of the values that the statement itself quantifies.
     """
 
@@ -67,7 +68,7 @@ class Refutation:
     before: Situation = Situation()
     after: Situation | None = None
     agent: int | None = None
-    smallest: bool = False
+    smallest: Mapping[str, int] | None = None
     pins: Mapping[str, Any] = field(default_factory=dict, repr=False)
 
     def to_json(self) -> dict[str, Any]:
@@ -81,5 +82,7 @@ class Refutation:
             | ({"where": values_json(one.where)} if one.where else {})
             for one in self.failures
         ]
-        evidence = {"fails": fails, "confirmed": self.confirmed, "smallest": self.smallest}
+        evidence: dict[str, Any] = {"fails": fails, "confirmed": self.confirmed}
+        if self.smallest is not None:
+            evidence["smallest"] = dict(self.smallest)
         return document | {"values": values_json(self.values)} | evidence

@@ -16,8 +16,9 @@ from verify.logic.workers import WorkerLost
 from verify.search.executors import Pool
 from verify.search.statements.confirming import Lemmas
 from verify.search.statements.limits import OUT_OF_TIME, Size
-from verify.search.statements.pieces import Outcome, Piece, run_piece
+from verify.search.statements.pieces import Outcome, Piece, depends_on, run_piece
 from verify.search.statements.refutation import Refutation
+from verify.search.statements.symbolic import DIVISION_BY_ZERO, OUTSIDE_RANGE
 
 AGENTS, ITEMS, STEPS = 3, 4, 300_000  # the defaults; the steps are for each size
 LARGEST = 100
@@ -51,6 +52,11 @@ class Findings:
     bound: Mapping[str, int] | None = None
     reason: str = ""
     gaps: tuple[str, ...] = ()
+
+    @property
+    def undefined(self) -> bool:
+        """Whether a case turned on a value that the logic leaves open, such as that of 1/0."""
+        return any(depends_on(what) in self.gaps for what in (DIVISION_BY_ZERO, OUTSIDE_RANGE))
 
 
 def _quiet(what: str, done: int, total: int) -> None:
@@ -126,12 +132,16 @@ class _Search:
             size = Size(*pair, _integers(self.reach))
             outcome = _implied(size, done) or self.at(size)
             if found := outcome.refutation:
-                sized = bool(outcome.roles - {"integers"})
-                return Findings(
-                    replace(found, smallest=sized and all(map(_is_clear, done.values())))
-                )
+                return Findings(replace(found, smallest=self.minimality(outcome, done)))
             done[size] = outcome
         return self.concluded(done)
+
+    def minimality(self, last: Outcome, done: Mapping[Size, Outcome]) -> dict[str, int] | None:
+        roles = last.roles.union(*(outcome.roles for outcome in done.values()))
+        if "items" not in roles or not all(map(_is_clear, done.values())):
+            return None
+        limits = {"agents": self.reach.agents, "integers": _integers(self.reach)}
+        return {role: limit for role, limit in limits.items() if role in roles}
 
     def concluded(self, done: Mapping[Size, Outcome]) -> Findings:
         roles = set().union(*(outcome.roles for outcome in done.values()))

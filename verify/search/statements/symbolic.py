@@ -36,6 +36,7 @@ from verify.search.statements.polynomials import Number, Quotient
 Scope: TypeAlias = tuple[Any, ...]  # the values of the bound variables, innermost last
 
 DIVISION_BY_ZERO = "a division by zero"
+OUTSIDE_RANGE = "the value of a function outside its range"
 _EXPONENTS = (1, 2, 3, 0, -1, Fraction(1, 2))
 _LARGEST_FLOOR = 12
 _LARGEST_POWER = 24
@@ -240,7 +241,7 @@ class Evaluator:
                 function = self.read(function._replace(sort=function.sort[1], arguments=given))
             elif kind is _Local:
                 if not 1 <= argument <= function.size:
-                    raise Unspecified("a function read outside its range")
+                    raise Unspecified(OUTSIDE_RANGE)
                 if argument not in function.entries:
                     raise _Missing(function, argument)
                 function = function.entries[argument]
@@ -261,7 +262,7 @@ class Evaluator:
             if place == arguments:
                 return value
         if unknown.size is not None and not 1 <= arguments[0] <= unknown.size:
-            raise Unspecified(f"the value of {unknown.name} outside its range")
+            raise Unspecified(OUTSIDE_RANGE)
         enter = partial(Path.enter, function=unknown.number, arguments=arguments)
         raise Fork([partial(enter, value=value) for value in unknown.values])
 

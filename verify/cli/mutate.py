@@ -1,0 +1,59 @@
+"""`pickseq mutate`."""
+
+from pathlib import Path
+
+import click
+
+from verify.cli.common import SECONDS, jobs_option, json_option, print_json, progress
+from verify.mutating import mutate
+from verify.mutating.outcomes import Mutant
+from verify.proving import TIMEOUT
+from verify.report.mutants import mutant_lines, mutation_summary
+from verify.suites import load_suite
+
+
+@click.command()
+@click.argument("ids", nargs=-1, metavar="[ID]...")
+@click.option(
+    "--file", type=click.Path(path_type=Path), metavar="FILE.py", help="Your own statements."
+)
+@click.option("--counterexamples", is_flag=True, help="Tell each counterexample in full.")
+@click.option("--strict", is_flag=True, help="Exit with 3 if a mutant survives.")
+@jobs_option
+@click.option(
+    "--timeout", type=SECONDS, default=TIMEOUT, show_default=True, help="For each mutant."
+)
+@json_option
+def command(
+    ids: tuple[str, ...],
+    file: Path | None,
+    counterexamples: bool,
+    strict: bool,
+    jobs: int | None,
+    timeout: float,
+    as_json: bool,
+) -> int:
+    """Show that statements are tight by refuting their near misses.
+
+    A mutant drops a hypothesis, flips a strictness, shifts a constant or swaps i and j. It is
+    refuted by a counterexample, or still true by a proof, or else it survived.
+    """
+    width = max(len(result.id) for result in load_suite(file).select(ids))
+
+    def announce(mutant: Mutant) -> None:
+        if not as_json:
+            # `print` and not `click.echo`: the progress bar has taken over `sys.stdout`.
+            print(
+                mutant_lines(mutant, min(width, 20) if ids or file else 4, counterexamples),
+                flush=True,
+            )
+
+    with progress("Mutating") as advance:
+        run = mutate(
+            ids, file=file, jobs=jobs, timeout=timeout, on_mutant=announce, on_progress=advance
+        )
+    if as_json:
+        print_json(run.to_json())
+    else:
+        click.echo(f"\n{mutation_summary(run)}")
+    return run.status.exit_code(strict)

@@ -1,0 +1,103 @@
+"""Mutation: a statement is tight if the statements next to it are false."""
+
+from collections.abc import Callable, Iterable
+from concurrent.futures import Future
+from functools import cache
+from os import PathLike
+from time import monotonic
+
+from verify.exact.status import Status
+from verify.judging import judge
+from verify.logic.workers import WorkerLost
+from verify.mutating.deciding import decide
+from verify.mutating.outcomes import Mutant, MutationRun
+from verify.mutating.plan import Variant, variants_of
+from verify.proving import TIMEOUT, Progress
+from verify.refuting import needs_search, searched
+from verify.search.executors import open_executor
+from verify.search.statements.search import Reach
+from verify.suites import Suite, load_suite
+
+_GRACE = 5  # seconds in which a worker can give up by itself, and say how far it got
+
+
+def _quiet(what: str, done: int, total: int) -> None:
+    pass
+
+
+@cache
+def _variants(path: str | None) -> list[Variant]:
+    return variants_of(load_suite(path))
+
+
+def _is_false(path: str | None, name: str, seconds: float) -> bool:
+    suite = load_suite(path)
+    statement = suite.statements[name]
+    verdict = judge(suite, statement)
+    if needs_search(verdict):
+        verdict = searched(statement, verdict, path, Reach(), seconds, None, _quiet)
+    return verdict.status is Status.REFUTED
+
+
+def _decide(path: str | None, id: str, change: str, seconds: float) -> Mutant:
+    for variant in _variants(path):
+        if (variant.id, variant.change) == (id, change):
+            return decide(load_suite(path), variant, seconds)
+    raise WorkerLost("its file changed during the run")
+
+
+def _selected(suite: Suite, ids: Iterable[str] | str) -> list[Variant]:
+    parts = {part for result in suite.select(ids) for part in result.parts}
+    return [one for one in variants_of(suite) if any(part in parts for part, _ in one.parts)]
+
+
+def mutate(
+    ids: Iterable[str] | str = (),
+    *,
+    file: str | PathLike[str] | None = None,
+    jobs: int | None = None,
+    timeout: float = TIMEOUT,
+    on_mutant: Callable[[Mutant], None] | None = None,
+    on_progress: Progress = _quiet,
+) -> MutationRun:
+    """Decide the near misses of the results with these IDs, or of all, in the paper or a file.
+
+    `timeout` is in seconds for each mutant. `on_mutant` gets each mutant as it is finished.
+    """
+    started, suite = monotonic(), load_suite(file)
+    variants = _selected(suite, ids)
+    found: list[Mutant] = []
+    with open_executor(jobs) as pool:
+        limit = timeout + _GRACE
+        names = dict.fromkeys(part.name for variant in variants for part, _ in variant.parts)
+        checks = {n: pool.submit_within(limit, _is_false, suite.path, n, timeout) for n in names}
+        false = []
+        for done, (name, check) in enumerate(checks.items()):
+            on_progress(f"checking {name}", done, len(checks))
+            if not isinstance(check.exception(), WorkerLost) and check.result():
+                false.append(name)
+        # Whatever is next to a false statement says nothing about tightness.
+        variants = [v for v in variants if not any(part.name in false for part, _ in v.parts)]
+        futures = [
+            pool.submit_within(limit, _decide, suite.path, one.id, one.change, timeout)
+            for one in variants
+        ]
+        for variant, future in zip(variants, futures, strict=True):
+            on_progress(f"mutating {variant.id}", len(found), len(variants))
+            found.append(_awaited(variant, future))
+            if on_mutant:
+                on_mutant(found[-1])
+    return MutationRun(
+        tuple(mutant for mutant in found if not mutant.undefined),
+        tuple(mutant for mutant in found if mutant.undefined),
+        tuple(false),
+        monotonic() - started,
+    )
+
+
+def _awaited(variant: Variant, future: Future[Mutant]) -> Mutant:
+    try:
+        return future.result()
+    except WorkerLost as error:
+        names = tuple(part.name for part, _ in variant.parts)
+        return Mutant(variant.id, variant.change, "survived", names, str(error))

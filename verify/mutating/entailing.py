@@ -1,0 +1,76 @@
+"""A formula derived in the kernel from a theorem of the same shape, by going down both at once."""
+
+from collections.abc import Iterator
+from contextlib import suppress
+from typing import TypeAlias
+
+from verify.logic import INT, Fact, ProofError, Term, Theorem, kernel, variable
+from verify.logic.facts import conjunction
+from verify.logic.syntax import definitions_under, exposed, opened
+from verify.logic.terms import body_at, unfold_head
+
+_Known: TypeAlias = tuple[Theorem, ...]
+
+
+def entailed(goal: Term, fact: Theorem, known: _Known = ()) -> Theorem:
+    """Raises `ProofError` if the places where the two differ are beyond the solver."""
+    if goal.key == fact.claim.key:
+        return fact
+    with suppress(ProofError):
+        if (theorem := _part_by_part(goal, fact, known)) is not None:
+            return theorem
+    return _by_solver(goal, (fact, *known))
+
+
+def _part_by_part(goal: Term, fact: Theorem, known: _Known) -> Theorem | None:
+    claim = fact.claim
+    new, old = unfold_head(goal), unfold_head(claim)
+    if new is not None and old is not None:
+        return kernel.restate(entailed(new, kernel.restate(fact, old), known), goal)
+    if (goal.op, goal.data, len(goal.args)) != (claim.op, claim.data, len(claim.args)):
+        return None
+    if goal.op == "implies":
+        return _under_hypotheses(goal, fact, known)
+    if goal.op == "and":
+        parts = [Fact(fact).part(position).theorem for position in range(len(goal.args))]
+        pairs = zip(goal.args, parts, strict=True)
+        return conjunction(*(entailed(own, part, (*known, *parts)) for own, part in pairs))
+    if goal.op not in ("forall", "exists"):
+        return None
+    name, body = opened(goal, claim, *(theorem.claim for theorem in known), *fact.hypotheses)
+    if goal.op == "forall":
+        return kernel.generalize(name, entailed(body, kernel.instantiate(fact, name), known))
+    shown = entailed(body, kernel.assume(body_at(claim, name)), known)
+    return kernel.choose(name, fact, kernel.exhibit(goal, name, shown))
+
+
+def _under_hypotheses(goal: Term, fact: Theorem, known: _Known) -> Theorem:
+    """A run of hypotheses is assumed at once, since a later one may imply one that was dropped."""
+    assumed = []
+    while goal.op == "implies":
+        assumed.append(kernel.assume(goal.args[0]))
+        goal = goal.args[1]
+    known = (*known, *assumed)
+    for hypothesis in assumed:
+        if fact.claim.op == "implies":
+            fact = kernel.modus_ponens(fact, entailed(fact.claim.args[0], hypothesis, known))
+    theorem = entailed(goal, fact, known)
+    for hypothesis in reversed(assumed):
+        theorem = kernel.discharge(hypothesis.claim, theorem)
+    return theorem
+
+
+def _by_solver(goal: Term, facts: _Known) -> Theorem:
+    names = {name for term in (goal, *(f.claim for f in facts)) for name in term.free}
+    integers = [variable(*name) for name in sorted(name for name in names if name[1] == INT)]
+    facts = (*facts, *(one for fact in facts for one in _instances(fact, integers)))
+    with suppress(ProofError):
+        return kernel.decide(goal, facts, algebra=True)
+    under = definitions_under(goal, *(fact.claim for fact in facts))
+    return kernel.decide(goal, facts, [part for part in under if part.op == "def"])
+
+
+def _instances(fact: Theorem, integers: list[Term]) -> Iterator[Theorem]:
+    universal = exposed(fact.claim, "forall")
+    if universal.op == "forall" and universal.data == INT:
+        yield from (Fact(fact)(name).theorem for name in integers)

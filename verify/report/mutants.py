@@ -1,0 +1,44 @@
+"""A mutation run as plain text."""
+
+import textwrap
+from collections import Counter
+
+from verify.exact.text import counted, listed, printable
+from verify.mutating.outcomes import Mutant, MutationRun
+from verify.report.proofs import WIDTH
+from verify.report.refutations import refutation_text, values_text
+
+
+def _wrapped(words: str, first: str, later: str) -> str:
+    return textwrap.fill(printable(words), WIDTH, initial_indent=first, subsequent_indent=later)
+
+
+def mutant_lines(mutant: Mutant, id_width: int, in_full: bool) -> str:
+    """The change with its outcome, and below it the evidence."""
+    outcome = "undefined" if mutant.undefined else mutant.outcome
+    head = f"{printable(mutant.id):<{id_width}}  {outcome:<10}  "
+    indent = " " * (len(head) + 2)
+    shown = [_wrapped(mutant.change, head, " " * len(head))]
+    found = mutant.counterexample
+    if found and in_full:
+        shown.append(
+            textwrap.indent(f"{printable(mutant.reason)}.\n{refutation_text(found)}", indent)
+        )
+    else:
+        place = f" at {values_text(found.values)}" if found and found.values else ""
+        shown.append(_wrapped(mutant.reason + place, indent, indent))
+    return "\n".join(shown)
+
+
+def mutation_summary(run: MutationRun) -> str:
+    counts = Counter[str](mutant.outcome for mutant in run.mutants)
+    tally = ", ".join(f"{counts[one]} {one}" for one in ("refuted", "still-true", "survived"))
+    shown = [f"{counted(len(run.mutants), 'mutant')}: {tally}."]
+    if run.undefined:
+        shown.append(f"Not counted: {counted(len(run.undefined), 'change')} left it undefined.")
+    if run.false:
+        names = listed([printable(name) for name in run.false])
+        shown.append(f"False as it stands, and so not mutated: {names}.")
+    elif not run.mutants:
+        shown.append("A negative result, or one that only applies definitions, may have none.")
+    return "\n".join(shown)

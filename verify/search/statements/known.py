@@ -1,0 +1,32 @@
+"""A counterexample from values that are already at hand."""
+
+from collections.abc import Mapping
+from contextlib import suppress
+from typing import Any
+
+from verify.logic import Term, TermError
+from verify.logic.instances import value_term
+from verify.search.statements.confirming import Lemmas, at_pins, confirmation
+from verify.search.statements.explaining import explained, pins_of
+from verify.search.statements.paths import Choice
+from verify.search.statements.refutation import Refutation
+
+
+def refutation_at(formula: Term, values: Mapping[str, Any], lemmas: Lemmas) -> Refutation | None:
+    """If the formula is false at those of the values, given by name, that it has a place for."""
+    choices, rest, instance = [], dict(values), formula
+    with suppress(TermError):
+        while name := next((n for n in rest if _has_place(instance, n, rest[n])), None):
+            value = rest.pop(name)
+            choices.append(Choice(name, value_term(value).sort, value, True, False))
+            instance = at_pins(instance, [(name, value)])
+        if confirmed := confirmation(formula, pins_of(choices), lemmas):
+            # A hypothesis calls each of its sequences π.
+            sequences = [rest[name] for name in ("pi", "pi2") if name in rest]
+            choices += [Choice("π", value_term(one).sort, one, False, False) for one in sequences]
+            return explained(formula, choices, confirmed)
+    return None
+
+
+def _has_place(formula: Term, name: str, value: Any) -> bool:
+    return at_pins(formula, [(name, value)]).key != at_pins(formula, [("", 0)]).key

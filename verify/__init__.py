@@ -14,11 +14,14 @@ if TYPE_CHECKING:
     from verify.finding import find_rules, find_weights
     from verify.locking import LockCheck, lock
     from verify.locking.changes import LockChange
+    from verify.mutating import mutate
+    from verify.mutating.outcomes import Mutant, MutationRun
     from verify.outcomes import Comparison, Division, PickingOrder, SequenceCheck
     from verify.proving import prove, table
     from verify.report.page_writing import Report, write_report
     from verify.report.weights_plot import plot_weights
     from verify.running import allocate, check_sequence, compare_rules, sequence
+    from verify.search.statements.refutation import Refutation
     from verify.search.weights.finding import Finding
     from verify.search.weights.ranges import Irrational, RatioInterval, RatioRange
     from verify.showing import Exposition, show
@@ -35,6 +38,10 @@ _EXPORTS = {
     "lock": "verify.locking",
     "LockCheck": "verify.locking",
     "LockChange": "verify.locking.changes",
+    "mutate": "verify.mutating",
+    "Mutant": "verify.mutating.outcomes",
+    "MutationRun": "verify.mutating.outcomes",
+    "Refutation": "verify.search.statements.refutation",
     "prove": "verify.proving",
     "table": "verify.proving",
     "show": "verify.showing",
@@ -80,11 +87,14 @@ __all__ = [
     "Irrational",
     "LockChange",
     "LockCheck",
+    "Mutant",
+    "MutationRun",
     "PartVerdict",
     "PickingOrder",
     "ProofRun",
     "RatioInterval",
     "RatioRange",
+    "Refutation",
     "Report",
     "ResultVerdict",
     "SequenceCheck",
@@ -98,6 +108,7 @@ __all__ = [
     "find_rules",
     "find_weights",
     "lock",
+    "mutate",
     "plot_weights",
     "prove",
     "sequence",

@@ -12,14 +12,22 @@ from verify.search.statements.paths import Choice
 from verify.search.statements.refutation import Refutation
 
 
-def refutation_at(formula: Term, values: Mapping[str, Any], lemmas: Lemmas) -> Refutation | None:
-    """If the formula is false at those of the values, given by name, that it has a place for."""
+def refutation_at(
+    formula: Term, values: Mapping[str, Any], lemmas: Lemmas, tried: set[int]
+) -> Refutation | None:
+    """If the formula is false at those of the values, given by name, that it has a place for.
+
+    `tried` keeps the keys of the instances that have been looked at.
+    """
     choices, rest, instance = [], dict(values), formula
     with suppress(TermError):
         while name := next((n for n in rest if _has_place(instance, n, rest[n])), None):
             value = rest.pop(name)
             choices.append(Choice(name, value_term(value).sort, value, True, False))
             instance = at_pins(instance, [(name, value)])
+        if instance.key in tried:
+            return None
+        tried.add(instance.key)
         if confirmed := confirmation(formula, pins_of(choices), lemmas):
             # A hypothesis calls each of its sequences π.
             sequences = [rest[name] for name in ("pi", "pi2") if name in rest]

@@ -59,6 +59,11 @@ def trust_section(run: ProofRun, math: MathML) -> Iterator[str]:
         "reader can check that, and this page prints them from the very terms that were proved. "
         "Proof scripts, tactics and sympy are not trusted: the kernel checks all that they do.</p>"
     )
+    yield (
+        "<p>Where the paper allows any consistent way to break ties, the definitions take its own "
+        "example: the lower number wins. A quotient by 0 is an unspecified number, so a proof "
+        "holds whatever that is.</p>"
+    )
     yield f"<p>{text_html(_second_opinion(run))}</p>"
     total = sum(file.lines for file in files)
     yield f"<h3>Code: {counted(len(files), 'file')}, {counted(total, 'line')}</h3>"

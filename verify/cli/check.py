@@ -6,8 +6,16 @@ from typing import Any
 import click
 
 from verify.cli import streams
-from verify.cli.common import SECONDS, jobs_option, json_option, latex_option, strict_option
+from verify.cli.common import (
+    SECONDS,
+    jobs_option,
+    json_option,
+    latex_option,
+    progress,
+    strict_option,
+)
 from verify.files import DETECT, FileOptions
+from verify.report.formats import json_lines
 
 _SEARCH_OPTIONS = ("agents", "items", "jobs", "scheduler")
 # The options that each kind of claim takes, besides those that all take.
@@ -73,7 +81,22 @@ def command(
         from verify.cli.check_file import check_file
 
         return check_file(file, strict=strict, **shown, **search)
-    raise click.UsageError("--rule and --condition are not available yet")
+    from verify.checking import check_condition, check_rule
+    from verify.report.checks import check_latex_lines, check_lines
+
+    asked = {name: value for name, value in search.items() if value is not None}
+    decide, claim = (check_condition, condition or "") if rule is None else (check_rule, rule)
+    with progress("Checking") as advance:
+        check = decide(
+            claim, given["property"], search_only=given["search_only"], on_progress=advance, **asked
+        )
+    if as_json:
+        streams.print_data(json_lines(check.to_json()), ())
+    elif latex:
+        streams.print_data(check_latex_lines(check), check.notes)
+    else:
+        streams.print_text(check_lines(check), check.notes)
+    return check.status.exit_code(strict)
 
 
 def _check_options(claims: dict[str, object], given: dict[str, object]) -> None:

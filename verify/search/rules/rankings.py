@@ -7,6 +7,7 @@ is a positive combination of ones that are 1 on a top set and 0 elsewhere, so on
 """
 
 from collections.abc import Iterator, Sequence
+from functools import lru_cache
 from typing import TypeAlias
 
 from verify.search.rules.orders import Order
@@ -39,8 +40,9 @@ def harmful_utilities(
     return None
 
 
-def _members(mask: int) -> list[int]:
-    return [item for item in range(mask.bit_length()) if mask >> item & 1]
+@lru_cache(maxsize=1 << 14)
+def _members(mask: int) -> tuple[int, ...]:
+    return tuple([item for item in range(mask.bit_length()) if mask >> item & 1])
 
 
 def _bundle(agent: int, sequence: Order, picks: Sequence[int]) -> int:

@@ -18,13 +18,13 @@ from verify.exact.counterexample import Counterexample, replay
 from verify.exact.errors import Undecided
 from verify.exact.instance import Instance
 from verify.exact.numbers import smallest_integers
-from verify.exact.properties import CONSISTENCY, FAIRNESS, QUOTAS, Property
+from verify.exact.properties import CONSISTENCY, FAIRNESS, Property
 from verify.exact.rules import SequentialRule
 from verify.search.rules.changes import Change, change_of, has_instances
 from verify.search.rules.orders import Order, next_pickers, openings
 from verify.search.rules.rankings import harmful_utilities
 from verify.search.rules.sizes import Size
-from verify.search.rules.solver import Solver
+from verify.search.rules.solver import Solver, real
 from verify.search.rules.turns import Turns
 from verify.search.rules.unfairness import Unfairness, unfair_instance
 
@@ -35,7 +35,13 @@ _TURNS_IN_A_PIECE = 5
 class SequentialSearch:
     rule: SequentialRule
     property: Property
-    reach: Sequence[Size] = (Size(3, 8), Size(4, 6), Size(6, 5))
+
+    def reach(self) -> Sequence[Size]:
+        change = change_of(self.property)
+        if change is None:
+            return Size(3, 8), Size(4, 6), Size(6, 5)
+        # A newcomer may take any item, so there are many more ways to play.
+        return Size(3, 6 if change is Change.AGENT else 8), Size(4, 5), Size(6, 4)
 
     def pieces(self, size: Size) -> Sequence[Order]:
         named = int(change_of(self.property) in (Change.AGENT, Change.WEIGHT))
@@ -59,29 +65,24 @@ class _Explorer:
                 [None, *weights[1:]] if change is Change.AGENT else weights,
                 [z3.Real("raised"), *weights[1:]] if change is Change.WEIGHT else weights,
             ]
-        self.turns = turns = Turns(rule, runs, size.items)
-        self.facts = list(turns.facts)
-        if change is Change.WEIGHT:
-            self.facts.append(runs[1][0] > weights[0])
+        self.turns = turns = Turns(rule, runs, size.items, orders_only=bool(change))
+        self.facts = [runs[1][0] > weights[0]] if change is Change.WEIGHT else []
         if change is Change.AGENT:
             self.facts += [place < turns.places[0] for place in turns.places[1:]]
         self.unfairness = Unfairness(property, weights)
 
     def examine(self, opening: Order) -> Counterexample | None:
-        solver, doubtful = Solver(self.facts), False
-        for first, *rest in self.runs(solver, opening, [], ()):
-            if rest:
-                utilities = self.harm(first, rest[0])
-                wrong = None if utilities is None else z3.BoolVal(True)
-            else:
-                utilities, wrong = None, self.wrong(first)
-            if wrong is not None and solver.possible(wrong):
-                with solver.assuming(wrong):
-                    if found := self.replayed(solver, utilities):
-                        return found
+        solver, doubtful = Solver([*self.turns.facts, *self.facts]), False
+        for runs in self.runs(solver, opening, [], ()):
+            utilities = self.harm(*runs) if self.change else None
+            if utilities if self.change else solver.possible(self.wrong(*runs)):
+                if found := self.replayed(runs, utilities):
+                    return found
                 doubtful = True
         if doubtful:
-            raise Undecided("a counterexample may need irrational weights, which cannot be replayed")
+            raise Undecided(
+                "a counterexample may need irrational weights, which cannot be replayed"
+            )
         return None
 
     def runs(
@@ -97,12 +98,15 @@ class _Explorer:
             return
         named = int(self.change in (Change.AGENT, Change.WEIGHT))
         pickers = opening[len(so_far) :][:1] or next_pickers(sum(done, so_far), agents, named)
-        counts = tuple(map(so_far.count, range(agents)))
+        counts = self.counts(so_far)
         for picker in pickers:
             if self.turns.runs[run][picker] is not None:
                 with solver.assuming(self.turns.goes_to(run, counts, picker)):
                     if solver.possible():
                         yield from self.runs(solver, opening, done, (*so_far, picker))
+
+    def counts(self, so_far: Order) -> tuple[int, ...]:
+        return tuple(map(so_far.count, range(self.size.agents)))
 
     def wrong(self, sequence: Order) -> Any:
         if self.property in FAIRNESS:
@@ -130,10 +134,21 @@ class _Explorer:
             turn = consistency.weight_inconsistency(first, second, 0)
         return None if turn is None else [[1] * items] * agents
 
-    def replayed(self, solver: Solver, utilities: list[list[int]] | None) -> Counterexample | None:
-        variables, places = self.turns.weights, self.turns.places
-        values = solver.least_integers(variables) or solver.values(variables) or []
-        solver.add(*(w == z3.RealVal(str(x)) for w, x in zip(variables, values, strict=True)))
+    def replayed(
+        self, runs: Sequence[Order], utilities: list[list[int]] | None
+    ) -> Counterexample | None:
+        """The runs under the smallest integer weights that give them."""
+        turns = Turns(self.rule, self.turns.runs, self.size.items, orders_only=False)
+        solver = Solver([*turns.facts, *self.facts])
+        for run, sequence in enumerate(runs):
+            for turn, picker in enumerate(sequence):
+                solver.add(turns.goes_to(run, self.counts(sequence[:turn]), picker))
+        if not self.change:
+            solver.add(self.wrong(*runs))
+        variables, places = turns.weights, turns.places
+        if not (values := solver.least_integers(variables) or solver.values(variables)):
+            return None
+        solver.add(*(w == real(x) for w, x in zip(variables, values, strict=True)))
         for earlier, later in combinations(places, 2):
             solver.add(earlier < later if solver.possible(earlier < later) else later < earlier)
         order = sorted(range(len(places)), key=(solver.values(places) or []).__getitem__)
@@ -142,9 +157,8 @@ class _Explorer:
             [Fraction(whole[run[agent].get_id()]) for agent in order if run[agent] is not None]
             for run in self.turns.runs
         ]
-        if self.property in FAIRNESS + QUOTAS:
+        if utilities is None:
             return unfair_instance(self.rule, self.property, weights[0], self.size.items)
-        assert utilities is not None
         rows = [utilities[agent] for agent in order]
         before, after = (
             Instance(own, [row[:length] for row in rows[: len(own)]])

@@ -33,9 +33,8 @@ class Limits:
     items: int | None = None
 
     def admit(self, size: Size) -> bool:
-        return size.agents <= (self.agents or size.agents) and size.items <= (
-            self.items or size.items
-        )
+        limits = zip(size, (self.agents, self.items), strict=True)
+        return all(limit is None or number <= limit for number, limit in limits)
 
 
 def planned(reach: Sequence[Size], limits: Limits) -> Iterator[Size]:

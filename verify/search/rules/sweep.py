@@ -24,7 +24,6 @@ _CONFIRMING_SECONDS = 20
 class Search(Protocol[Found]):
     """A picklable search. Its pieces are independent, and together cover a size."""
 
-    @property
     def reach(self) -> Sequence[Size]:
         """The largest sizes that are searched unasked."""
 
@@ -59,11 +58,11 @@ def sweep(
 ) -> Outcome[T]:
     """The smallest counterexample within reach. The answer does not depend on the workers."""
     run = _Sweep(search, pool, progress)
-    hit = best = run.first_hit(planned(search.reach, limits), deadline)
+    hit = best = run.first_hit(planned(search.reach(), limits), deadline)
     deadline = min(deadline, Deadline.after(_CONFIRMING_SECONDS), key=lambda one: one.moment)
     while hit:
         best = hit
-        widest = min(limits.agents or max(search.reach).agents, MOST_AGENTS_UNASKED)
+        widest = min(limits.agents or max(search.reach()).agents, MOST_AGENTS_UNASKED)
         smaller = below(hit[0], max(widest, hit[0].agents))
         hit = run.first_hit([size for size in smaller if size not in run.tried], deadline)
     return Outcome(best[1] if best else None, corners(run.clear), run.gap)

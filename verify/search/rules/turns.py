@@ -21,14 +21,21 @@ def enclosure(value: reals.Real, bits: int) -> tuple[Fraction, Fraction]:
 
 
 class Turns:
-    """Formulas over `weights`, in which None stands for an agent who is absent.
+    """Formulas over the weights of `runs`, in which None stands for an agent who is absent.
 
     Agents have no numbers yet: a tie goes to the lower `place`, which the solver chooses too. An
     irrational f(t) is only enclosed, which admits all true weights and a sliver of false ones.
+
+    With `orders_only`, a divisor method gets simpler formulas that admit the same sequences but
+    not the same weights. They have no ties, since a small change in the weights breaks each as the
+    places do; and where a power of f is rational, the variables are that power of the weights.
     """
 
-    def __init__(self, rule: SequentialRule, runs: Sequence[Sequence[Any]], items: int) -> None:
+    def __init__(
+        self, rule: SequentialRule, runs: Sequence[Sequence[Any]], items: int, orders_only: bool
+    ) -> None:
         self.rule, self.runs = rule, runs
+        self.orders_only = orders_only and isinstance(rule, DivisorRule)
         self.places = [z3.Real(f"place{agent}") for agent in range(len(runs[0]))]
         self.weights = list({w.get_id(): w for run in runs for w in run if w is not None}.values())
         self.facts = [weight >= 1 for weight in self.weights]  # only proportions matter
@@ -38,7 +45,9 @@ class Turns:
     def _claims_after(self, picks: int) -> dict[int, Any] | None:
         """w/f(picks) for each weight: the highest claim picks. None where f is 0."""
         rule = self.rule
-        value = rule.value(picks) if isinstance(rule, DivisorRule) else Fraction(picks + 1)
+        value: reals.Real = Fraction(picks + 1)
+        if isinstance(rule, DivisorRule):
+            value = rule.powered(picks) if self.orders_only and rule.power else rule.value(picks)
         if not reals.sign(value):
             return None
         low, high = enclosure(value, _BITS)
@@ -74,4 +83,6 @@ class Turns:
         if own is None or other is None:
             return wins_ties if own is other else z3.BoolVal(own is None)
         claim, rival_claim = own[weights[picker].get_id()], other[weights[rival].get_id()]
+        if self.orders_only:
+            return claim > rival_claim
         return z3.And(claim >= rival_claim, z3.Or(claim > rival_claim, wins_ties))

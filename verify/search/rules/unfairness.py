@@ -27,7 +27,9 @@ Inequality: TypeAlias = Literal["removing", "copying", "share"]
 Pattern: TypeAlias = tuple[bool, ...]  # for each turn that counts, whether it is her own
 
 
-def sides(inequality: Inequality, own: Number, rival: Number, best: Number) -> tuple[Number, Number]:
+def sides(
+    inequality: Inequality, own: Number, rival: Number, best: Number
+) -> tuple[Number, Number]:
     """X and Y, from her values for her bundle, for the rival items, and for the best of those."""
     if inequality == "removing":
         return own, rival - best

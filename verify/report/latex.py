@@ -10,56 +10,11 @@ from verify.report.typesetting import definition_lines, is_tall, name_parts, pie
 WIDTH = 76  # the column of the article class is narrower than a page of the report
 
 _GREEK = {
-    **dict(
-        zip(
-            "αβγδεζηθικλμνξπρστυφχψω",
-            [
-                "alpha",
-                "beta",
-                "gamma",
-                "delta",
-                "varepsilon",
-                "zeta",
-                "eta",
-                "theta",
-                "iota",
-                "kappa",
-                "lambda",
-                "mu",
-                "nu",
-                "xi",
-                "pi",
-                "rho",
-                "sigma",
-                "tau",
-                "upsilon",
-                "varphi",
-                "chi",
-                "psi",
-                "omega",
-            ],
-            strict=True,
-        )
-    ),
-    **dict(
-        zip(
-            "ΓΔΘΛΞΠΣΦΨΩℓ",
-            [
-                "Gamma",
-                "Delta",
-                "Theta",
-                "Lambda",
-                "Xi",
-                "Pi",
-                "Sigma",
-                "Phi",
-                "Psi",
-                "Omega",
-                "ell",
-            ],
-            strict=True,
-        )
-    ),
+    **{"α": "alpha", "β": "beta", "γ": "gamma", "δ": "delta", "ε": "varepsilon", "ζ": "zeta"},
+    **{"η": "eta", "θ": "theta", "ι": "iota", "κ": "kappa", "λ": "lambda", "μ": "mu", "ν": "nu"},
+    **{"ξ": "xi", "π": "pi", "ρ": "rho", "σ": "sigma", "τ": "tau", "υ": "upsilon", "φ": "varphi"},
+    **{"χ": "chi", "ψ": "psi", "ω": "omega", "ℓ": "ell", "Γ": "Gamma", "Δ": "Delta", "Θ": "Theta"},
+    **{"Λ": "Lambda", "Ξ": "Xi", "Π": "Pi", "Σ": "Sigma", "Φ": "Phi", "Ψ": "Psi", "Ω": "Omega"},
 }
 _SIGNS = {
     **{letter: f"\\{name}" for letter, name in _GREEK.items()},
@@ -116,7 +71,7 @@ def _lines(lines: Sequence[tuple[int, Box]]) -> str:
 
 def _breakable(line: Box) -> str:
     # TeX breaks after a relation or an operator unasked, but not after a comma or a word.
-    written = []
+    written: list[str] = []
     for piece in pieces(line):
         written += map(_math, piece)
         written += [] if piece[-1].kind == "infix" else [r"\allowbreak"]

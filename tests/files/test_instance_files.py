@@ -110,3 +110,10 @@ def test_forms_of_one_sequence(saved, content):
 def test_bad_sequences(saved, content, message):
     with pytest.raises(InputError, match=re.escape(message)):
         read_sequence(saved(content), ["Ana", "Bo"])
+
+
+@pytest.mark.parametrize("slip", ["dup", "DUP.", "ＤＵＰ"])
+def test_a_slip_in_a_name_does_not_make_a_new_agent(slip):
+    assert read_sequence("DUP,UUP,DUP").agents == ("DUP", "UUP")
+    with pytest.raises(InputError, match=r"turn 3 .* may be 'DUP'"):
+        read_sequence(f"DUP,UUP,{slip}")

@@ -49,20 +49,27 @@ def violations(
     weights = smallest_integers(instance.weights)
     total_weight, exact_total = sum(weights), sum(instance.weights, Fraction(0))
     holders = [(other, bundle) for other, bundle in enumerate(bundles) if bundle]
+    slots = [len(holders)] * instance.m  # a last slot for items in no bundle
+    for slot, (_, bundle) in enumerate(holders):
+        for item in bundle:
+            slots[item] = slot
     for agent, row in enumerate(instance.scaled):
         value, weight = row.__getitem__, weights[agent]
         own = sum(map(value, bundles[agent]))
+        # One pass along the row: going bundle by bundle misses the cache on long rows.
+        sums, tops = [0] * (len(holders) + 1), [0] * (len(holders) + 1)
+        for slot, worth in zip(slots, row, strict=True):
+            sums[slot] += worth
+            if worth > tops[slot]:
+                tops[slot] = worth
         found: list[tuple[Property, int | None, int, int]] = []
-        for other, bundle in holders:
-            rival = sum(map(value, bundle))
-            if own * weights[other] >= rival * weight:
-                continue
-            item = max(bundle, key=value)
-            if own * weights[other] < (rival - row[item]) * weight:
+        for (other, bundle), rival, top in zip(holders, sums, tops, strict=False):
+            if own * weights[other] < (rival - top) * weight:
+                item = max(bundle, key=value)
                 found.append((Property.WEF1, other, item, rival))
-                if (own + row[item]) * weights[other] < rival * weight:
+                if (own + top) * weights[other] < rival * weight:
                     found.append((Property.WWEF1, other, item, rival))
-        everything = sum(row)
+        everything = sum(sums)
         if Property.WPROP1 in wanted and own * total_weight < everything * weight:
             mine = set(bundles[agent])
             item = max((item for item in range(instance.m) if item not in mine), key=value)

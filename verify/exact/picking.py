@@ -52,7 +52,8 @@ def pick_items(sequence: Sequence[int], utilities: Sequence[Sequence[Fraction | 
     for turn, agent in enumerate(sequence):
         row = utilities[agent]
         if agent not in wishes:
-            wishes[agent] = sorted(remaining, key=row.__getitem__)
+            # A list's __getitem__ is much quicker to call than a tuple's.
+            wishes[agent] = sorted(remaining, key=list(row).__getitem__)
         wish = wishes[agent]
         while taken[item := wish.pop()]:
             pass

@@ -2,6 +2,7 @@
 
 import os
 import re
+import unicodedata
 from collections import Counter
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
@@ -98,6 +99,11 @@ def _resolve(
         odd = [token for token in distinct if token not in numbers]
         if not numbers and not any(re.fullmatch(r"[-+\d.]+", token) for token in odd):
             agents = distinct
+            first: dict[str, str] = {}
+            for token in distinct:
+                key = unicodedata.normalize("NFKC", token).casefold().removesuffix(".")
+                if (earlier := first.setdefault(key, token)) != token:
+                    raise fail(token, f"{quoted(token)} may be {quoted(earlier)}; spell them alike")
         elif odd:
             raise fail(odd[0], f"{quoted(odd[0])} is not an agent's number; use numbers or names")
         else:

@@ -8,6 +8,8 @@ from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
     from verify.auditing import Audit, ErratumVerdict, StepVerdict, errata
+    from verify.checking import check_condition, check_rule
+    from verify.checking_outcome import ClaimCheck
     from verify.exact.errors import InputError, Undecided
     from verify.exact.status import Status
     from verify.files import FileOptions
@@ -21,6 +23,7 @@ if TYPE_CHECKING:
     from verify.report.page_writing import Report, write_report
     from verify.report.weights_plot import plot_weights
     from verify.running import allocate, check_sequence, compare_rules, sequence
+    from verify.search.conditions.judging import Rejection
     from verify.search.statements.refutation import Refutation
     from verify.search.weights.finding import Finding
     from verify.search.weights.ranges import Irrational, RatioInterval, RatioRange
@@ -29,6 +32,10 @@ if TYPE_CHECKING:
     from verify.verdicts import Cell, CrossCheck, PartVerdict, ProofRun, ResultVerdict
 
 _EXPORTS = {
+    "check_rule": "verify.checking",
+    "check_condition": "verify.checking",
+    "ClaimCheck": "verify.checking_outcome",
+    "Rejection": "verify.search.conditions.judging",
     "Report": "verify.report.page_writing",
     "write_report": "verify.report.page_writing",
     "Audit": "verify.auditing",
@@ -76,6 +83,7 @@ _EXPORTS = {
 __all__ = [
     "Audit",
     "Cell",
+    "ClaimCheck",
     "Comparison",
     "CrossCheck",
     "Division",
@@ -95,6 +103,7 @@ __all__ = [
     "RatioInterval",
     "RatioRange",
     "Refutation",
+    "Rejection",
     "Report",
     "ResultVerdict",
     "SequenceCheck",
@@ -102,6 +111,8 @@ __all__ = [
     "StepVerdict",
     "Undecided",
     "allocate",
+    "check_condition",
+    "check_rule",
     "check_sequence",
     "compare_rules",
     "errata",

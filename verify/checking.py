@@ -77,9 +77,9 @@ def check_rule(
             known = work.attempt("Studying f", study, rule, property) or Study()
         if not known.valid:
             check = replace(check, notes=("f was not shown to be a divisor function for all t",))
-        if not search_only and known.valid and known.misbehaves_at is None:
-            if proof := work.attempt("Proving", prove_rule, rule, property, limits):
-                return replace(check, status=Status.PROVED, formula=proof.formula, by=proof.by)
+        provable = not search_only and known.valid and known.misbehaves_at is None
+        if provable and (proof := work.attempt("Proving", prove_rule, rule, property, limits)):
+            return replace(check, status=Status.PROVED, formula=proof.formula, by=proof.by)
         if not search_only and isinstance(rule, DivisorRule) and can_count(rule, property, agents):
             return _by_counts(check, rule, known.misbehaves_at, work)
         return _concluded(check, sweep(search, limits, pool, deadline, on_progress))

@@ -34,6 +34,7 @@ from verify.logic import (
     upto,
 )
 from verify.logic.facts import by_logic
+from verify.logic.syntax import Range
 from verify.model import (
     guarantees,
     positive,
@@ -148,7 +149,8 @@ class _Claims:
         self.for_a_pair, self.notion, self.paper = for_a_pair, notion, _PAPER[notion]
         self.met = forall(upto(k, m), upto(i, n), upto(j, n), i != j, for_a_pair)
         self.fair = guarantees(NOTIONS[notion], n, m, w, pi)
-        every = n, m, w, n >= 1, m >= 1, positive(n, w), mapping(pi, m, n), *within(limits)
+        every: list[Term | Range] = [n, m, w, n >= 1, m >= 1, positive(n, w), mapping(pi, m, n)]
+        every += within(limits)
         self.if_ = forall(*every, self.met, self.fair)
         self.only_if = forall(*every, self.fair, self.met)
         self.iff = forall(*every, iff(self.fair, self.met))

@@ -163,7 +163,7 @@ def _numbers(tree: Expression) -> Iterator[Fraction]:
 
 
 def _evaluate(rule: DivisorRule, count: int) -> bool:
-    """Whether f has a value here that can be worked out. One that is merely too large is no fault."""
+    """Whether f can be worked out here. A value that is merely too large is no fault of f."""
     try:
         rule.value(count)
     except Undecided:

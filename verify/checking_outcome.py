@@ -46,7 +46,7 @@ class ClaimCheck:
     @builtins.property
     def size(self) -> Size | None:
         """That of the counterexample; of the larger instance, if it has two."""
-        return self.counterexample and size_of(self.counterexample)
+        return size_of(self.counterexample) if self.counterexample else None
 
     @builtins.property
     def bound(self) -> Size | None:

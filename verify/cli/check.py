@@ -1,5 +1,6 @@
 """`pickseq check`: finds out which kind of claim is meant, and passes it on."""
 
+from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
@@ -67,7 +68,7 @@ def command(
     claims = {"FILE.py": file, "--rule": rule, "--condition": condition, "--sequence": sequence}
     _check_options(claims, given | vars(options))
     streams.one_format(json=as_json, latex=latex)
-    shown = {"as_json": as_json, "latex": latex}
+    shown: dict[str, Any] = {"as_json": as_json, "latex": latex}
     # Each kind is imported only when asked for: one sequence is checked without a solver.
     if sequence is not None:
         from verify.cli.check_sequence import run_check
@@ -76,7 +77,7 @@ def command(
         return run_check(
             sequence, weights, given["property"], column=column, options=options, **shown
         )
-    search = {"timeout": timeout} | {name: given[name] for name in _SEARCH_OPTIONS}
+    search: dict[str, Any] = {"timeout": timeout} | {name: given[name] for name in _SEARCH_OPTIONS}
     if file is not None:
         from verify.cli.check_file import check_file
 
@@ -99,7 +100,7 @@ def command(
     return check.status.exit_code(strict)
 
 
-def _check_options(claims: dict[str, object], given: dict[str, object]) -> None:
+def _check_options(claims: Mapping[str, object], given: dict[str, object]) -> None:
     kinds = [kind for kind, value in claims.items() if value is not None]
     if len(kinds) != 1:
         clash = f", not {' and '.join(kinds)}" if kinds else ""

@@ -284,7 +284,8 @@ def _still_rounded(node: Expression, values: list[Value]) -> Value | None:
         return values[0].times(Fraction(-1))
     if not isinstance(node, tree.Binary):
         return None
-    for first, rounded, other in (True, *values), (False, *values[::-1]):
+    left, right = values
+    for first, rounded, other in (True, left, right), (False, right, left):
         if isinstance(rounded, _Rounded) and (constant := _constant(other)) is not None:
             match node.operator, first:
                 case "+", _:

@@ -1,4 +1,4 @@
-"""The search for a sequence and real weights on which a condition and a fairness notion disagree."""
+"""The search for a sequence and real weights on which a condition and a notion disagree."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass

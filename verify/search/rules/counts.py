@@ -100,13 +100,14 @@ def _share(
     rule: DivisorRule, property: Property, rivals: int, items: int, deadline: Deadline
 ) -> Counts | None:
     """An irrational value is rounded in the rivals' favour, so that nothing is missed."""
-    # More picks only help the wronged agent if f(a)/(a + 1) rises, and a rival if b + 1 − f(b) does.
+    # A larger a is of use only if f(a)/(a + 1) has risen, and a larger b if b + 1 − f(b) has.
     owns: list[tuple[int, Fraction]] = []
     others: list[tuple[int, Fraction]] = []
     for t in deadline.watch(range(items)):
         low, high = enclosure(rule.value(t), _BITS)
-        if high and (not owns or (t + 1) / min(high, t + 1) < owns[-1][1]):
-            owns.append((t, (t + 1) / min(high, Fraction(t + 1))))
+        high = min(high, Fraction(t + 1))
+        if high and (not owns or t + 1 < high * owns[-1][1]):
+            owns.append((t, (t + 1) / high))
         if low and (not others or t + 1 - low > others[-1][0] - others[-1][1]):
             others.append((t + 1, low))
     best = None

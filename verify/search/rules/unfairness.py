@@ -114,7 +114,7 @@ class Unfairness:
             w_i, w_j = self.weights[i], self.weights[j]
             wrong = _below(w_j, w_i, removing)
             if weak:
-                # Both inequalities must fail, and the weights alone say which is the easier to meet.
+                # Both inequalities must fail, and the weights say which is the easier to meet.
                 wrong = z3.If(w_i >= w_j, wrong, _below(w_j, w_i, copying))
             self._wrongs[key] = wrong
         return self._wrongs[key]

@@ -1,4 +1,4 @@
-"""The cells of Table 1: a ✓ derived in the kernel from the results, a ✗ from their witnesses."""
+"""The cells of Table 1: a ✓ derived in the kernel, a ✗ from a result's witness. Trusted."""
 
 from contextlib import suppress
 from functools import cache

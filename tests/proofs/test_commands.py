@@ -13,6 +13,7 @@ import z3
 
 import verify
 from verify import InputError, Status
+from verify.logic import INT, REAL, forall, function, variable
 from verify.proving import with_second_opinion
 from verify.report.proofs import exposition_text, summary, table_text
 from verify.second_opinion import ask_cvc5
@@ -125,6 +126,12 @@ def test_show_gives_statement_outline_and_axioms(cli):
         assert expected in outcome.out
     shown = cli("show", "sum_le", "--json").json
     assert shown["status"] == "proved" and shown["definitions"][0]["name"] == "Sum"
+
+
+def test_integer_weights_do_not_look_like_real_ones():
+    whole, real = (variable("w", function(INT, sort)) for sort in (INT, REAL))
+    assert str(forall(whole, whole(1) >= 1)) == "∀w ∈ (ℤ → ℤ): w(1) ≥ 1"
+    assert str(forall(real, real(1) >= 1)) == "∀w: w(1) ≥ 1"
 
 
 def test_every_result_can_be_shown(paper_run):

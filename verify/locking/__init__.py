@@ -7,10 +7,10 @@ from typing import Any
 
 from verify.exact.errors import InputError
 from verify.exact.text import quoted
+from verify.files.saving import save_text
 from verify.locking import record
 from verify.locking.changes import LockChange, changes
 from verify.proving import TIMEOUT, Progress, prove
-from verify.report.saving import save_text
 from verify.suites import load_suite
 
 PAPER_LOCK = "pickseq.lock"

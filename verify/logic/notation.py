@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
-from verify.logic.sorts import BOOL, INT, is_function, sort_name
+from verify.logic.sorts import INT, REAL, function, is_function, sort_name
 from verify.logic.syntax import cases, fresh, head_of, maps, opened, variable
 from verify.logic.terms import BINDERS, COMPARISONS, DEFINITIONS, Term
 
@@ -39,6 +39,8 @@ _INFIX = {
     "sub": ("−", _SUM),
     "mul": ("·", _PRODUCT),
 }
+# The sorts of weights, divisor functions and utilities go without saying. Every other is shown.
+_UNMARKED = (function(INT, REAL), function(INT, INT, REAL))
 _COMMA = Box("symbol", ", ")
 
 
@@ -195,10 +197,12 @@ def _quantifiers(term: Term) -> tuple[Box, Term]:
         if guarded and (head := _range_of(name, term.args[0])):
             rest = term.args[1:]
             term = rest[0] if len(rest) == 1 else Term("and", rest)
-        elif is_function(name.sort) or name.sort == BOOL:
+        elif name.sort in _UNMARKED:
             head = layout(name)
         else:
-            head = _row(layout(name), Box("infix", "∈"), Box("symbol", sort_name(name.sort)))
+            sort = Box("symbol", sort_name(name.sort))
+            shown = _bracket("()", sort) if is_function(name.sort) else sort
+            head = _row(layout(name), Box("infix", "∈"), shown)
         if heads:
             # In "∀f, x ∈ ℝ" the range would seem to be f's too.
             misleads = heads[-1].kind == "variable" and head.kind != "variable"

@@ -1,4 +1,4 @@
-"""The sorts of terms: truth values, integers, reals and curried functions between them."""
+"""The sorts of terms: truth values, integers, reals and curried functions between them. Trusted."""
 
 from typing import Literal, TypeAlias
 

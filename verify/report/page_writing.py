@@ -9,9 +9,9 @@ from verify.auditing import Audit, errata
 from verify.exact.errors import InputError
 from verify.exact.status import Status, weakest
 from verify.exact.text import printable
+from verify.files.saving import save_text
 from verify.proving import TIMEOUT, Progress, prove
 from verify.report.page import page
-from verify.report.saving import save_text
 from verify.verdicts import ProofRun
 
 

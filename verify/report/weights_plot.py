@@ -11,7 +11,7 @@ from verify.exact import reals
 from verify.exact.errors import InputError
 from verify.exact.instance import label
 from verify.exact.text import printable
-from verify.report.saving import save_text
+from verify.files.saving import save_text
 from verify.report.weights import goal_title
 from verify.search.weights.clock import DEFAULT_TIMEOUT, Deadline
 from verify.search.weights.finding import Finding, goal_of, question_of

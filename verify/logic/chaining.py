@@ -1,5 +1,6 @@
 """Closed formulas settled from lemmas, by matching conclusions and working backwards."""
 
+import itertools
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
@@ -41,8 +42,15 @@ def _patterns(lemma: Lemma) -> list[_Pattern]:
         elif formula.op == "and":
             for position, part in enumerate(formula.args):
                 yield from walk(part, (*path, position))
+        elif (body := unfold_head(formula)) is not None and _is_for_each_size(body):
+            yield from itertools.islice(walk(body, path), 1, None)
 
     return list(walk(lemma.statement.formula, ()))
+
+
+def _is_for_each_size(formula: Term) -> bool:
+    """As `weight_consistent` is `weight_consistent_for` each n."""
+    return formula.op == "forall" and formula.args[0].op == "app"
 
 
 def _match(pattern: Term, term: Term, found: dict[int, Term]) -> bool:
@@ -158,7 +166,15 @@ def _settle(formula: Term, lemmas: Sequence[Lemma], pending: tuple[int, ...]) ->
     body = unfold_head(formula)
     if body is not None and (inside := _settle(body, lemmas, deeper)) is not None:
         return inside
-    return True if body is None and by_solver(formula) is not None else None
+    within_reach = body is None and not _is_about_functions(formula)
+    return True if within_reach and by_solver(formula) is not None else None
+
+
+def _is_about_functions(formula: Term) -> bool:
+    """To the solver, a quantifier over functions is only a name."""
+    while formula.op in ("forall", "implies") and not is_function(formula.data):
+        formula = formula.args[-1]
+    return formula.op == "forall"
 
 
 def _connective(

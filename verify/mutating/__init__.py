@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Iterable
 from concurrent.futures import Future
-from functools import cache
 from os import PathLike
 from time import monotonic
 
@@ -25,13 +24,8 @@ def _quiet(what: str, done: int, total: int) -> None:
     pass
 
 
-@cache
-def _variants(path: str | None) -> list[Variant]:
-    return variants_of(load_suite(path))
-
-
 def _is_false(path: str | None, name: str, seconds: float) -> bool:
-    suite = load_suite(path)
+    suite = _suite_with(path, [name])
     statement = suite.statements[name]
     verdict = judge(suite, statement)
     if needs_search(verdict):
@@ -39,16 +33,15 @@ def _is_false(path: str | None, name: str, seconds: float) -> bool:
     return verdict.status is Status.REFUTED
 
 
-def _decide(path: str | None, id: str, change: str, seconds: float) -> Mutant:
-    for variant in _variants(path):
-        if (variant.id, variant.change) == (id, change):
-            return decide(load_suite(path), variant, seconds)
-    raise WorkerLost("its file changed during the run")
+def _decide(path: str | None, variant: Variant, seconds: float) -> Mutant:
+    return decide(_suite_with(path, variant.parts), variant, seconds)
 
 
-def _selected(suite: Suite, ids: Iterable[str] | str) -> list[Variant]:
-    parts = {part for result in suite.select(ids) for part in result.parts}
-    return [one for one in variants_of(suite) if any(part in parts for part, _ in one.parts)]
+def _suite_with(path: str | None, names: Iterable[str]) -> Suite:
+    suite = load_suite(path)
+    if not set(names) <= set(suite.statements):
+        raise WorkerLost("its file changed during the run")
+    return suite
 
 
 def mutate(
@@ -65,11 +58,11 @@ def mutate(
     `timeout` is in seconds for each mutant. `on_mutant` gets each mutant as it is finished.
     """
     started, suite = monotonic(), load_suite(file)
-    variants = _selected(suite, ids)
+    variants = variants_of(suite, ids)
     found: list[Mutant] = []
     with open_executor(jobs) as pool:
         limit = timeout + _GRACE
-        names = dict.fromkeys(part.name for variant in variants for part, _ in variant.parts)
+        names = dict.fromkeys(name for variant in variants for name in variant.parts)
         checks = {n: pool.submit_within(limit, _is_false, suite.path, n, timeout) for n in names}
         false = []
         for done, (name, check) in enumerate(checks.items()):
@@ -77,11 +70,8 @@ def mutate(
             if not isinstance(check.exception(), WorkerLost) and check.result():
                 false.append(name)
         # Whatever is next to a false statement says nothing about tightness.
-        variants = [v for v in variants if not any(part.name in false for part, _ in v.parts)]
-        futures = [
-            pool.submit_within(limit, _decide, suite.path, one.id, one.change, timeout)
-            for one in variants
-        ]
+        variants = [v for v in variants if v.parts.keys().isdisjoint(false)]
+        futures = [pool.submit_within(limit, _decide, suite.path, one, timeout) for one in variants]
         for variant, future in zip(variants, futures, strict=True):
             on_progress(f"mutating {variant.id}", len(found), len(variants))
             found.append(_awaited(variant, future))
@@ -99,5 +89,4 @@ def _awaited(variant: Variant, future: Future[Mutant]) -> Mutant:
     try:
         return future.result()
     except WorkerLost as error:
-        names = tuple(part.name for part, _ in variant.parts)
-        return Mutant(variant.id, variant.change, "survived", names, str(error))
+        return Mutant(variant.id, variant.change, "survived", tuple(variant.parts), str(error))

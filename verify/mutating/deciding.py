@@ -27,7 +27,7 @@ _STEP_SECONDS = 2
 def decide(suite: Suite, variant: Variant, seconds: float) -> Mutant:
     """Runs in this process. The searches, though not the proofs, stop after `seconds`."""
     started, deadline = process_time(), monotonic() + seconds
-    names = tuple(part.name for part, _ in variant.parts)
+    names = tuple(variant.parts)
     mutant = _decided(
         suite, variant, Mutant(variant.id, variant.change, "survived", names), deadline
     )
@@ -41,11 +41,12 @@ def _decided(suite: Suite, variant: Variant, mutant: Mutant, deadline: float) ->
     def refuted(part: Statement, found: Refutation) -> Mutant:
         return replace(mutant, outcome="refuted", reason=f"{part.name} fails", counterexample=found)
 
-    for reach, (part, formula) in product(_GLANCES, variant.parts):
+    parts = [(suite.statements[name], formula) for name, formula in variant.parts.items()]
+    for reach, (part, formula) in product(_GLANCES, parts):
         if found := searched(formula, reach).refutation:
             return refuted(part, found)
-    proofs = {part.name: _proof(suite, part, formula) for part, formula in variant.parts}
-    unproved = [(part, formula) for part, formula in variant.parts if not proofs[part.name]]
+    proofs = {part.name: _proof(suite, part, formula) for part, formula in parts}
+    unproved = [(part, formula) for part, formula in parts if not proofs[part.name]]
     open_parts: dict[str, Findings] = {}
     for reach, (part, formula) in product(_LONGER, unproved):
         if part.name not in open_parts or not open_parts[part.name].undefined:

@@ -25,6 +25,9 @@ class Edit(NamedTuple):
     definition: str = ""  # the one that was edited, if any
 
 
+_of_definitions: dict[int, list[Edit]] = {}
+
+
 def edits_of(formula: Term) -> Iterator[Edit]:
     """Edits of the formula itself, and of each condition that it names."""
     yield from _edits(formula, ())
@@ -32,7 +35,9 @@ def edits_of(formula: Term) -> Iterator[Edit]:
     for definition in named.values():
         sides = set(_sides(formula, definition, 1))
         side = sides.pop() if len(sides) == 1 else 0
-        for edit in _edits(definition.args[0], ()):
+        if definition.key not in _of_definitions:
+            _of_definitions[definition.key] = list(_edits(definition.args[0], ()))
+        for edit in _of_definitions[definition.key]:
             changed = Term("def", (edit.term,), definition.data, definition.hint)
             yield Edit(
                 f"in {definition.data}, {edit.change}",

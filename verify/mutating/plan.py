@@ -1,6 +1,7 @@
 """Which mutants a suite has."""
 
 from collections import Counter
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 
 from verify.logic import Statement, Term
@@ -14,7 +15,7 @@ class Variant:
 
     id: str
     change: str
-    parts: list[tuple[Statement, Term]] = field(default_factory=list)
+    parts: dict[str, Term] = field(default_factory=dict)  # by the name of the original
 
 
 def _is_negative(part: Statement, suite: Suite) -> bool:
@@ -26,13 +27,18 @@ def _is_negative(part: Statement, suite: Suite) -> bool:
     return denies or any(witness.statement is part for witness in suite.witnesses)
 
 
-def variants_of(suite: Suite) -> list[Variant]:
+def variants_of(suite: Suite, ids: Iterable[str] | str = ()) -> list[Variant]:
     """Left out: a negative result, a change that plainly claims less, and a change to a
     definition that an earlier result has had."""
     variants: dict[tuple[str, str, int], Variant] = {}
     owners: dict[str, str] = {}
     formulas: set[int] = set()
+    wanted = {part.name for result in suite.select(ids) for part in result.parts}
+    waiting = wanted & set(suite.statements)
     for result in suite.results:
+        if not waiting:
+            break
+        waiting -= {part.name for part in result.parts}
         for part in (part for part in result.parts if not _is_negative(part, suite)):
             seen = Counter[str]()
             for edit in edits_of(part.formula):
@@ -45,5 +51,5 @@ def variants_of(suite: Suite) -> list[Variant]:
                 count = seen[edit.change]
                 change = edit.change + (f" (occurrence {count})" if count > 1 else "")
                 key = (result.id, edit.change, count)
-                variants.setdefault(key, Variant(result.id, change)).parts.append((part, edit.term))
-    return list(variants.values())
+                variants.setdefault(key, Variant(result.id, change)).parts[part.name] = edit.term
+    return [variant for variant in variants.values() if wanted & set(variant.parts)]

@@ -17,27 +17,35 @@ Lemmas: TypeAlias = Callable[[], Sequence[Lemma]]
 Confirmation: TypeAlias = Literal["evaluation", "kernel"]
 
 
-def in_two_directions(formula: Term) -> Term:
-    """The same formula, with each `iff` outside its hypotheses as two implications."""
-    op, args = formula.op, formula.args
-    if op == "iff":
-        return all_of(*(implies(a, in_two_directions(b)) for a, b in (args, args[::-1])))
-    if op == "implies":
-        return with_args(formula, (args[0], in_two_directions(args[1])))
-    if op in ("and", "or", "not"):
-        return with_args(formula, tuple(map(in_two_directions, args)))
-    if (body := unfold_head(formula)) is not None and (
-        split := in_two_directions(body)
-    ) is not body:
-        return split
-    return formula
+def in_two_directions(equivalence: Term) -> Term:
+    left, right = equivalence.args
+    return all_of(implies(left, right), implies(right, left))
 
 
 def at_pins(formula: Term, pins: Pins, truth: bool = False) -> Term:
     """If the result has this truth value, so has the formula. A name can come more than once."""
     for name, value in pins:
-        formula = pinned(in_two_directions(formula), {name: value}, truth)
+        formula = _pinned_once(formula, {name: value}, truth)
     return formula
+
+
+def _pinned_once(formula: Term, pin: dict[str, Any], truth: bool) -> Term:
+    """As `pinned`, but it enters an `iff`, and of parts that must all fail it takes the first."""
+    op, args = formula.op, formula.args
+    if op == ("and" if truth else "or"):
+        for position, part in enumerate(args):
+            if (new := _pinned_once(part, pin, truth)) is not part:
+                return with_args(formula, (*args[:position], new, *args[position + 1 :]))
+        return formula
+    if op in ("and", "or", "not"):
+        inner = truth != (op == "not")
+        return with_args(formula, tuple(_pinned_once(part, pin, inner) for part in args))
+    if op == "implies":
+        return with_args(formula, (args[0], _pinned_once(args[1], pin, truth)))
+    same = in_two_directions(formula) if op == "iff" else unfold_head(formula)
+    if same is None:
+        return pinned(formula, pin, truth)
+    return formula if (new := _pinned_once(same, pin, truth)) is same else new
 
 
 def confirmation(formula: Term, pins: Pins, lemmas: Lemmas) -> Confirmation | None:

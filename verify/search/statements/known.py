@@ -37,4 +37,4 @@ def refutation_at(
 
 
 def _has_place(formula: Term, name: str, value: Any) -> bool:
-    return at_pins(formula, [(name, value)]).key != at_pins(formula, [("", 0)]).key
+    return at_pins(formula, [(name, value)]) is not formula

@@ -55,8 +55,9 @@ class Findings:
 
     @property
     def undefined(self) -> bool:
-        """Whether a case turned on a value that the logic leaves open, such as that of 1/0."""
-        return any(depends_on(what) in self.gaps for what in (DIVISION_BY_ZERO, OUTSIDE_RANGE))
+        """Whether all that stands in the way is a value left open, such as that of 1/0."""
+        left_open = set(map(depends_on, (DIVISION_BY_ZERO, OUTSIDE_RANGE)))
+        return bool(self.gaps) and left_open.issuperset(self.gaps)
 
 
 def _quiet(what: str, done: int, total: int) -> None:

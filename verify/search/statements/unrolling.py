@@ -7,7 +7,7 @@ cover every counterexample of the size, and a path that comes through is only a 
 
 from __future__ import annotations
 
-import zlib
+import hashlib
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
 from typing import Any, NamedTuple, TypeAlias
@@ -29,7 +29,7 @@ from verify.search.statements.symbolic import (
 )
 
 NO_ANSWER = "Z3 gave no answer on a nonlinear case"
-_SPLIT_DEPTH = 7  # the forks that decide which piece a path belongs to
+_SPLIT_DEPTH = 10  # the forks that decide which piece a path belongs to
 _SOLVER_STEPS = 20
 _MOST_UNANSWERED = 3
 
@@ -85,7 +85,7 @@ class Unrolling:
     def _is_mine(self, path: Path) -> bool:
         if self.pieces == 1 or len(path.trace) != _SPLIT_DEPTH:
             return True
-        return zlib.crc32(repr(path.trace).encode()) % self.pieces == self.piece
+        return hashlib.sha256(repr(path.trace).encode()).digest()[0] % self.pieces == self.piece
 
     def feasible(self, path: Path) -> bool:
         if path.impossible:

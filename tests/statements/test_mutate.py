@@ -1,0 +1,149 @@
+"""Mutants: which there are, and what decides them."""
+
+import re
+from pathlib import Path
+
+import pytest
+
+from verify.logic import (
+    Lemma,
+    ProofError,
+    Result,
+    Statement,
+    all_of,
+    between,
+    define,
+    exists,
+    forall,
+    kernel,
+    natural,
+    upto,
+)
+from verify.model.variables import i, j, n, t, w, x, y
+from verify.mutating.deciding import decide
+from verify.mutating.edits import edits_of
+from verify.mutating.entailing import entailed
+from verify.mutating.plan import variants_of
+from verify.search.statements.search import search
+from verify.suites import Suite, catalogue
+
+CLAIMS = """
+from verify.logic import Statement, forall, lemma
+from verify.model.variables import x, y
+
+@lemma(forall(x, y, x > 0, y > 0, x + 1 > 1))
+def loose(p):
+    p.intro(x, y)
+
+wrong = Statement("wrong", forall(x, x > 0, x > 1))
+"""
+
+
+def outcomes(formula, script=None):
+    statement = Statement("claim", formula)
+    lemmas = (Lemma(statement, script),) if script else ()
+    suite = Suite((Result("claim", "", [statement]),), lemmas, ())
+    return {variant.change: decide(suite, variant, 60) for variant in variants_of(suite)}
+
+
+def test_the_four_kinds_of_change():
+    near = define("near", [w, i, j], w(i) <= w(j) + 1)
+    formula = forall(n, w, n >= 1, upto(i, n), upto(j, n), w(i) == w(j), near(w, i, j))
+    assert [edit.change for edit in edits_of(formula)] == [
+        "drop the hypothesis w(i) = w(j)",
+        "change w(i) = w(j) to w(j) = w(j)",
+        "in near, change w(i) ≤ w(j) + 1 to w(i) < w(j) + 1",
+        "in near, change w(i) ≤ w(j) + 1 to w(i) ≤ w(j) + 2",
+        "in near, change w(i) ≤ w(j) + 1 to w(i) ≤ w(j) + 0",
+        "in near, change w(i) ≤ w(j) + 1 to w(j) ≤ w(j) + 1",
+        "in near, change w(i) ≤ w(j) + 1 to w(j) ≤ w(i) + 1",
+    ]
+
+
+def test_a_change_left_out_as_weaker_does_follow_from_the_original():
+    inner = between(0, x, 2)
+    formula = forall(x, y, inner, forall(upto(t, 2), y < t), all_of(x + y < 3, x >= 0))
+    theorem = Lemma(Statement("a", formula), lambda p: p.qed(p.intro(x, y)[1](1))).theorem
+    weaker = [edit for edit in edits_of(formula) if edit.effect < 0]
+    assert len(weaker) > 5
+    for edit in weaker:
+        assert not search(edit.term).refutation, edit.change
+        kernel.establishes(entailed(edit.term, theorem), edit.term)
+
+
+def test_a_false_formula_is_not_entailed():
+    theorem = Lemma(
+        Statement("a", forall(x, x > 1, exists(y, y > 1, y < x))),
+        lambda p: (p.intro(x), p.witness((x + 1) / 2)),
+    ).theorem
+    kernel.establishes(
+        entailed(looser := forall(x, x > 2, exists(y, y > 0, y < x)), theorem), looser
+    )
+    with pytest.raises(ProofError):
+        entailed(forall(x, x >= 1, x > 1), kernel.decide(forall(x, x > 1, x > 1)))
+
+
+def test_a_proof_that_breaks_refutes_nothing():
+    def script(p):
+        p.intro(t)
+        p.algebra(t >= 0, t * t + 1 > 0)
+
+    found = outcomes(forall(natural(t), t * t + 1 > 0), script)
+    assert found["change t·t + 1 > 0 to t·t + 0 > 0"].counterexample.values == {"t": 0}
+    assert found["change t·t + 1 > 0 to t·t + 2 > 0"].outcome == "still-true"
+    # False first at t = 1000, which neither the search nor the solver may paper over.
+    far = outcomes(forall(natural(t), t <= 999, t * t < 10**6))["drop the hypothesis t ≤ 999"]
+    assert far.outcome == "survived" and "integers from −4 to 4" in far.reason
+
+
+def test_a_change_that_divides_by_zero():
+    found = outcomes(forall(x, x > 0, 1 / x > 0))
+    assert found["change x > 0 to x ≥ 0"].undefined
+    assert found["change x > 0 to x > −1"].outcome == "refuted"
+
+
+@pytest.fixture(scope="module")
+def variants():
+    return variants_of(catalogue())
+
+
+def test_the_catalogue_has_many_distinct_mutants(variants):
+    formulas = [formula.key for variant in variants for formula in variant.parts.values()]
+    originals = {statement.formula.key for statement in catalogue().statements.values()}
+    assert len(variants) >= 150 and len(set(formulas) - originals) == len(formulas)
+    assert len({(variant.id, variant.change) for variant in variants}) == len(variants)
+
+
+@pytest.mark.parametrize(
+    ("id", "change", "outcome"),
+    [
+        ("3.2", "change w(i) ≥ w(j) to w(i) > w(j)", "still-true"),
+        ("3.3", "k − 2", "refuted"),
+        ("4.5", "f(t)/f(t + 1) < (t + 1)/(t + 2)", "refuted"),
+    ],
+)
+def test_mutants_of_the_paper(id, change, outcome):
+    paper = catalogue()
+    (variant,) = (one for one in variants_of(paper, id) if one.change.endswith(change))
+    assert decide(paper, variant, 60).outcome == outcome
+
+
+def test_the_manual_lists_mutants_that_exist(variants):
+    page = (Path(__file__).resolve().parents[2] / "docs" / "mutation.md").read_text(
+        encoding="utf-8"
+    )
+    listed = re.findall(r"^\| (\S+) \| `(.*?)` \|", page.split("## Survivors")[1], re.M)
+    assert listed and set(listed) <= {(one.id, one.change) for one in variants}
+
+
+def test_the_command(cli, tmp_path):
+    (path := tmp_path / "claims.py").write_text(CLAIMS)
+    outcome = cli("mutate", "--file", path, "--json", "--jobs", 1)
+    mutants = {one["change"]: one for one in outcome.json["mutants"]}
+    assert (outcome.status, outcome.json["false"]) == (1, ["wrong"])
+    assert {one["id"] for one in mutants.values()} == {"loose"}
+    assert mutants["drop the hypothesis y > 0"]["outcome"] == "still-true"
+    assert mutants["change x > 0 to x ≥ 0"]["counterexample"]["values"]["x"] == 0
+    outcome = cli("mutate", "loose", "--file", path, "--strict", "--counterexamples", "--jobs", 1)
+    assert outcome.status == 0 and "but that reads 1 > 1" in outcome.out
+    assert cli("mutate", "3.9").status == 2

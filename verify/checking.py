@@ -5,8 +5,7 @@ happen in worker processes, which are ended when the time is up.
 """
 
 from collections.abc import Callable
-from contextlib import suppress
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from typing import TypeVar
 
 from verify.checking_conditions import Comparison, compare
@@ -74,15 +73,15 @@ def check_rule(
     with open_executor(jobs, scheduler) as pool:
         work, known = _Work(pool, deadline, on_progress), Study(valid=True)
         if isinstance(rule, DivisorRule):
-            known = work.attempt("Studying f", study, rule, property) or Study()
+            known = work.attempt("Studying f", study, rule, property) or Study(bool(rule.mean))
         if not known.valid:
             check = replace(check, notes=("f was not shown to be a divisor function for all t",))
         provable = not search_only and known.valid and known.misbehaves_at is None
         if provable and (proof := work.attempt("Proving", prove_rule, rule, property, limits)):
             return replace(check, status=Status.PROVED, formula=proof.formula, by=proof.by)
         if not search_only and isinstance(rule, DivisorRule) and can_count(rule, property, agents):
-            return _by_counts(check, rule, known.misbehaves_at, work)
-        return _concluded(check, sweep(search, limits, pool, deadline, on_progress))
+            return _by_counts(work.noted(check), rule, known.misbehaves_at, work)
+        return _concluded(work.noted(check), sweep(search, limits, pool, deadline, on_progress))
 
 
 def check_condition(
@@ -126,7 +125,7 @@ def check_condition(
         f"every sequence that guarantees {property.label} meets the condition": known.necessary,
     }
     notes = tuple(f"one direction is proved: {words}" for words, half in halves.items() if half)
-    return _concluded(replace(check, notes=check.notes + notes), outcome)
+    return _concluded(work.noted(replace(check, notes=check.notes + notes)), outcome)
 
 
 def _limits(agents: int | None, items: int | None, property: Property) -> Limits:
@@ -164,6 +163,7 @@ class _Work:
     pool: Pool
     deadline: Deadline
     progress: Progress
+    unfinished: list[str] = field(default_factory=list)
 
     def run(self, what: str, task: Callable[..., T], *arguments: object, share: float = 1) -> T:
         self.progress(what, 0, 1)
@@ -172,9 +172,14 @@ class _Work:
 
     def attempt(self, what: str, task: Callable[..., T], *arguments: object) -> T | None:
         """For a stage that the search can do without. It gets half of the time that is left."""
-        with suppress(Undecided):
+        try:
             return self.run(what, task, *arguments, share=0.5)
-        return None
+        except Undecided as error:
+            self.unfinished.append(f"{what[0].lower()}{what[1:]} did not finish: {error}")
+            return None
+
+    def noted(self, check: ClaimCheck) -> ClaimCheck:
+        return replace(check, notes=(*check.notes, *self.unfinished))
 
 
 def _concluded(check: ClaimCheck, outcome: Outcome[Misjudged]) -> ClaimCheck:

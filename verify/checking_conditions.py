@@ -4,7 +4,7 @@ The two conditions are compared for one pair of agents in one prefix, each also 
 pair the other way round.
 """
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from contextlib import suppress
 from dataclasses import dataclass
 from fractions import Fraction
@@ -52,20 +52,36 @@ from verify.search.rules.sizes import Limits
 from verify.suites import theorem
 
 _NAMES = {"t_i": t_i, "t_j": t_j, "w_i": w(i), "w_j": w(j), "k": k, "n": n, "W": total_weight}
-_removing, _copying = t_i / (t_j - 1) >= w(i) / w(j), (t_i + 1) / t_j >= w(i) / w(j)
-_either_way = all_of(implies(w(i) >= w(j), _removing), implies(w(i) <= w(j), _copying))
+
+
+def _wef1(rival: Term, length: Term) -> Term:
+    return implies(rival >= 2, t_i / (rival - 1) >= w(i) / w(j))
+
+
+def _wwef1(rival: Term, length: Term) -> Term:
+    removing, copying = t_i / (rival - 1) >= w(i) / w(j), (t_i + 1) / rival >= w(i) / w(j)
+    either_way = all_of(implies(w(i) >= w(j), removing), implies(w(i) <= w(j), copying))
+    return implies(rival >= 2, either_way)
+
+
+def _wprop1(rival: Term, length: Term) -> Term:
+    return t_i >= w(i) / total_weight * length - 1
 
 
 class _Characterization(NamedTuple):
     number: str
     whole: Term
-    for_a_pair: Term  # the kernel checks that this is what `whole` says
+    at: Callable[[Term, Term], Term]  # of t_j and k; the kernel checks that it is what `whole` says
+
+    @property
+    def for_a_pair(self) -> Term:
+        return self.at(t_j, k)
 
 
 _PAPER: Mapping[Property, _Characterization] = {
-    Property.WEF1: _Characterization("3.1", wef1_condition, implies(t_j >= 2, _removing)),
-    Property.WWEF1: _Characterization("3.2", wwef1_condition, implies(t_j >= 2, _either_way)),
-    Property.WPROP1: _Characterization("3.3", wprop1_condition, t_i >= w(i) / total_weight * k - 1),
+    Property.WEF1: _Characterization("3.1", wef1_condition, _wef1),
+    Property.WWEF1: _Characterization("3.2", wwef1_condition, _wwef1),
+    Property.WPROP1: _Characterization("3.3", wprop1_condition, _wprop1),
 }
 
 
@@ -105,15 +121,17 @@ def compare(condition: Expression, notion: Property, limits: Limits) -> Comparis
             if isinstance(answer := settle(formula), Theorem):
                 halves[-1] = half(Fact(answer))
                 continue
-            if lead := follow(condition, notion, _earliest(formula, answer)):
-                leads.append(lead)
+            # Counts that were already unfair a turn earlier are no shortest counterexample.
+            formula = implies(_PAPER[notion].at(t_j - 1, k - 1), formula)
+            if not isinstance(answer := settle(formula), Theorem):
+                leads.append(follow(condition, notion, _earliest(formula, answer)))
     first, second = halves
     whole = claims.equivalent(first, second) if first and second else None
     return Comparison(
         _certified(whole, claims.iff),
         _certified(first, claims.if_),
         _certified(second, claims.only_if),
-        min(leads, key=lambda lead: size_of(lead).rank, default=None),
+        min(filter(None, leads), key=lambda lead: size_of(lead).rank, default=None),
         _where_undefined(condition, implies(given, defined)),
     )
 

@@ -11,6 +11,7 @@ from verify.exact.text import counted, listed
 from verify.report.story import latex_story, story
 from verify.report.styles import LATEX, PLAIN, Plain
 from verify.search.conditions.judging import NAMES, Rejection
+from verify.search.rules.sizes import Size
 
 _WIDTH = 100
 _MOST_SHOWN = 40
@@ -61,7 +62,7 @@ def _verdict(check: ClaimCheck) -> Iterator[str]:
         yield _cleared(check)
     elif check.status is Status.UNKNOWN:
         yield f"unknown: {check.reason}."
-        if check.cleared:
+        if _telling(check):
             yield _cleared(check)
     else:
         label = check.property.label
@@ -79,20 +80,20 @@ def _cleared(check: ClaimCheck) -> str:
     if check.any_agents and not check.limits.agents:
         sizes = f"{counted(check.cleared[-1].items, 'item')} and any number of agents"
     else:
-        sizes = ", or ".join(map(str, _telling(check)))
+        sizes = ", or ".join(map(str, _telling(check) or check.cleared))
     return f"There is no counterexample with up to {sizes}, for any real weights and utilities."
 
 
-def _telling(check: ClaimCheck) -> list[object]:
+def _telling(check: ClaimCheck) -> list[Size]:
     """That a lone agent is never wronged goes without saying."""
-    return [size for size in check.cleared if size.agents > 1] or [*check.cleared]
+    return [size for size in check.cleared if size.agents > 1]
 
 
 def _minimality(check: ClaimCheck) -> str:
     among = check.smallest_among
     if among is None:
         unsure = "It is not known to be the smallest."
-        return f"{unsure} {_cleared(check)}" if check.cleared else unsure
+        return f"{unsure} {_cleared(check)}" if _telling(check) else unsure
     one_item = check.size and check.size.items == 1
     everyone = one_item or (check.any_agents and not check.limits.agents)
     scope = "any number of agents" if everyone else f"up to {counted(among, 'agent')}"

@@ -7,6 +7,8 @@ from dataclasses import dataclass
 from itertools import islice
 from typing import Any, Generic, Protocol, TypeAlias, TypeVar
 
+import z3
+
 from verify.exact.errors import Undecided
 from verify.logic.workers import Overrun, WorkerLost
 from verify.search.executors import Pool
@@ -49,8 +51,10 @@ def answer_of(future: "Future[T]", deadline: Deadline) -> T:
     except (TimeoutError, Overrun):
         future.cancel()
         raise OutOfTime from None
-    except (WorkerLost, CancelledError, MemoryError) as error:
-        raise Undecided(str(error) or f"a task was lost ({type(error).__name__})") from None
+    except WorkerLost as error:
+        raise Undecided(str(error)) from None
+    except (CancelledError, MemoryError, RecursionError, z3.Z3Exception) as error:
+        raise Undecided(f"a task could not finish ({type(error).__name__})") from None
 
 
 def sweep(

@@ -7,10 +7,12 @@ Times are CPU seconds, each the least of three runs; a peer that takes over ten 
 Each peer's result is compared with ours. The exit status is 1 if one differs or a target is missed.
 """
 
+import os
 import random
 import resource
 import subprocess
 import sys
+import tempfile
 import time
 import tracemalloc
 
@@ -92,11 +94,14 @@ def starting():
 
     for line in ("--help", "sequence --rule hill --weights 9,5,4 --turns 5"):
         times = []
-        for _ in range(3):
-            start = children()
-            command = [sys.executable, "-m", "verify.cli", *line.split()]
-            subprocess.run(command, check=True, capture_output=True)
-            times.append(children() - start)
+        with tempfile.TemporaryDirectory() as cache:
+            # The first run fills a cache of bytecode, which an installed package has.
+            settings = os.environ | {"PYTHONDONTWRITEBYTECODE": "", "PYTHONPYCACHEPREFIX": cache}
+            for _ in range(4):
+                start = children()
+                command = [sys.executable, "-m", "verify.cli", *line.split()]
+                subprocess.run(command, check=True, capture_output=True, env=settings)
+                times.append(children() - start)
         print(f"pickseq {line}: {min(times):.3f} s (target about 0.2)")
         yield min(times) <= 0.25
 

@@ -1,6 +1,7 @@
 """What the search claims, and above all what it does not."""
 
 import os
+import random
 from fractions import Fraction
 
 import pytest
@@ -13,6 +14,7 @@ from verify.logic import (
     any_of,
     between,
     cases,
+    evaluate,
     exists,
     forall,
     function,
@@ -23,6 +25,7 @@ from verify.logic import (
     negate,
     power,
     sqrt,
+    table,
     upto,
     variable,
 )
@@ -180,8 +183,21 @@ def test_a_hypothesis_about_all_utilities_is_proved_by_the_kernel():
     found = search(forall(*EVERY_SEQUENCE, too_strong), paper).refutation
     assert found.confirmed == "kernel" and len(set(found.before.sequence)) == 1
     assert set(found.to_json()) >= {"weights", "sequence"} and "utilities" not in found.to_json()
+    assert "picks(π, i, k)/(picks(π, j, k) − 1) ≥ w(i)/w(j)" in refutation_text(found)
     too_weak = iff(wwef1_condition(n, m, w, pi), guarantees(WEF1, n, m, w, pi))
     assert search(forall(*EVERY_SEQUENCE, too_weak)).refutation.confirmed == "evaluation"
+
+
+def test_small_cases_are_written_out_for_the_kernel():
+    rng = random.Random(0)
+    answers = set()
+    for _ in range(8):
+        weights, turns = [rng.randint(1, 3), rng.randint(1, 3)], rng.choices([1, 2], k=3)
+        instance = (2, 3, table(weights), table(turns))
+        fair = evaluate(wef1_condition(*instance))
+        assert settle(guarantees(WEF1, *instance), thorough=True) is (fair or None)
+        answers.add(fair)
+    assert answers == {True, False}
 
 
 def test_an_arbitrary_function_is_left_to_the_solver():

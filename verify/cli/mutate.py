@@ -38,13 +38,16 @@ def command(
     A mutant drops a hypothesis, flips a strictness, shifts a constant or swaps i and j. It is
     refuted by a counterexample, or still true by a proof, or else it survived.
     """
-    width = max(len(result.id) for result in load_suite(file).select(ids))
+    chosen = load_suite(file).select(ids)
 
     def announce(mutant: Mutant) -> None:
+        # As in `prove`, the paper's numbers are not padded to the width of the longest name.
+        alike = [one.numbered for one in chosen if one.id == mutant.id]
+        width = max((len(one.id) for one in chosen if one.numbered in alike), default=0)
         if not as_json:
             # `print` and not `click.echo`: the progress bar has taken over `sys.stdout`.
             print(
-                mutant_lines(mutant, min(width, 20) if ids or file else 4, counterexamples),
+                mutant_lines(mutant, width, counterexamples),
                 flush=True,
             )
 

@@ -2,7 +2,7 @@
 
 import itertools
 from collections.abc import Callable, Iterator, Sequence
-from contextlib import suppress
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass, replace
 from functools import cache, reduce
 
@@ -12,6 +12,7 @@ from verify.logic.facts import Fact, conjunction
 from verify.logic.kernel import ProofError, Theorem
 from verify.logic.roots import Unevaluable
 from verify.logic.sorts import INT, fits, is_function
+from verify.logic.spelling_out import spelled_out
 from verify.logic.statements import Lemma
 from verify.logic.syntax import any_of, definitions_under, negate, opened, variable
 from verify.logic.terms import DEFINITIONS, Term, body_at, unfold_head
@@ -108,14 +109,20 @@ def _by_algebra(goal: Term, facts: tuple[Theorem, ...], definitions: Sequence[Te
 def by_solver(goal: Term) -> Theorem | None:
     """The goal as a theorem, if the solver shows it from its definitions alone."""
     definitions = [part for part in definitions_under(goal) if part.op == "def"]
-    current = solver.settings.get()
-    token = solver.settings.set(replace(current, seconds=min(current.seconds, _SOLVER_SECONDS)))
-    try:
+    with _briefly():
         with suppress(ProofError):
             return kernel.decide(goal, (), definitions, label="side condition")
         with suppress(ProofError):
             return _by_algebra(goal, (), definitions)
-        return None
+    return None
+
+
+@contextmanager
+def _briefly() -> Iterator[None]:
+    current = solver.settings.get()
+    token = solver.settings.set(replace(current, seconds=min(current.seconds, _SOLVER_SECONDS)))
+    try:
+        yield
     finally:
         solver.settings.reset(token)
 
@@ -145,29 +152,41 @@ def derive(goal: Term, lemmas: Sequence[Lemma]) -> Theorem | None:
     return next((theorem for theorem in attempts if theorem is not None), None)
 
 
-def settle(formula: Term, lemmas: Sequence[Lemma] = ()) -> bool | None:
-    """Whether a closed formula holds: by evaluation, else from the lemmas, else by the solver."""
-    return _settle(formula, lemmas, ())
+def settle(formula: Term, lemmas: Sequence[Lemma] = (), thorough: bool = False) -> bool | None:
+    """Whether a closed formula holds: by evaluation, else from the lemmas, else by the solver.
+
+    With `thorough`, a claim about all functions is also tried with its finite ranges written out.
+    """
+    return _settle(formula, lemmas, (), thorough)
 
 
-def _settle(formula: Term, lemmas: Sequence[Lemma], pending: tuple[int, ...]) -> bool | None:
+def _settle(
+    formula: Term, lemmas: Sequence[Lemma], pending: tuple[int, ...], thorough: bool
+) -> bool | None:
     with suppress(Unevaluable):
         return bool(evaluate(formula))
     if formula.key in pending or len(pending) > _DEEPEST:
         return None
     op, args = formula.op, formula.args
     if op in ("and", "or", "implies", "not", "iff"):
-        return _connective(op, args, lambda part: _settle(part, lemmas, pending))
+        return _connective(op, args, lambda part: _settle(part, lemmas, pending, thorough))
     deeper = (*pending, formula.key)
     for verdict, goal in ((True, formula), (False, negate(formula))):
         for _, premises in _instances(goal, lemmas):
-            if all(_settle(premise, lemmas, deeper) for premise in premises):
+            if all(_settle(premise, lemmas, deeper, False) for premise in premises):
                 return verdict
     body = unfold_head(formula)
-    if body is not None and (inside := _settle(body, lemmas, deeper)) is not None:
+    if body is not None and (inside := _settle(body, lemmas, deeper, thorough)) is not None:
         return inside
-    within_reach = body is None and not _is_about_functions(formula)
-    return True if within_reach and by_solver(formula) is not None else None
+    if body is not None:
+        return None
+    if not _is_about_functions(formula):
+        return True if by_solver(formula) is not None else None
+    with _briefly():
+        theorem = spelled_out(formula) if thorough else None
+    if theorem is not None:
+        kernel.establishes(theorem, formula)
+    return True if theorem is not None else None
 
 
 def _is_about_functions(formula: Term) -> bool:

@@ -10,7 +10,16 @@ from verify.logic.evaluation import guard_of
 from verify.logic.notation import text
 from verify.logic.sorts import signature
 from verify.logic.syntax import opened, subterms
-from verify.logic.terms import ARITHMETIC, BINDERS, COMPARISONS, as_term, bind, build, with_args
+from verify.logic.terms import (
+    ARITHMETIC,
+    BINDERS,
+    COMPARISONS,
+    as_term,
+    bind,
+    build,
+    unfold_head,
+    with_args,
+)
 
 _FLIPPED = {"le": "lt", "lt": "le", "ge": "gt", "gt": "ge"}
 _I, _J = variable("i", INT), variable("j", INT)
@@ -61,9 +70,15 @@ def _side(term: Term, position: int) -> int:
 def _sides(term: Term, definition: Term, side: int) -> Iterator[int]:
     if term.key == definition.key:
         yield side
+    elif _takes(term, definition) and (body := unfold_head(term)) is not None:
+        yield from _sides(body, definition, side)
     elif term.op not in ("def", "rec"):
         for position, arg in enumerate(term.args):
             yield from _sides(arg, definition, side * _side(term, position))
+
+
+def _takes(term: Term, definition: Term) -> bool:
+    return term.op == "app" and any(arg.key == definition.key for arg in term.args[1:])
 
 
 def _replaced(term: Term, old: Term, new: Term) -> Term:
@@ -121,10 +136,11 @@ def _comparison_edits(term: Term, scope: tuple[Term, ...]) -> Iterator[Edit]:
     op, args = term.op, term.args
     if op == "between":
         low, middle, high = args
-        yield Edit("", all_of(build("lt", low, middle), build("le", middle, high)), 1)
-        yield Edit("", all_of(build("le", low, middle), build("lt", middle, high)), 1)
-    # Against an integer constant, flipping would be shifting once more.
-    elif op in _FLIPPED and not (args[0].sort == args[1].sort == INT and "num" in _ops(term)):
+        if not _flips_by_shifting(low, middle):
+            yield Edit("", all_of(build("lt", low, middle), build("le", middle, high)), 1)
+        if not _flips_by_shifting(middle, high):
+            yield Edit("", all_of(build("le", low, middle), build("lt", middle, high)), 1)
+    elif op in _FLIPPED and not _flips_by_shifting(*args):
         yield Edit("", build(_FLIPPED[op], *args), 1 if op in ("le", "ge") else -1)
     # An equation between integers names an agent or an item, and has no near miss.
     if op not in ("eq", "ne") or REAL in (args[0].sort, args[1].sort):
@@ -139,8 +155,9 @@ def _comparison_edits(term: Term, scope: tuple[Term, ...]) -> Iterator[Edit]:
         yield Edit("", _swapped(term))
 
 
-def _ops(term: Term) -> set[str]:
-    return {arg.op for arg in term.args}
+def _flips_by_shifting(left: Term, right: Term) -> bool:
+    """For an integer t, t > 2 is t ≥ 3."""
+    return left.sort == right.sort == INT and "num" in (left.op, right.op)
 
 
 def _direction(comparison: Term, position: int) -> int:

@@ -14,12 +14,20 @@ _Known: TypeAlias = tuple[Theorem, ...]
 
 def entailed(goal: Term, fact: Theorem, known: _Known = ()) -> Theorem:
     """Raises `ProofError` if the places where the two differ are beyond the solver."""
-    if goal.key == fact.claim.key:
+    if goal.key == fact.claim.key and not _owed(fact, known):
         return fact
     with suppress(ProofError):
         if (theorem := _part_by_part(goal, fact, known)) is not None:
             return theorem
-    return _by_solver(goal, (fact, *known))
+    for premise in _owed(fact, known):
+        fact = kernel.modus_ponens(kernel.discharge(premise, fact), _by_solver(premise, known))
+    return fact if goal.key == fact.claim.key else _by_solver(goal, (fact, *known))
+
+
+def _owed(fact: Theorem, known: _Known) -> list[Term]:
+    """The premises of the original that were put off, since later hypotheses may give them."""
+    granted = {term.key for theorem in known for term in theorem.hypotheses}
+    return [term for term in fact.hypotheses if term.key not in granted]
 
 
 def _part_by_part(goal: Term, fact: Theorem, known: _Known) -> Theorem | None:
@@ -34,18 +42,25 @@ def _part_by_part(goal: Term, fact: Theorem, known: _Known) -> Theorem | None:
     if goal.op == "and":
         parts = [Fact(fact).part(position).theorem for position in range(len(goal.args))]
         pairs = zip(goal.args, parts, strict=True)
-        return conjunction(*(entailed(own, part, (*known, *parts)) for own, part in pairs))
+        return conjunction(
+            *(
+                entailed(own, part, known if _owed(fact, known) else (*known, *parts))
+                for own, part in pairs
+            )
+        )
     if goal.op not in ("forall", "exists"):
         return None
     name, body = opened(goal, claim, *(theorem.claim for theorem in known), *fact.hypotheses)
     if goal.op == "forall":
         return kernel.generalize(name, entailed(body, kernel.instantiate(fact, name), known))
-    shown = entailed(body, kernel.assume(body_at(claim, name)), known)
+    if _owed(fact, known):
+        return None
+    chosen = kernel.assume(body_at(claim, name))
+    shown = entailed(body, chosen, (*known, chosen))
     return kernel.choose(name, fact, kernel.exhibit(goal, name, shown))
 
 
 def _under_hypotheses(goal: Term, fact: Theorem, known: _Known) -> Theorem:
-    """A run of hypotheses is assumed at once, since a later one may imply one that was dropped."""
     assumed = []
     while goal.op == "implies":
         assumed.append(kernel.assume(goal.args[0]))
@@ -53,7 +68,10 @@ def _under_hypotheses(goal: Term, fact: Theorem, known: _Known) -> Theorem:
     known = (*known, *assumed)
     for hypothesis in assumed:
         if fact.claim.op == "implies":
-            fact = kernel.modus_ponens(fact, entailed(fact.claim.args[0], hypothesis, known))
+            premise = kernel.assume(fact.claim.args[0])
+            with suppress(ProofError):
+                premise = entailed(premise.claim, hypothesis, known)
+            fact = kernel.modus_ponens(fact, premise)
     theorem = entailed(goal, fact, known)
     for hypothesis in reversed(assumed):
         theorem = kernel.discharge(hypothesis.claim, theorem)

@@ -24,7 +24,11 @@ def _is_negative(part: Statement, suite: Suite) -> bool:
     while conclusion.op in ("forall", "implies"):
         conclusion = conclusion.args[-1]
     denies = conclusion.op == "not" and conclusion.args[0].op == "app"
-    return denies or any(witness.statement is part for witness in suite.witnesses)
+    return (
+        denies
+        or part.formula.op == "exists"
+        or any(witness.statement is part for witness in suite.witnesses)
+    )
 
 
 def variants_of(suite: Suite, ids: Iterable[str] | str = ()) -> list[Variant]:

@@ -35,7 +35,9 @@ def mutation_summary(run: MutationRun) -> str:
     tally = ", ".join(f"{counts[one]} {one}" for one in ("refuted", "still-true", "survived"))
     shown = [f"{counted(len(run.mutants), 'mutant')}: {tally}."]
     if run.undefined:
-        shown.append(f"Not counted: {counted(len(run.undefined), 'change')} left it undefined.")
+        shown.append(
+            f"Not counted: {counted(len(run.undefined), 'change')} with an undefined value."
+        )
     if run.false:
         names = listed([printable(name) for name in run.false])
         shown.append(f"False as it stands, and so not mutated: {names}.")

@@ -48,12 +48,14 @@ def _pinned_once(formula: Term, pin: dict[str, Any], truth: bool) -> Term:
     return formula if (new := _pinned_once(same, pin, truth)) is same else new
 
 
-def confirmation(formula: Term, pins: Pins, lemmas: Lemmas) -> Confirmation | None:
+def confirmation(
+    formula: Term, pins: Pins, lemmas: Lemmas, thorough: bool = True
+) -> Confirmation | None:
     """How the formula is known to be false at these values, if it is."""
     with suppress(TermError):  # another variable of the same name has a different sort
         instance = at_pins(formula, pins)
         with suppress(Unevaluable):
             return "evaluation" if evaluate(instance) is False else None
-        if settle(instance, lemmas()) is False:
+        if settle(instance, lemmas(), thorough) is False:
             return "kernel"
     return None

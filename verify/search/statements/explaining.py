@@ -69,6 +69,15 @@ class _Walk:
             return evaluate(at_pins(self.closed(formula), self.pins, truth)) is truth
         return False
 
+    def decisive(self, parts: Sequence[Term], truth: bool) -> list[Term]:
+        """Those with this truth value; or else, those that rest on what the kernel proved."""
+        return [part for part in parts if self.has(part, truth)] or [
+            part
+            for part in parts
+            if part.op == "implies" and not truth and self.has(part.args[1], False)
+            if not self.has(part.args[0], False)
+        ]
+
     def ends(self, quantifier: Term) -> tuple[str, Any, Any] | None:
         if (guard := guard_of(self.closed(quantifier))) is None:
             return None
@@ -110,7 +119,7 @@ class _Walk:
         elif op == "or" and not truth:
             for part in args:
                 yield from self.failures(part, truth, where)
-        elif op in ("and", "or") and (parts := [part for part in args if self.has(part, truth)]):
+        elif op in ("and", "or") and (parts := self.decisive(args, truth)):
             yield from self.failures(parts[0], truth, where)
         elif op == ("exists" if truth else "forall"):
             yield from self.one_value(term, truth, where)

@@ -28,7 +28,7 @@ def refutation_at(
         if instance.key in tried:
             return None
         tried.add(instance.key)
-        if confirmed := confirmation(formula, pins_of(choices), lemmas):
+        if confirmed := confirmation(formula, pins_of(choices), lemmas, thorough=False):
             # A hypothesis calls each of its sequences π.
             sequences = [rest[name] for name in ("pi", "pi2") if name in rest]
             choices += [Choice("π", value_term(one).sort, one, False, False) for one in sequences]

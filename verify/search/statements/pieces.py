@@ -27,6 +27,7 @@ class Piece:
     count: int
     steps: int | None
     deadline: float
+    trial: bool = False
 
 
 @dataclass
@@ -44,7 +45,7 @@ class Outcome:
 
 def run_piece(piece: Piece) -> Outcome:
     unrolling = Unrolling(
-        piece.size, Effort(piece.steps, piece.deadline), piece.number, piece.count
+        piece.size, Effort(piece.steps, piece.deadline), piece.number, piece.count, piece.trial
     )
     outcome = Outcome(roles=unrolling.roles)
     try:

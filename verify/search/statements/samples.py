@@ -1,12 +1,14 @@
 """Particular values, for the variables whose whole range a search cannot cover."""
 
 from collections.abc import Sequence
-from fractions import Fraction
 
-from verify.logic import BOOL, INT, REAL, Term, cases, define, forall, lam, upto
+from verify.logic import BOOL, INT, REAL, Term, all_of, cases, define, forall, lam, upto
 from verify.logic.instances import value_term
 from verify.logic.sorts import Sort
+from verify.logic.syntax import subterms
+from verify.logic.terms import BINDERS
 from verify.model import (
+    HALF,
     WEF1,
     WPROP1,
     WWEF1,
@@ -19,9 +21,9 @@ from verify.model import (
     webster,
     wef1_condition,
 )
-from verify.model.variables import NUMBERS, UTILITIES, Pi, R, f, g, i, k, m, n, pi, w
+from verify.model.variables import NUMBERS, UTILITIES, Pi, R, f, g, i, k, m, n, pi, t, w
 
-_by_parity = define(
+_by_size = define(
     "all_to_one_by_size",
     [n, m, w, pi],
     forall(upto(k, m), pi(k) == cases(n + m == 3, 1, n)),
@@ -30,19 +32,27 @@ _by_parity = define(
 _lightest_first = define(
     "all_to_the_lighter",
     [n, m, w, pi],
-    forall(upto(k, m), pi(k) == cases(w(1) <= w(n), 1, n)),
-    "Every turn goes to the lighter of agents 1 and n.",
+    all_of(n == 2, forall(upto(k, m), pi(k) == cases(w(1) <= w(2), 1, 2))),
+    "For two agents only: every turn goes to the lighter.",
 )
 _FAMILIES = (
-    *(divisor_method(jefferson), divisor_method(adams), quota_method),
-    *(_by_parity, _lightest_first),
+    *(divisor_method(jefferson), _lightest_first, _by_size, divisor_method(adams), quota_method),
 )
+# An arbitrary f is also left to Z3, but a particular one is searched further in the same time.
+DIVISORS = (
+    *(adams, jefferson, webster),
+    *(lam(t, cases(t <= 1, t, t + 1)), lam(t, cases(t == 0, 1, t + HALF)), lam(t, -t - 1)),
+)
+
+
+def has_divisor(formula: Term) -> bool:
+    return any(
+        part.op in BINDERS and (part.hint, part.data) == f.data for part in subterms(formula)
+    )
 
 
 def examples(name: str, sort: Sort) -> Sequence[Term]:
-    """Functions to try as part of a counterexample."""
-    if (name, sort) == f.data:
-        return adams, jefferson, webster
+    """Families, rules and notions to try as part of a counterexample."""
     if sort == Pi.sort:
         return (meets_lower_quota, wef1_condition) if name == "C" else _FAMILIES
     if sort == R.sort:
@@ -59,6 +69,6 @@ def probes(sort: Sort, largest: int) -> Sequence[Term]:
     values: dict[Sort, Sequence[object]] = {
         BOOL: (False, True),
         INT: (*range(largest + 2), -1),
-        REAL: (0, 1, Fraction(1, 2), 2, -1),
+        REAL: (0, 1, HALF, 2, -1),
     }
     return [value_term(value) for value in values.get(sort, ())]

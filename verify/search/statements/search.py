@@ -18,7 +18,8 @@ from verify.search.statements.confirming import Lemmas
 from verify.search.statements.limits import OUT_OF_TIME, Size
 from verify.search.statements.pieces import Outcome, Piece, depends_on, run_piece
 from verify.search.statements.refutation import Refutation
-from verify.search.statements.symbolic import DIVISION_BY_ZERO, OUTSIDE_RANGE
+from verify.search.statements.samples import has_divisor
+from verify.search.statements.symbolic import DIVISION_BY_ZERO, NO_SUCH_POWER, OUTSIDE_RANGE
 
 AGENTS, ITEMS, STEPS = 3, 4, 300_000  # the defaults; the steps are for each size
 LARGEST = 100
@@ -56,7 +57,7 @@ class Findings:
     @property
     def undefined(self) -> bool:
         """Whether all that stands in the way is a value left open, such as that of 1/0."""
-        left_open = set(map(depends_on, (DIVISION_BY_ZERO, OUTSIDE_RANGE)))
+        left_open = set(map(depends_on, (DIVISION_BY_ZERO, NO_SUCH_POWER, OUTSIDE_RANGE)))
         return bool(self.gaps) and left_open.issuperset(self.gaps)
 
 
@@ -129,9 +130,13 @@ class _Search:
 
     def run(self) -> Findings:
         done: dict[Size, Outcome] = {}
+        tried: dict[Size, Outcome] = {}
         for pair in _sizes(self.reach.agents, self.reach.items):
             size = Size(*pair, _integers(self.reach))
-            outcome = _implied(size, done) or self.at(size)
+            if has_divisor(self.formula):
+                tried[size] = _implied(size, tried) or self.at(size, trial=True)
+            if size not in tried or not (outcome := tried[size]).refutation:
+                outcome = _implied(size, done) or self.at(size)
             if found := outcome.refutation:
                 return Findings(replace(found, smallest=self.minimality(outcome, done)))
             done[size] = outcome
@@ -166,7 +171,7 @@ class _Search:
         bound = {role: value for role, value in best._asdict().items() if role in roles}
         return Findings(bound=bound, reason=reason)
 
-    def at(self, size: Size) -> Outcome:
+    def at(self, size: Size, trial: bool = False) -> Outcome:
         if time() > self.deadline:
             return Outcome(stop=OUT_OF_TIME, roles={"agents", "items"})
         paths = size.agents**size.items * math.factorial(size.items)
@@ -174,7 +179,7 @@ class _Search:
         count = min(paths // _PATHS_PER_PIECE + 1, _MOST_PIECES if self.reach.steps is None else 4)
         steps = self.reach.steps and self.reach.steps // count
         pieces = [
-            Piece(self.formula, self.lemmas, size, number, count, steps, self.deadline)
+            Piece(self.formula, self.lemmas, size, number, count, steps, self.deadline, trial)
             for number in range(count)
         ]
         whole = Outcome()

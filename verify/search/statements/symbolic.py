@@ -36,6 +36,7 @@ from verify.search.statements.polynomials import Number, Quotient
 Scope: TypeAlias = tuple[Any, ...]  # the values of the bound variables, innermost last
 
 DIVISION_BY_ZERO = "a division by zero"
+NO_SUCH_POWER = "a power of a number that is not positive"
 OUTSIDE_RANGE = "the value of a function outside its range"
 _EXPONENTS = (1, 2, 3, 0, -1, Fraction(1, 2))
 _LARGEST_FLOOR = 12
@@ -306,7 +307,7 @@ class Evaluator:
         if not self.decide(self.compare("gt", base, 0)):
             if exponent > 0 and self.decide(self.compare("eq", base, 0)):
                 return 0
-            raise Unspecified("a power of a number that is not positive")
+            raise Unspecified(NO_SUCH_POWER)
         if max(abs(exponent.numerator), exponent.denominator) > _LARGEST_POWER:
             raise Unspecified("a power with a large exponent")
         known = None if isinstance(base, Quotient) else roots.power(base, exponent)

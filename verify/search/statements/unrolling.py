@@ -14,6 +14,7 @@ from typing import Any, NamedTuple, TypeAlias
 
 from verify.logic.sorts import BOOL, INT, is_function, signature
 from verify.logic.terms import Term
+from verify.model.variables import f
 from verify.search.statements import samples
 from verify.search.statements.constraints import Open, negated
 from verify.search.statements.limits import ROLES, Effort, Exhausted, Size
@@ -59,10 +60,16 @@ def _at(goal: Goal, terms: Iterable[Term], value: Any, pinnable: bool = True) ->
 
 
 class Unrolling:
-    """`piece` of `pieces` takes its own share of the paths; together they take all."""
+    """`piece` of `pieces` takes its own share of the paths; together they take all.
 
-    def __init__(self, size: Size, effort: Effort, piece: int = 0, pieces: int = 1) -> None:
+    A `trial` takes a few divisor functions for f, and so covers nothing.
+    """
+
+    def __init__(
+        self, size: Size, effort: Effort, piece: int = 0, pieces: int = 1, trial: bool = False
+    ) -> None:
         self.size, self.effort, self.piece, self.pieces = size, effort, piece, pieces
+        self.trial = trial
         self.evaluator = Evaluator(effort)
         self.gaps = self.evaluator.gaps
         self.roles: set[str] = set()  # the fields of the size that were used
@@ -256,8 +263,9 @@ class Unrolling:
             integers = (*range(self.size.integers + 1), *range(-1, -self.size.integers - 1, -1))
         if sort == INT:
             return integers
-        unknown = self.evaluator.read(Unknown(number, name, sort, (), integers))
-        return *samples.examples(name, sort), unknown
+        if self.trial and (name, sort) == f.data:
+            return samples.DIVISORS
+        return [self.evaluator.read(Unknown(number, name, sort, (), integers))]
 
 
 def _is_costly(goal: Goal) -> bool:

@@ -1,5 +1,6 @@
 """What the search claims, and above all what it does not."""
 
+import json
 import os
 import random
 from fractions import Fraction
@@ -8,6 +9,9 @@ import pytest
 
 from verify import Status
 from verify.logic import (
+    BOOL,
+    FALSE,
+    INT,
     REAL,
     Statement,
     all_of,
@@ -30,6 +34,7 @@ from verify.logic import (
     variable,
 )
 from verify.logic.chaining import settle
+from verify.logic.instances import pinned
 from verify.logic.workers import WorkerPool
 from verify.model import (
     WEF1,
@@ -51,7 +56,7 @@ from verify.model import (
     weight_monotone_for,
     wwef1_condition,
 )
-from verify.model.variables import Pi, a, f, i, m, n, pi, t, w, x, y
+from verify.model.variables import A, Pi, a, f, i, m, n, pi, pi2, t, u, w, w2, x, y
 from verify.refuting import searched
 from verify.report.refutations import refutation_latex, refutation_text
 from verify.search.statements import pieces, unrolling
@@ -122,6 +127,7 @@ def test_variables_of_one_name_need_not_be_equal():
         (forall(x, power(2, x) > 0), "x stands in an exponent"),
         (forall(mapping(pi, 2, 2), pi(3) >= 1), "outside its range"),
         (forall(x, exists(y, y > x)), "infinitely many"),
+        (forall(upto(i, 10**30), i > 0), "more than 10,000 values"),
         (forall(n, m, n >= 5, n < m), "meet its hypotheses"),
         (forall(Pi, resource_consistent(Pi), resource_monotone(rule(Pi))), "can only be sampled"),
         (satisfies(mwnw, WWEF1), "w stands in an exponent"),
@@ -132,6 +138,37 @@ def test_variables_of_one_name_need_not_be_equal():
 def test_what_was_not_covered_earns_no_bound(formula, reason):
     found = search(formula, reach=SMALL)
     assert (found.refutation, found.bound) == (None, None) and reason in found.reason
+
+
+_flag, _marked = variable("flag", BOOL), variable("marked", function(INT, BOOL))
+_real_w, _real_m, _whole_u = variable("w", REAL), variable("m", REAL), variable("u", INT)
+_curve, _counts = variable("curve", function(REAL, REAL)), variable("u", function(INT, INT, INT))
+UNUSUAL = [
+    FALSE,
+    forall(_flag, x, iff(_flag, x > 0)),
+    forall(_marked, _marked(1), any_of(_marked(0), _marked(2))),
+    forall(_real_w, _real_m, _whole_u, _real_w + _real_m < _whole_u),
+    forall(n, m, _counts, n == 2, m == 2, _counts(1, 2) <= _counts(2, 1)),
+    forall(_curve, _curve(Fraction(1, 2)) <= _curve(1)),
+    forall(A, pi, A(1) != 3, A(pi(2)) == A(-1)),
+    forall(n, m, w, u, n == 2, m == 2, u(0, 3) + w(0) > u(1, 1)),
+    forall(w, w2, w(1) < w2(3)),
+    forall(x, between(0, x, 3), upto(i, x), i * i < 4),
+    forall(mapping(A, 0, 0), mapping(pi2, 2, 2), pi2(1) == 1),
+    forall(t, t >= 1, sqrt(t) < Fraction(3, 2)),
+    forall(f, f(1) > 0, f(1) * f(0) != 6),
+    forall(Pi, negate(Pi(2, 1, table([1, 1]), table([1])))),
+    negate(exists(n, mapping(pi, 2, n), pi(1) != pi(2))),
+    forall(x, y, cases(x > y, x * x > y * y, forall(a, a != 3))),
+]
+
+
+@pytest.mark.parametrize("formula", UNUSUAL, ids=range(len(UNUSUAL)))
+def test_variables_of_any_sort_under_any_name(formula):
+    found = search(formula).refutation
+    assert evaluate(pinned(formula, found.values, False)) is False
+    assert json.loads(json.dumps(found.to_json()))["fails"]
+    assert "needs" in refutation_text(found) and "needs" in refutation_latex(found)
 
 
 def test_a_candidate_is_believed_only_once_confirmed(monkeypatch):

@@ -140,6 +140,22 @@ def test_the_pieces_share_out_every_sequence_and_order_of_picks(pieces):
     assert all(shares) and len(set(traces)) == len(traces) == 2**3 * math.factorial(3)
 
 
+def test_the_pieces_share_out_the_cases_of_the_reals():
+    first = Sum(lam(j, cases(any_of(w(j + pi(j)) > 0, w(6 - j) > 1), 1, 0)), 4)
+    claim = forall(w, mapping(pi, 4, 2), first > 4)
+    points = itertools.product([0, 1, 2], repeat=5)
+    unrollings = [Unrolling(Size(1, 1, 3), Effort(None, math.inf), piece, 2) for piece in range(2)]
+    found = [(one.evaluator, list(one.candidates(claim))) for one in unrollings]
+    for point in random.Random(0).sample(list(points), 12):
+        inside = 0
+        for evaluator, paths in found:
+            values = {index: point[key[2][0] - 2] for key, index in evaluator.unknowns.items()}
+            for path in paths:
+                parts = (one for group in path.groups for one in group.constraints)
+                inside += all(substituted(one, values) is True for one in parts)
+        assert inside == 2**4
+
+
 def smallest_by_enumeration(rule, notion):
     for items, agents in itertools.product((1, 2, 3), repeat=2):
         for weights in itertools.product((1, 2, 3, 5, 9), repeat=agents):

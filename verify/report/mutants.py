@@ -10,7 +10,9 @@ from verify.report.refutations import refutation_text, values_text
 
 
 def _wrapped(words: str, first: str, later: str) -> str:
-    return textwrap.fill(printable(words), WIDTH, initial_indent=first, subsequent_indent=later)
+    unbroken = printable(words).replace(" = ", "\0=\0")
+    filled = textwrap.fill(unbroken, WIDTH, initial_indent=first, subsequent_indent=later)
+    return filled.replace("\0", " ")
 
 
 def mutant_lines(mutant: Mutant, id_width: int, in_full: bool) -> str:

@@ -61,7 +61,7 @@ def _lines(found: Refutation, style: Plain) -> Iterator[str]:
     yield from _failures(found.failures, style)
     if found.confirmed == "kernel":
         yield "What concerns infinitely many cases was proved in the kernel."
-    if found.smallest is not None:
+    if found.smallest is not None and found.values.get("m", 0) > 1:
         limits = limits_text(found.smallest)
         yield say(f"No counterexample has fewer items{limits and f' ({limits})'}.")
 

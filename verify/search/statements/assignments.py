@@ -9,11 +9,11 @@ from verify.logic import BOOL, INT, Term, all_of, cases, iff, lam, variable
 from verify.logic.instances import value_term
 from verify.logic.sorts import signature
 from verify.model.variables import NUMBERS, t
+from verify.search.statements.functions import Unknown
 from verify.search.statements.limits import Effort
 from verify.search.statements.paths import Choice, Path
 from verify.search.statements.polynomials import Quotient, Rational
 from verify.search.statements.small_values import in_integers, small_solution
-from verify.search.statements.symbolic import Unknown
 
 _Entries = dict[tuple[Any, ...], Any]
 

@@ -208,8 +208,9 @@ class _Search:
     def awaited(self, future: Future[Outcome]) -> Outcome:
         try:
             return future.result(max(self.deadline + _GRACE - time(), 0))
-        except (WorkerLost, TimeoutError) as error:
-            stop = OUT_OF_TIME if time() > self.deadline else str(error)
+        except Exception as error:
+            cause = str(error) if isinstance(error, WorkerLost) else f"a piece failed: {error!r}"
+            stop = OUT_OF_TIME if time() > self.deadline else cause
             # Nothing is known of the piece, not even which sizes it would have used.
             return Outcome(stop=stop or "a worker was lost", roles={"agents", "items"})
 

@@ -9,11 +9,11 @@ import math
 from collections.abc import Callable, Hashable, Iterator, Sequence
 from fractions import Fraction
 from functools import partial
-from typing import Any, NamedTuple, TypeAlias
+from typing import Any
 
 from verify.logic import roots
 from verify.logic.evaluation import guard_of
-from verify.logic.sorts import BOOL, INT, Sort, is_function
+from verify.logic.sorts import BOOL, INT, is_function
 from verify.logic.terms import COMPARISONS, Term
 from verify.search.statements import polynomials as exact
 from verify.search.statements.constraints import (
@@ -29,11 +29,10 @@ from verify.search.statements.constraints import (
     negated,
     rewritten,
 )
-from verify.search.statements.limits import Effort
+from verify.search.statements.functions import Closure, Partial, Scope, Unknown
+from verify.search.statements.limits import Effort, Exhausted
 from verify.search.statements.paths import Fork, Path
 from verify.search.statements.polynomials import Number, Quotient
-
-Scope: TypeAlias = tuple[Any, ...]  # the values of the bound variables, innermost last
 
 DIVISION_BY_ZERO = "a division by zero"
 NO_SUCH_POWER = "a power of a number that is not positive"
@@ -41,6 +40,7 @@ OUTSIDE_RANGE = "the value of a function outside its range"
 _EXPONENTS = (1, 2, 3, 0, -1, Fraction(1, 2))
 _LARGEST_FLOOR = 12
 _LARGEST_POWER = 24
+_LONGEST_RANGE = 10_000
 _OPERATIONS = {"add": exact.add, "sub": exact.subtract, "mul": exact.multiply}
 
 
@@ -50,32 +50,6 @@ class Unspecified(Exception):
 
 class Unbounded(Exception):
     """The formula has a quantifier with no finite range, so it is not one constraint."""
-
-
-class Closure:
-    def __init__(self, term: Term, scope: Scope) -> None:
-        self.term, self.scope = term, scope
-
-
-class Partial(NamedTuple):
-    """A recursive function, `ln` or `power`, that still lacks arguments."""
-
-    term: Term
-    arguments: tuple[Any, ...] = ()
-
-
-class Unknown(NamedTuple):
-    """A variable whose values are all left open, with the arguments that it has so far.
-
-    An integer function takes `values`, and is defined from 1 to `size` if that is given.
-    """
-
-    number: int
-    name: str
-    sort: Sort
-    arguments: tuple[Any, ...] = ()
-    values: Sequence[int] = ()
-    size: int | None = None
 
 
 class _Local:
@@ -355,8 +329,11 @@ class Evaluator:
             return None
         first, second = (self.value(end, (*scope, None)) for end in guard[1:])
         if guard[0] == "maps":
+            _check_length(second)
             return first, second
-        return range(-self._floor(exact.negative(first)), self._floor(second) + 1)
+        low, high = -self._floor(exact.negative(first)), self._floor(second)
+        _check_length(high - low)
+        return range(low, high + 1)
 
     def _quantified(self, term: Term, scope: Scope) -> Constraint:
         is_or, values = term.op == "exists", self.finite_range(term, scope)
@@ -375,6 +352,11 @@ class Evaluator:
         if values[0] >= 1 > values[1]:
             return not is_or
         return joined(is_or, _for_each_filling(_Local(*values), body))
+
+
+def _check_length(length: int) -> None:
+    if length > _LONGEST_RANGE:
+        raise Exhausted(f"a variable has more than {_LONGEST_RANGE:,} values")
 
 
 def _for_each_filling(table: _Local, body: Callable[[_Local], Constraint]) -> Iterator[Constraint]:

@@ -7,7 +7,6 @@ cover every counterexample of the size, and a path that comes through is only a 
 
 from __future__ import annotations
 
-import hashlib
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
 from typing import Any, NamedTuple, TypeAlias
@@ -17,20 +16,18 @@ from verify.logic.terms import Term
 from verify.model.variables import f
 from verify.search.statements import samples
 from verify.search.statements.constraints import Open, negated
+from verify.search.statements.functions import Closure, Scope, Unknown
 from verify.search.statements.limits import ROLES, Effort, Exhausted, Size
 from verify.search.statements.paths import Choice, Fork, Group, Path
 from verify.search.statements.solving import NoAnswer, satisfiable
 from verify.search.statements.symbolic import (
-    Closure,
     Evaluator,
-    Scope,
     Unbounded,
-    Unknown,
     Unspecified,
 )
 
 NO_ANSWER = "Z3 gave no answer on a nonlinear case"
-_SPLIT_DEPTH = 10  # the forks that decide which piece a path belongs to
+_NODES_PER_PIECE = 8
 _SOLVER_STEPS = 20
 _MOST_UNANSWERED = 3
 
@@ -78,21 +75,27 @@ class Unrolling:
         self._given_up = 0
 
     def candidates(self, formula: Term) -> Iterator[Path]:
-        stack: list[_Node] = [(Path(), (Goal(formula, (), False, True),))]
+        level: list[_Node] = [(Path(), (Goal(formula, (), False, True),))]
+        # Up to here every piece does the very same, and so all share out the same list.
+        while self.pieces > 1 and 0 < len(level) < _NODES_PER_PIECE * self.pieces:
+            deeper: list[_Node] = []
+            for node in level:
+                yield from self._expand(node, deeper)
+            level = deeper
+        stack = level[self.piece :: self.pieces][::-1]
         while stack:
-            path, goals = stack.pop()
-            children = self._advance(path, goals)
-            if not self.feasible(path):
-                continue
-            if children is None:
-                yield path
-            else:
-                stack.extend(node for node in reversed(children) if self._is_mine(node[0]))
+            children: list[_Node] = []
+            yield from self._expand(stack.pop(), children)
+            stack.extend(reversed(children))
 
-    def _is_mine(self, path: Path) -> bool:
-        if self.pieces == 1 or len(path.trace) != _SPLIT_DEPTH:
-            return True
-        return hashlib.sha256(repr(path.trace).encode()).digest()[0] % self.pieces == self.piece
+    def _expand(self, node: _Node, children: list[_Node]) -> Iterator[Path]:
+        """Adds the node's branches to `children`, or gives its path if it has come through."""
+        branches = self._advance(*node)
+        if self.feasible(node[0]):
+            if branches is None:
+                yield node[0]
+            else:
+                children += branches
 
     def feasible(self, path: Path) -> bool:
         if path.impossible:

@@ -20,7 +20,7 @@ from verify.exact.limits import MAX_AGENTS, MAX_CELLS, MAX_TURNS, check_limit
 from verify.exact.properties import CONSISTENCY, FAIRNESS, QUOTAS, Property, parse_property
 from verify.exact.rules import DivisorRule, Rule, SequentialRule
 from verify.exact.status import Status
-from verify.exact.text import counted
+from verify.exact.text import counted, quoted
 from verify.search.conditions.judging import NAMES, Misjudged, size_of
 from verify.search.conditions.search import ConditionSearch
 from verify.search.executors import Pool, open_executor
@@ -117,7 +117,10 @@ def check_condition(
             check = replace(check, notes=(f"the condition counts as false {known.undefined}",))
         if proof := known.equivalent:
             return replace(check, status=Status.PROVED, formula=proof.formula, by=proof.by)
-        outcome = sweep(ConditionSearch(tree, property), limits, pool, deadline, on_progress)
+        try:
+            outcome = sweep(ConditionSearch(tree, property), limits, pool, deadline, on_progress)
+        except InputError as error:  # a value past the limits, which only evaluation shows
+            raise InputError(f"in {quoted(condition)}: {error}") from None
     if outcome.found is None and known.lead and limits.admit(size_of(known.lead)):
         outcome = replace(outcome, found=known.lead)
     halves = {

@@ -95,6 +95,7 @@ class TestOutput:
         ("--condition t_i>=x --property wef1", "unknown name 'x'"),
         ("--condition t_i+1 --property wef1", "is a number"),
         ("--condition __import__(1)>0 --property wef1", "unknown function"),
+        ("--condition t_i**9**9**9>0 --property wef1", "in 't_i**9**9**9>0': a value would"),
         ("--condition True --property quota", "but not quota"),
     ],
 )

@@ -1,5 +1,8 @@
 """`check_rule`: the verdicts, and that nothing but the kernel gives `proved`."""
 
+import re
+from pathlib import Path
+
 import pytest
 import z3
 
@@ -48,6 +51,13 @@ def test_the_search_alone_finds_each_cross_of_table_1(rule, property):
     # The definitions themselves agree, and not only the executor.
     claim = has_property(TABLE_RULES[rule], Property(property))
     assert holds_at(negate(claim), values_of(check.counterexample))
+
+
+def test_the_manual_gives_these_sizes():
+    page = (Path(__file__).parents[2] / "docs" / "checks.md").read_text(encoding="utf-8")
+    rows = re.findall(r"^\| (\w+) \| `([\w-]+)` \| (\d+), (\d+) \|", page, re.MULTILINE)
+    listed = {(rule.lower(), property): (int(n), int(m)) for rule, property, n, m in rows}
+    assert listed == {(r, p): size for r in CROSSES for p, size in CROSSES[r].items()}
 
 
 @pytest.mark.parametrize("rule", CROSSES)

@@ -56,7 +56,7 @@ def _scope(check: ClaimCheck) -> str:
 def _verdict(check: ClaimCheck) -> Iterator[str]:
     if check.status is Status.PROVED:
         yield f"proved: {_claim(check)}, {_scope(check)}."
-        yield f"The kernel derived it from {listed(check.by)}."
+        yield f"The kernel derived it from result{'s' * (len(check.by) > 1)} {listed(check.by)}."
     elif check.status is Status.BOUNDED:
         yield f"bounded: no proof that {_claim(check)}, and no counterexample within the bound."
         yield _cleared(check)

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any
 if TYPE_CHECKING:
     from verify.auditing import Audit, ErratumVerdict, StepVerdict, errata
     from verify.checking import check_condition, check_rule
-    from verify.checking_outcome import ClaimCheck
+    from verify.checking.outcome import ClaimCheck
     from verify.exact.errors import InputError, Undecided
     from verify.exact.status import Status
     from verify.files import FileOptions
@@ -34,7 +34,7 @@ if TYPE_CHECKING:
 _EXPORTS = {
     "check_rule": "verify.checking",
     "check_condition": "verify.checking",
-    "ClaimCheck": "verify.checking_outcome",
+    "ClaimCheck": "verify.checking.outcome",
     "Rejection": "verify.search.conditions.judging",
     "Report": "verify.report.page_writing",
     "write_report": "verify.report.page_writing",

@@ -7,9 +7,9 @@ import pytest
 import z3
 
 from verify import InputError, Status, check_rule
-from verify.checking_claims import certify, limited
-from verify.checking_lemmas import monotone_alone
-from verify.checking_rules import prove_rule
+from verify.checking.claims import certify, limited
+from verify.checking.derivation import prove_rule
+from verify.checking.lemmas import monotone_alone
 from verify.exact.counterexample import replay
 from verify.exact.properties import Property
 from verify.exact.rules import parse_rule

@@ -3,7 +3,7 @@
 import textwrap
 from collections.abc import Iterator
 
-from verify.checking_outcome import ClaimCheck
+from verify.checking.outcome import ClaimCheck
 from verify.exact.counterexample import Counterexample
 from verify.exact.expression import names_in, parse_condition
 from verify.exact.status import Status

@@ -1,6 +1,7 @@
 """A user's expression as a term, with the condition under which the executor can evaluate it.
 
 Both are needed: a proof holds whatever a/0 is, while the executor refuses to divide by zero.
+Trusted, for `check --rule` and `check --condition`.
 """
 
 import operator

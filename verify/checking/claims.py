@@ -1,4 +1,4 @@
-"""A claim within limits on its instances, and the record that the kernel has proved it."""
+"""A claim within limits on its instances, and the record that the kernel has proved it. Trusted."""
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property, lru_cache
 
-from verify.checking_claims import scripted
+from verify.checking.claims import scripted
 from verify.exact import reals
 from verify.exact.errors import InputError, Undecided
 from verify.exact.expression import Expression, Number, children

@@ -10,8 +10,8 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import NamedTuple
 
-from verify.checking_claims import Certificate, certify, scripted, within
-from verify.checking_lemmas import pair_in_a_prefix, share_alone, situation, t_i, t_j, total_weight
+from verify.checking.claims import Certificate, certify, scripted, within
+from verify.checking.lemmas import pair_in_a_prefix, share_alone, situation, t_i, t_j, total_weight
 from verify.exact.errors import Undecided
 from verify.exact.expression import Expression, Undefined, holds, names_in
 from verify.exact.numbers import show_number

@@ -3,9 +3,9 @@
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 
-from verify import checking_lemmas as lemmas
-from verify.checking_claims import Certificate, certify, limited, scripted
-from verify.checking_functions import function_of
+from verify.checking import lemmas
+from verify.checking.claims import Certificate, certify, limited, scripted
+from verify.checking.functions import function_of
 from verify.exact.errors import Undecided
 from verify.exact.properties import Property
 from verify.exact.rules import DivisorRule, NashRule, QuotaRule, Rule

@@ -8,10 +8,10 @@ from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 from typing import TypeVar
 
-from verify.checking_conditions import Comparison, compare
-from verify.checking_functions import Study, study
-from verify.checking_outcome import ClaimCheck
-from verify.checking_rules import prove_rule
+from verify.checking.conditions import Comparison, compare
+from verify.checking.derivation import prove_rule
+from verify.checking.functions import Study, study
+from verify.checking.outcome import ClaimCheck
 from verify.exact import rules
 from verify.exact.counterexample import Counterexample
 from verify.exact.errors import InputError, Undecided

@@ -12,8 +12,9 @@ from verify.logic import kernel
 from verify.logic.evaluation import guard_of
 from verify.logic.facts import Fact, conjunction
 from verify.logic.kernel import ProofError, Theorem
-from verify.logic.sorts import is_function
+from verify.logic.sorts import INT, is_function
 from verify.logic.syntax import (
+    FALSE,
     define,
     definitions_under,
     forall,
@@ -44,6 +45,8 @@ def _values(quantifier: Term) -> list[Term] | None:
 
 
 def _proved(goal: Term, known: list[Theorem]) -> Theorem:
+    if absurd := [fact for fact in known if fact.claim.key == FALSE.key]:
+        return kernel.decide(goal, absurd, label="a false hypothesis")
     if (body := unfold_head(goal)) is not None:
         return kernel.restate(_proved(body, known), goal)
     if goal.op == "and":
@@ -109,6 +112,8 @@ def _true(guard: Term) -> Theorem:
 
 
 def _decided(goal: Term, known: list[Theorem]) -> Theorem:
+    if any(sort == INT for _, sort in goal.free):
+        raise ProofError("a claim about all sizes cannot be written out")
     claims = [goal, *(fact.claim for fact in known)]
     definitions = [part for part in definitions_under(*claims) if part.op == "def"]
     keys = {definition.key for definition in definitions}

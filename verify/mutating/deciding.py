@@ -25,8 +25,8 @@ _STEP_SECONDS = 2
 
 
 def decide(suite: Suite, variant: Variant, seconds: float) -> Mutant:
-    """Runs in this process. The searches, though not the proofs, stop after `seconds`."""
-    started, deadline = process_time(), monotonic() + seconds
+    """Runs in this process. The searches leave a third of `seconds` for the other steps."""
+    started, deadline = process_time(), monotonic() + seconds * 2 / 3
     names = tuple(variant.parts)
     mutant = _decided(
         suite, variant, Mutant(variant.id, variant.change, "survived", names), deadline

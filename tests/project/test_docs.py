@@ -8,6 +8,8 @@ from pathlib import Path
 
 import pytest
 
+from verify.report.page_trust import trusted_files
+
 ROOT = Path(__file__).resolve().parents[2]
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
 page_names = [page.name for page in PAGES]
@@ -78,3 +80,13 @@ def test_links(page):
 def test_the_readme_lists_every_page():
     readme = PAGES[0].read_text(encoding="utf-8")
     assert [name for name in page_names[1:] if f"(docs/{name})" not in readme] == []
+
+
+def test_the_page_on_trust_has_every_trusted_file_and_its_size():
+    page = (ROOT / "docs" / "trust.md").read_text(encoding="utf-8")
+    sizes = {file.path.removeprefix("verify/"): file.lines for file in trusted_files()}
+    assert [path for path in sizes if f"`{path}`" not in page] == []
+    rows = re.findall(r"^\|.*\| (`.*`) \| (\d+) \|$", page, re.M)
+    assert len(rows) == 4
+    for files, lines in rows:
+        assert sum(sizes[path] for path in re.findall("`(.*?)`", files)) == int(lines)

@@ -12,8 +12,9 @@ from verify.exact.errors import InputError
 from verify.exact.status import Status
 from verify.judging import by_witness
 from verify.logic import Lemma, Statement, Term, Witness, negate
+from verify.logic.syntax import definitions_under
 from verify.logic.workers import WorkerLost
-from verify.model import divisor_method, jefferson
+from verify.model import divisor_method, jefferson, nash_optimal
 from verify.model.claims import values_of
 from verify.search.executors import Pool
 from verify.search.statements.known import refutation_at
@@ -21,6 +22,8 @@ from verify.search.statements.refutation import Refutation
 from verify.search.statements.search import Reach, search
 from verify.suites import catalogue, load_suite
 from verify.verdicts import PartVerdict
+
+_MOST_ALLOCATIONS = 100
 
 
 def citable_in(path: str | None) -> Sequence[Lemma]:
@@ -46,7 +49,11 @@ def known_refutation(
     functions = {"f": jefferson, "Pi": divisor_method(jefferson)}
     functions |= {name: value for name, value in example.items() if isinstance(value, Term)}
     tried: set[int] = set()
+    # The definition of MWNW runs through every allocation.
+    exhaustive = any(part.key == nash_optimal.key for part in definitions_under(formula))
     for values in _paper_instances():
+        if exhaustive and values["n"] ** values["m"] > _MOST_ALLOCATIONS:
+            continue
         if found := refutation_at(formula, functions | values, partial(citable_in, path), tried):
             return found
     return None

@@ -4,9 +4,10 @@ from collections.abc import Iterator
 from contextlib import suppress
 from typing import TypeAlias
 
-from verify.logic import INT, Fact, ProofError, Term, Theorem, kernel, variable
+from verify.logic import INT, TRUE, Fact, ProofError, Term, Theorem, kernel, variable
 from verify.logic.facts import conjunction
-from verify.logic.syntax import definitions_under, exposed, opened
+from verify.logic.sorts import is_function
+from verify.logic.syntax import definitions_under, exposed, opened, subterms
 from verify.logic.terms import body_at, unfold_head
 
 _Known: TypeAlias = tuple[Theorem, ...]
@@ -16,18 +17,28 @@ def entailed(goal: Term, fact: Theorem, known: _Known = ()) -> Theorem:
     """Raises `ProofError` if the places where the two differ are beyond the solver."""
     if goal.key == fact.claim.key and not _owed(fact, known):
         return fact
-    with suppress(ProofError):
+    try:
         if (theorem := _part_by_part(goal, fact, known)) is not None:
             return theorem
+    except ProofError:
+        # Here the solver knows less than it did further down, or sees only a name.
+        if _owed(fact, known) or _mentions_all_functions(goal):
+            raise
     for premise in _owed(fact, known):
         fact = kernel.modus_ponens(kernel.discharge(premise, fact), _by_solver(premise, known))
     return fact if goal.key == fact.claim.key else _by_solver(goal, (fact, *known))
 
 
 def _owed(fact: Theorem, known: _Known) -> list[Term]:
-    """The premises of the original that were put off, since later hypotheses may give them."""
+    """A dropped premise of the original is put off, since later hypotheses may give it."""
     granted = {term.key for theorem in known for term in theorem.hypotheses}
     return [term for term in fact.hypotheses if term.key not in granted]
+
+
+def _mentions_all_functions(goal: Term) -> bool:
+    bodies = (goal, *(body for one in definitions_under(goal) for body in one.args))
+    parts = (part for body in bodies for part in subterms(body))
+    return any(part.op in ("forall", "exists") and is_function(part.data) for part in parts)
 
 
 def _part_by_part(goal: Term, fact: Theorem, known: _Known) -> Theorem | None:
@@ -69,7 +80,7 @@ def _under_hypotheses(goal: Term, fact: Theorem, known: _Known) -> Theorem:
     for hypothesis in assumed:
         if fact.claim.op == "implies":
             premise = kernel.assume(fact.claim.args[0])
-            with suppress(ProofError):
+            if hypothesis.claim.key != TRUE.key or _owed(fact, known):
                 premise = entailed(premise.claim, hypothesis, known)
             fact = kernel.modus_ponens(fact, premise)
     theorem = entailed(goal, fact, known)

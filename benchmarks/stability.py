@@ -1,6 +1,6 @@
 """The whole proof run under ten solver seeds, with one job and with two.
 
-    python benchmarks/stability.py
+python benchmarks/stability.py
 """
 
 import sys

@@ -98,7 +98,9 @@ def test_a_proof_that_breaks_refutes_nothing():
 
 def test_a_change_that_divides_by_zero():
     found = outcomes(forall(x, x > 0, 1 / x > 0))
-    assert found["change x > 0 to x ≥ 0"].undefined
+    at_zero = found["change x > 0 to x ≥ 0"]
+    assert (at_zero.outcome, at_zero.counterexample.values) == ("refuted", {"x": 0})
+    assert "division by zero read as false" in at_zero.reason
     assert found["change x > 0 to x > −1"].outcome == "refuted"
 
 

@@ -77,12 +77,7 @@ def mutate(
             found.append(_awaited(variant, future))
             if on_mutant:
                 on_mutant(found[-1])
-    return MutationRun(
-        tuple(mutant for mutant in found if not mutant.undefined),
-        tuple(mutant for mutant in found if mutant.undefined),
-        tuple(false),
-        monotonic() - started,
-    )
+    return MutationRun(tuple(found), tuple(false), monotonic() - started)
 
 
 def _awaited(variant: Variant, future: Future[Mutant]) -> Mutant:

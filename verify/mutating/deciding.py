@@ -10,6 +10,7 @@ from time import monotonic, process_time
 from verify.logic import Lemma, ProofError, Statement, Term, TermError, Theorem, kernel, solver
 from verify.logic.chaining import by_solver, derive
 from verify.mutating.entailing import entailed
+from verify.mutating.guarding import guarded
 from verify.mutating.outcomes import Mutant
 from verify.mutating.plan import Variant
 from verify.refuting import known_refutation
@@ -27,19 +28,28 @@ _STEP_SECONDS = 2
 def decide(suite: Suite, variant: Variant, seconds: float) -> Mutant:
     """Runs in this process. The searches leave a third of `seconds` for the other steps."""
     started, deadline = process_time(), monotonic() + seconds * 2 / 3
-    names = tuple(variant.parts)
-    mutant = _decided(
-        suite, variant, Mutant(variant.id, variant.change, "survived", names), deadline
-    )
+    undecided = Mutant(variant.id, variant.change, "survived", tuple(variant.parts))
+    mutant, undefined = _decided(suite, variant, undecided, deadline)
+    if undefined:
+        originals = suite.statements
+        parts = {name: guarded(new, originals[name].formula) for name, new in variant.parts.items()}
+        again, _ = _decided(suite, replace(variant, parts=parts), undecided, deadline)
+        if again.outcome != "survived":
+            mutant = replace(again, reason=f"with a division by zero read as false, {again.reason}")
     return replace(mutant, seconds=process_time() - started)
 
 
-def _decided(suite: Suite, variant: Variant, mutant: Mutant, deadline: float) -> Mutant:
+def _decided(
+    suite: Suite, variant: Variant, mutant: Mutant, deadline: float
+) -> tuple[Mutant, bool]:
+    """The outcome, and whether it hangs on a value such as 1/0."""
+
     def searched(formula: Term, reach: Reach) -> Findings:
         return search(formula, lambda: suite.citable, reach, deadline - monotonic())
 
-    def refuted(part: Statement, found: Refutation) -> Mutant:
-        return replace(mutant, outcome="refuted", reason=f"{part.name} fails", counterexample=found)
+    def refuted(part: Statement, found: Refutation) -> tuple[Mutant, bool]:
+        reason = f"{part.name} fails"
+        return replace(mutant, outcome="refuted", reason=reason, counterexample=found), False
 
     parts = [(suite.statements[name], formula) for name, formula in variant.parts.items()]
     for reach, (part, formula) in product(_GLANCES, parts):
@@ -57,14 +67,13 @@ def _decided(suite: Suite, variant: Variant, mutant: Mutant, deadline: float) ->
         if found := known_refutation(suite.path, formula, part.example):
             return refuted(part, found)
     if not open_parts:
-        return replace(
-            mutant, outcome="still-true", reason="; ".join(dict.fromkeys(proofs.values()))
-        )
+        reason = "; ".join(dict.fromkeys(proofs.values()))
+        return replace(mutant, outcome="still-true", reason=reason), False
     undefined = [name for name, findings in open_parts.items() if findings.undefined]
     name = (undefined or list(open_parts))[0]
     bound, reason = open_parts[name].bound, open_parts[name].reason
     reason = f"{name}: {reason if bound is None else bound_text(bound)}"
-    return replace(mutant, reason=reason, undefined=bool(undefined))
+    return replace(mutant, reason=reason), bool(undefined)
 
 
 def _proof(suite: Suite, part: Statement, formula: Term) -> str:

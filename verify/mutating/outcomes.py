@@ -12,7 +12,7 @@ class Mutant:
     """One change to the result `id`, made in the statements named in `parts`.
 
     `reason` says which part is false, how a true mutant was proved, or how far a survivor was
-    searched. A survivor is `undefined` if its truth hangs on a value such as 1/0.
+    searched.
     """
 
     id: str
@@ -21,7 +21,6 @@ class Mutant:
     parts: tuple[str, ...]
     reason: str = ""
     counterexample: Refutation | None = None
-    undefined: bool = False
     seconds: float = 0
 
     def to_json(self) -> dict[str, Any]:
@@ -34,13 +33,9 @@ class Mutant:
 
 @dataclass(frozen=True)
 class MutationRun:
-    """`undefined` has the changes that left no meaningful statement; they are not `mutants`.
-
-    `false` names the statements that were refuted as they stand, and so were not mutated.
-    """
+    """`false` names the statements that were refuted as they stand, and so were not mutated."""
 
     mutants: tuple[Mutant, ...]
-    undefined: tuple[Mutant, ...] = ()
     false: tuple[str, ...] = ()
     seconds: float = 0
 
@@ -61,9 +56,6 @@ class MutationRun:
         return {
             "mutants": [mutant.to_json() for mutant in self.mutants],
             "decided": len(self.mutants) - len(self.survivors),
-            "undefined": [
-                {"id": one.id, "change": one.change, "reason": one.reason} for one in self.undefined
-            ],
             "false": list(self.false),
             "seconds": round(self.seconds, 3),
         }

@@ -17,8 +17,7 @@ def _wrapped(words: str, first: str, later: str) -> str:
 
 def mutant_lines(mutant: Mutant, id_width: int, in_full: bool) -> str:
     """The change with its outcome, and below it the evidence."""
-    outcome = "undefined" if mutant.undefined else mutant.outcome
-    head = f"{printable(mutant.id):<{id_width}}  {outcome:<10}  "
+    head = f"{printable(mutant.id):<{id_width}}  {mutant.outcome:<10}  "
     indent = " " * (len(head) + 2)
     shown = [_wrapped(mutant.change, head, " " * len(head))]
     found = mutant.counterexample
@@ -36,10 +35,6 @@ def mutation_summary(run: MutationRun) -> str:
     counts = Counter[str](mutant.outcome for mutant in run.mutants)
     tally = ", ".join(f"{counts[one]} {one}" for one in ("refuted", "still-true", "survived"))
     shown = [f"{counted(len(run.mutants), 'mutant')}: {tally}."]
-    if run.undefined:
-        shown.append(
-            f"Not counted: {counted(len(run.undefined), 'change')} with an undefined value."
-        )
     if run.false:
         names = listed([printable(name) for name in run.false])
         shown.append(f"False as it stands, and so not mutated: {names}.")

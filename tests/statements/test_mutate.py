@@ -120,6 +120,7 @@ def test_the_catalogue_has_many_distinct_mutants(variants):
     ("id", "change", "outcome"),
     [
         ("3.2", "change w(i) ≥ w(j) to w(i) > w(j)", "still-true"),
+        ("3.1", "change w(i) > 0 to w(i) ≥ 0", "refuted"),
         ("3.3", "k − 2", "refuted"),
         ("4.5", "f(t)/f(t + 1) < (t + 1)/(t + 2)", "refuted"),
     ],

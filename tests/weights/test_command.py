@@ -30,7 +30,7 @@ def test_a_conflict(cli):
 
 
 def test_a_rise_with_names_and_a_picture(cli, tmp_path):
-    rise = ("--then", "Ann,ann,Bo,Cy,Ann", "--raise", "ann", "--plot", tmp_path / "rise.svg")
+    rise = ("--then", "ann,ann,Bo,Cy,ann", "--raise", "ann", "--plot", tmp_path / "rise.svg")
     outcome = cli("weights", "Ann,Bo,Ann,Cy,Ann", *JEFFERSON, *rise, "--json")
     assert outcome.json["agents"] == ["Ann", "Bo", "Cy"]
     assert (outcome.json["weights"], outcome.json["raised"]) == (["6", "4", "3"], ["8", "4", "3"])

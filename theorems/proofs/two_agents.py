@@ -197,8 +197,10 @@ def two_weights(p: Proof) -> None:
 @proves(paper.swap)
 def swap(p: Proof) -> None:
     elsewhere = p.intro(m, pi, pi2, k, u, A, A2)[4]
-    one_more = picks(pi2, 1, s) == picks(pi, 1, s) + cases(s == k, 1, 0)
-    with p.claim(forall(s, s <= m, one_more), "her count differs after turn k only") as counts:
+    one_more = picks(pi2, 1, s) >= picks(pi, 1, s) + cases(s == k, 1, 0)
+    with p.claim(
+        forall(s, s <= m, one_more), "she is a pick ahead after turn k, never behind"
+    ) as counts:
         p.induct(s)
         p.qed(elsewhere(s), picks(pi, 1, s), picks(pi2, 1, s))
     with p.claim(never_behind(1, m, pi, pi2)):

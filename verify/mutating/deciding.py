@@ -9,6 +9,7 @@ from time import monotonic, process_time
 
 from verify.logic import Lemma, ProofError, Statement, Term, TermError, Theorem, kernel, solver
 from verify.logic.chaining import by_solver, derive
+from verify.logic.syntax import definitions_under
 from verify.mutating.entailing import entailed
 from verify.mutating.guarding import guarded
 from verify.mutating.outcomes import Mutant
@@ -30,12 +31,14 @@ def decide(suite: Suite, variant: Variant, seconds: float) -> Mutant:
     started, deadline = process_time(), monotonic() + seconds * 2 / 3
     undecided = Mutant(variant.id, variant.change, "survived", tuple(variant.parts))
     mutant, undefined = _decided(suite, variant, undecided, deadline)
-    if undefined:
-        originals = suite.statements
-        parts = {name: guarded(new, originals[name].formula) for name, new in variant.parts.items()}
+    originals = definitions_under(*(suite.statements[name].formula for name in variant.parts))
+    # Guarding the edited definitions is usually enough, and keeps the paper's lemmas of use.
+    for spared in (originals, ()) if undefined else ():
+        parts = {name: guarded(formula, spared) for name, formula in variant.parts.items()}
         again, _ = _decided(suite, replace(variant, parts=parts), undecided, deadline)
-        if again.outcome != "survived":
+        if again.outcome == "refuted":
             mutant = replace(again, reason=f"with a division by zero read as false, {again.reason}")
+            break
     return replace(mutant, seconds=process_time() - started)
 
 

@@ -1,18 +1,17 @@
 """A meaning for a mutant that divides by zero: the comparison is false, as in `--condition`."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from verify.logic import Term, all_of
-from verify.logic.syntax import definitions_under
-from verify.logic.terms import ARITHMETIC, COMPARISONS, with_args
+from verify.logic.terms import ARITHMETIC, COMPARISONS, unfold_head, with_args
 
 
-def guarded(mutant: Term, original: Term) -> Term:
+def guarded(mutant: Term, spared: Sequence[Term] = ()) -> Term:
     """The mutant, with each comparison also asking that its divisors are not zero.
 
-    Definitions that the original has too are left as they are, so that its lemmas still apply.
+    The definitions in `spared` are left as they are, so that lemmas about them still apply.
     """
-    unchanged = {definition.key for definition in definitions_under(original)}
+    unchanged = {definition.key for definition in spared}
 
     def walk(term: Term) -> Term:
         if term.op in (*COMPARISONS, "between"):
@@ -24,7 +23,9 @@ def guarded(mutant: Term, original: Term) -> Term:
 
 
 def _divisors(term: Term) -> Iterator[Term]:
-    if term.op in (*ARITHMETIC, "floor", "ceil"):
+    if (body := unfold_head(term)) is not None:
+        yield from _divisors(body)
+    elif term.op in (*ARITHMETIC, "floor", "ceil"):
         for operand in term.args:
             yield from _divisors(operand)
         if term.op == "div" and term.args[1].op != "num":

@@ -22,8 +22,9 @@ class Outcome:
 
 
 @pytest.fixture
-def cli(capsys):
+def cli(capsys, monkeypatch):
     """Runs a command line in this process."""
+    monkeypatch.setenv("COLUMNS", "100")
 
     def call(*arguments):
         status = run([str(argument) for argument in arguments])

@@ -1,5 +1,6 @@
 """Proof runs, single results and Table 1 as plain text."""
 
+import shutil
 import textwrap
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
@@ -72,7 +73,7 @@ def result_latex(result: ResultVerdict) -> str:
 def result_lines(result: ResultVerdict, id_width: int) -> str:
     """One line, and below it whatever is not proved."""
     head = f"{printable(result.id):<{id_width}}  {result.status:<7}  {_method(result):<14}  "
-    room = max(WIDTH - len(head), 30)
+    room = max(shutil.get_terminal_size((WIDTH, 0)).columns - len(head), 20)
     words = printable(result.words)
     shown = [(head + (words if len(words) <= room else words[: room - 1].rstrip() + "…")).rstrip()]
     for part in result.parts:

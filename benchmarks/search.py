@@ -4,36 +4,22 @@ Times are CPU seconds of one job, with its worker process and that process's sta
 """
 
 import importlib
-import os
-import time
-from collections.abc import Callable
 from functools import partial
 from itertools import permutations
 from pathlib import Path
-from typing import TypeVar
 
 import z3
+from timing import timed
 
 import verify
 from verify.logic.workers import Overrun, call_within
 
-T = TypeVar("T")
 FLAT_SECONDS = 40
 CONDITIONS = {
     "3.1": ("t_j < 2 or t_i/(t_j-1) >= w_i/w_j", "wef1"),
     "3.2": ("t_j < 2 or (t_i/(t_j-1) if w_i >= w_j else (t_i+1)/t_j) >= w_i/w_j", "wwef1"),
     "3.3": ("t_i >= k*w_i/W - 1", "wprop1"),
 }
-
-
-def timed(job: Callable[[], T]) -> tuple[float, T]:
-    def spent() -> float:
-        times = os.times()
-        return time.process_time() + times.children_user + times.children_system
-
-    start = spent()
-    result = job()
-    return spent() - start, result
 
 
 def flat_query(agents: int, items: int) -> str:

@@ -4,32 +4,20 @@ The file has a row for each US state, and its 2020 apportionment population in `
 Times are CPU seconds, with those of worker processes.
 """
 
-import os
 import random
 import statistics
 import sys
-import time
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from fractions import Fraction
 from functools import partial
 from pathlib import Path
-from typing import TypeVar
+
+from timing import timed
 
 import verify
 from verify.files import read_weights
 
-T = TypeVar("T")
 SEATS = 435
-
-
-def timed(job: Callable[[], T]) -> tuple[float, T]:
-    def spent() -> float:
-        times = os.times()
-        return time.process_time() + times.children_user + times.children_system
-
-    start = spent()
-    result = job()
-    return spent() - start, result
 
 
 def search(rule: str, weights: Sequence[Fraction | int], turns: int, repeats: int) -> float:

@@ -1,5 +1,6 @@
 """Section 4, first part: divisor methods and monotonicity."""
 
+from theorems.sequences import every_size
 from verify.logic import Result, Statement, exists, forall, lam, mapping, negate
 from verify.model import (
     TRADITIONAL,
@@ -10,7 +11,6 @@ from verify.model import (
     jefferson,
     population_consistent,
     population_monotone,
-    positive,
     resource_consistent,
     resource_monotone,
     rule,
@@ -21,19 +21,18 @@ from verify.model.variables import Pi, f, m, n, pi, pi2, t, w, x
 
 every_method = (f, divisor_function(f))
 method = divisor_method(f)
-_every_size = (n, m, w, n >= 1, m >= 1, positive(n, w))
 _such_as_jefferson = {"f": jefferson}
 
 sequence_exists = Statement(
     "divisor-sequences/exist",
-    forall(*every_method, *_every_size, exists(mapping(pi, m, n), method(n, m, w, pi))),
+    forall(*every_method, *every_size, exists(mapping(pi, m, n), method(n, m, w, pi))),
     "A divisor method has a sequence for all n, m and w.",
     _such_as_jefferson,
 )
 sequence_is_unique = Statement(
     "divisor-sequences/unique",
     forall(
-        *(*every_method, *_every_size),
+        *(*every_method, *every_size),
         *(mapping(pi, m, n), method(n, m, w, pi)),
         *(mapping(pi2, m, n), method(n, m, w, pi2)),
         agree(m, pi, pi2),
@@ -122,7 +121,7 @@ PROPOSITION_4_2 = Result(
 stationary_fail = Statement(
     "three-agents/stationary",
     forall(x, x > 0, x <= 1, negate(weight_monotone_for(3, rule(divisor_method(lam(t, t + x)))))),
-    "No method with f(t) = t + c and c > 0 is weight-monotone for three agents.",
+    "No method with f(t) = t + c and 0 < c ≤ 1 is weight-monotone for three agents.",
 )
 consistency_is_not_enough = Statement(
     "three-agents/consistency",

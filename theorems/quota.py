@@ -1,6 +1,7 @@
 """Section 5: The quota method."""
 
 from theorems.divisor_monotonicity import every_method, method
+from theorems.sequences import every_size
 from verify.logic import Result, Statement, exists, forall, mapping, negate, upto
 from verify.model import (
     WEF1,
@@ -23,7 +24,6 @@ from verify.model import (
 from verify.model.variables import i, k, m, n, pi, pi2, w
 
 quota_rule = rule(quota_method)
-_every_size = (n, m, w, n >= 1, m >= 1, positive(n, w))
 
 no_divisor_method = Statement(
     "divisors-miss-quota", forall(*every_method, negate(always(method, meets_quota)))
@@ -45,13 +45,13 @@ someone_is_eligible = Statement(
 )
 sequence_exists = Statement(
     "quota-sequences/exist",
-    forall(*_every_size, exists(mapping(pi, m, n), quota_method(n, m, w, pi))),
+    forall(*every_size, exists(mapping(pi, m, n), quota_method(n, m, w, pi))),
     "The method has a sequence for all n, m and w.",
 )
 sequence_is_unique = Statement(
     "quota-sequences/unique",
     forall(
-        *_every_size,
+        *every_size,
         *(mapping(pi, m, n), quota_method(n, m, w, pi)),
         *(mapping(pi2, m, n), quota_method(n, m, w, pi2)),
         agree(m, pi, pi2),

@@ -40,7 +40,8 @@ from verify.model import (
 )
 from verify.model.variables import A2, A, P, Pi, g, i, k, m, n, pi, pi2, s, u, v, w
 
-every_sequence = (n, m, w, n >= 1, m >= 1, positive(n, w), mapping(pi, m, n))
+every_size = (n, m, w, n >= 1, m >= 1, positive(n, w))
+every_sequence = (*every_size, mapping(pi, m, n))
 
 
 def _both_directions(number: str, notion: Term, condition: Term) -> list[Statement]:

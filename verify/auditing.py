@@ -4,6 +4,7 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
+from verify.exact.progress import Progress, quiet
 from verify.exact.status import Status, weakest
 from verify.exact.text import listed
 from verify.judging import judge
@@ -14,7 +15,7 @@ from verify.logic.notation import text
 from verify.logic.syntax import substitute
 from verify.logic.workers import WorkerLost, WorkerPool
 from verify.model.corrections import Erratum, PrintedProof
-from verify.proving import TIMEOUT, Progress
+from verify.proving import TIMEOUT
 from verify.suites import errata_catalogue
 from verify.verdicts import PartVerdict
 
@@ -100,7 +101,7 @@ def errata(
     *,
     jobs: int | None = None,
     timeout: float = TIMEOUT,
-    on_progress: Progress = lambda what, done, total: None,
+    on_progress: Progress = quiet,
 ) -> Audit:
     """Where the paper's text does not check. `timeout` is in seconds for each statement."""
     found, proofs, _ = errata_catalogue()

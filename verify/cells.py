@@ -1,13 +1,11 @@
 """The cells of Table 1: a ✓ derived in the kernel, a ✗ from a result's witness. Trusted."""
 
 from contextlib import suppress
-from functools import cache
 
-from verify.exact.counterexample import Counterexample
 from verify.exact.properties import FAIRNESS, MONOTONICITY, Property
 from verify.exact.status import Status
 from verify.judging import by_witness, holds_at, results_behind
-from verify.logic import Term, Unevaluable, Witness, kernel, negate
+from verify.logic import Term, Unevaluable, kernel, negate
 from verify.logic.chaining import derive
 from verify.logic.statements import basis_of
 from verify.model.claims import TABLE_RULES, has_property, values_of
@@ -18,20 +16,11 @@ COLUMNS = (*MONOTONICITY, *FAIRNESS)
 CELLS = tuple((rule, property) for rule in TABLE_RULES for property in COLUMNS)
 
 
-@cache
-def _replays() -> list[tuple[Witness, Counterexample]]:
-    found = []
-    for witness in catalogue().witnesses:
-        # A witness that fails is reported with its own result.
-        with suppress(Exception):
-            if isinstance(given := witness.values(), Counterexample):
-                found.append((witness, given))
-    return found
-
-
 def _refuted(rule: str, property: Property, claim: Term) -> Cell | None:
     """Every witness for the cell must hold up: for MWNW, some say that no tie-breaking helps."""
-    offered = [(w, r) for w, r in _replays() if (r.rule.name, r.property) == (rule, property)]
+    offered = [
+        (w, r) for w, r in catalogue().replays if (r.rule.name, r.property) == (rule, property)
+    ]
     if not offered or any(
         by_witness(witness).status is not Status.PROVED for witness, _ in offered
     ):

@@ -8,10 +8,11 @@ from functools import partial
 from os import PathLike
 from pathlib import Path
 from time import monotonic
-from typing import TypeAlias, TypeVar
+from typing import TypeVar
 
 from verify import second_opinion
 from verify.cells import CELLS, derive_cell
+from verify.exact.progress import Progress, quiet
 from verify.exact.status import Status
 from verify.judging import judge
 from verify.logic import Result, Statement, solver
@@ -24,13 +25,8 @@ from verify.verdicts import Cell, CrossCheck, PartVerdict, ProofRun, ResultVerdi
 
 T = TypeVar("T")
 _Reviewed = TypeVar("_Reviewed", PartVerdict, Cell)
-Progress: TypeAlias = Callable[[str, int, int], None]
 
 TIMEOUT = 60  # seconds, for one statement with the lemmas under it
-
-
-def _quiet(what: str, done: int, total: int) -> None:
-    pass
 
 
 def _seeded(seed: int, task: Callable[..., T], *arguments: object) -> T:
@@ -55,7 +51,7 @@ def prove(
     cross_check: bool = False,
     export: str | PathLike[str] | None = None,
     on_result: Callable[[ResultVerdict], None] | None = None,
-    on_progress: Progress = _quiet,
+    on_progress: Progress = quiet,
     agents: int | None = None,
     items: int | None = None,
     scheduler: str | None = None,
@@ -91,7 +87,7 @@ def prove(
 
 
 def table(
-    *, jobs: int | None = None, timeout: float = TIMEOUT, on_progress: Progress = _quiet
+    *, jobs: int | None = None, timeout: float = TIMEOUT, on_progress: Progress = quiet
 ) -> tuple[Cell, ...]:
     """The 42 cells of the paper's Table 1, row by row, each derived from the results."""
     with WorkerPool(jobs) as pool:

@@ -1,14 +1,14 @@
 """The status of a statement that has no working proof, from a search for a counterexample."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from dataclasses import replace
 from functools import cache, partial
 from time import monotonic
 from typing import Any
 
-from verify.exact.counterexample import Counterexample
 from verify.exact.errors import InputError
+from verify.exact.progress import Progress
 from verify.exact.status import Status
 from verify.judging import by_witness
 from verify.logic import Lemma, Statement, Term, Witness, negate
@@ -34,11 +34,7 @@ def citable_in(path: str | None) -> Sequence[Lemma]:
 
 @cache
 def _paper_instances() -> list[dict[str, Any]]:
-    instances = []
-    for witness in catalogue().witnesses:
-        with suppress(Exception):  # a witness that fails is reported with its own result
-            if isinstance(given := witness.values(), Counterexample):
-                instances.append(values_of(given))
+    instances = [values_of(replayed) for _, replayed in catalogue().replays]
     return sorted(instances, key=lambda values: (values["m"], values["n"]))
 
 
@@ -71,7 +67,7 @@ def searched(
     reach: Reach,
     seconds: float,
     pool: Pool | None,
-    progress: Callable[[str, int, int], None],
+    progress: Progress,
 ) -> PartVerdict:
     """The verdict after a search. Its reason still begins with why there is no proof."""
     started = monotonic()

@@ -5,7 +5,7 @@ import pkgutil
 import sys
 import traceback
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from contextlib import contextmanager, redirect_stdout
+from contextlib import contextmanager, redirect_stdout, suppress
 from dataclasses import dataclass
 from functools import cache, cached_property
 from os import PathLike
@@ -13,6 +13,7 @@ from pathlib import Path
 from types import ModuleType
 from typing import TypeVar
 
+from verify.exact.counterexample import Counterexample
 from verify.exact.errors import InputError
 from verify.exact.text import printable, quoted, suggestion
 from verify.logic import Lemma, Result, Statement, Witness
@@ -44,6 +45,16 @@ class Suite:
         """The lemmas that prove a statement of this suite or of the paper."""
         own = tuple(lemma for lemma in self.lemmas if self.results_with(lemma.statement))
         return own if self.path is None else own + catalogue().citable
+
+    @cached_property
+    def replays(self) -> list[tuple[Witness, Counterexample]]:
+        """The witnesses that the executor gives, each with its counterexample."""
+        found = []
+        for witness in self.witnesses:
+            with suppress(Exception):  # a witness that fails is reported with its own result
+                if isinstance(given := witness.values(), Counterexample):
+                    found.append((witness, given))
+        return found
 
     def statement(self, name: str) -> Statement | None:
         """A part of a result, or else the statement of a lemma."""

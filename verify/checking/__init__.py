@@ -17,6 +17,7 @@ from verify.exact.counterexample import Counterexample
 from verify.exact.errors import InputError, Undecided
 from verify.exact.expression import parse_condition, show_expression
 from verify.exact.limits import MAX_AGENTS, MAX_CELLS, MAX_TURNS, check_limit
+from verify.exact.progress import Progress, quiet
 from verify.exact.properties import CONSISTENCY, FAIRNESS, QUOTAS, Property, parse_property
 from verify.exact.rules import DivisorRule, Rule, SequentialRule
 from verify.exact.status import Status
@@ -28,7 +29,7 @@ from verify.search.rules.changes import least_size
 from verify.search.rules.counts import can_count, counterexample_at, least_counts
 from verify.search.rules.sequential import SequentialSearch
 from verify.search.rules.sizes import Limits, Size
-from verify.search.rules.sweep import Outcome, Progress, Search, answer_of, sweep
+from verify.search.rules.sweep import Outcome, Search, answer_of, sweep
 from verify.search.rules.unordered import UnorderedSearch
 from verify.search.weights.clock import Deadline
 
@@ -44,10 +45,6 @@ _RESULTS = {
 }
 
 
-def _quiet(what: str, done: int, total: int) -> None:
-    pass
-
-
 def check_rule(
     rule: str | Rule,
     property: str | Property,
@@ -58,7 +55,7 @@ def check_rule(
     search_only: bool = False,
     jobs: int | None = None,
     scheduler: str | None = None,
-    on_progress: Progress = _quiet,
+    on_progress: Progress = quiet,
 ) -> ClaimCheck:
     """Whether the rule has the property on all instances with at most `agents` and `items`.
 
@@ -94,7 +91,7 @@ def check_condition(
     search_only: bool = False,
     jobs: int | None = None,
     scheduler: str | None = None,
-    on_progress: Progress = _quiet,
+    on_progress: Progress = quiet,
 ) -> ClaimCheck:
     """Whether a sequence guarantees WEF1, WWEF1 or WPROP1 exactly when it meets the condition.
 

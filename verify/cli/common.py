@@ -9,6 +9,8 @@ from typing import Any
 
 import click
 
+from verify.exact.progress import quiet
+
 LONGEST_TIMEOUT = 1_000_000
 
 
@@ -43,7 +45,7 @@ def print_json(document: object) -> None:
 def progress(title: str) -> Iterator[Callable[[str, int, int], None]]:
     """A bar on standard error, on a terminal only. Call what it yields with (what, done, total)."""
     if not sys.stderr.isatty():
-        yield lambda what, done, total: None
+        yield quiet
         return
     from rich.console import Console
     from rich.progress import BarColumn, MofNCompleteColumn, Progress, TextColumn, TimeElapsedColumn

@@ -6,11 +6,12 @@ from pathlib import Path
 from typing import Any
 
 from verify.exact.errors import InputError
+from verify.exact.progress import Progress, quiet
 from verify.exact.text import quoted
 from verify.files.saving import save_text
 from verify.locking import record
 from verify.locking.changes import LockChange, changes
-from verify.proving import TIMEOUT, Progress, prove
+from verify.proving import TIMEOUT, prove
 from verify.suites import load_suite
 
 PAPER_LOCK = "pickseq.lock"
@@ -65,7 +66,7 @@ def lock(
     lock_file: str | PathLike[str] | None = None,
     jobs: int | None = None,
     timeout: float = TIMEOUT,
-    on_progress: Progress = lambda what, done, total: None,
+    on_progress: Progress = quiet,
 ) -> LockCheck:
     """Compare the paper's statements, or a file's, with their lock file; with `update`, write it.
 

@@ -5,13 +5,14 @@ from concurrent.futures import Future
 from os import PathLike
 from time import monotonic
 
+from verify.exact.progress import Progress, quiet
 from verify.exact.status import Status
 from verify.judging import judge
 from verify.logic.workers import WorkerLost
 from verify.mutating.deciding import decide
 from verify.mutating.outcomes import Mutant, MutationRun
 from verify.mutating.plan import Variant, variants_of
-from verify.proving import TIMEOUT, Progress
+from verify.proving import TIMEOUT
 from verify.refuting import needs_search, searched
 from verify.search.executors import open_executor
 from verify.search.statements.search import Reach
@@ -20,16 +21,12 @@ from verify.suites import Suite, load_suite
 _GRACE = 5  # seconds in which a worker can give up by itself, and say how far it got
 
 
-def _quiet(what: str, done: int, total: int) -> None:
-    pass
-
-
 def _is_false(path: str | None, name: str, seconds: float) -> bool:
     suite = _suite_with(path, [name])
     statement = suite.statements[name]
     verdict = judge(suite, statement)
     if needs_search(verdict):
-        verdict = searched(statement, verdict, path, Reach(), seconds, None, _quiet)
+        verdict = searched(statement, verdict, path, Reach(), seconds, None, quiet)
     return verdict.status is Status.REFUTED
 
 
@@ -51,7 +48,7 @@ def mutate(
     jobs: int | None = None,
     timeout: float = TIMEOUT,
     on_mutant: Callable[[Mutant], None] | None = None,
-    on_progress: Progress = _quiet,
+    on_progress: Progress = quiet,
 ) -> MutationRun:
     """Decide the near misses of the results with these IDs, or of all, in the paper or a file.
 

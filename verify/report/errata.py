@@ -1,43 +1,32 @@
 """The errata, and the steps of the printed proofs, as plain text."""
 
-import textwrap
 from collections import Counter
 from collections.abc import Iterator, Sequence
 
 from verify.auditing import Audit, ErratumVerdict, StepVerdict
 from verify.exact.status import Status
 from verify.exact.text import counted, listed
-from verify.logic import Term
-from verify.logic.notation import lines
+from verify.report.proofs import formula_lines, wrapped
 
-WIDTH = 100
 STEP_OUTCOMES = {Status.PROVED: "checks", Status.REFUTED: "fails", Status.UNKNOWN: "undecided"}
 _INDENT = " " * 13
 
 
-def _wrapped(words: str, first: str = "") -> str:
-    return textwrap.fill(words, WIDTH, initial_indent=first, subsequent_indent=" " * len(first))
-
-
-def _formula(formula: Term, indent: str) -> list[str]:
-    return [indent + line for line in lines(formula, WIDTH - len(indent))]
-
-
 def _erratum(number: int, erratum: ErratumVerdict, formulas: bool) -> Iterator[str]:
     warning = "" if erratum.status is Status.PROVED else "  [NOT CONFIRMED]"
-    yield _wrapped(erratum.where + warning, f"{number}. ")
-    yield _wrapped(erratum.problem, "   Problem:  ")
+    yield wrapped(erratum.where + warning, f"{number}. ")
+    yield wrapped(erratum.problem, "   Problem:  ")
     if formulas:
-        yield from _formula(erratum.claim.formula, _INDENT + "  ")
-    yield _wrapped(erratum.evidence, "   Evidence: ")
-    yield _wrapped(erratum.repair, "   Repair:   ")
+        yield from formula_lines(erratum.claim.formula, _INDENT + "  ")
+    yield wrapped(erratum.evidence, "   Evidence: ")
+    yield wrapped(erratum.repair, "   Repair:   ")
     for statement, verdict in erratum.repaired:
         if verdict.status is Status.PROVED:
-            yield _wrapped(statement.words, "   Proved:   ")
+            yield wrapped(statement.words, "   Proved:   ")
         else:
-            yield _wrapped(f"{statement.words} NOT proved: {verdict.reason}", "   Unknown:  ")
+            yield wrapped(f"{statement.words} NOT proved: {verdict.reason}", "   Unknown:  ")
         if formulas:
-            yield from _formula(statement.formula, _INDENT + "  ")
+            yield from formula_lines(statement.formula, _INDENT + "  ")
 
 
 def step_outcome(step: StepVerdict, audit: Audit) -> str:
@@ -79,10 +68,12 @@ def errata_text(audit: Audit, formulas: bool = False, steps: bool = False) -> st
             continue
         blocks.append([f"The printed proof of {result}: {steps_tally(own)}."])
         if formulas:
-            blocks[-1].append(_wrapped(notation))
+            blocks[-1].append(wrapped(notation))
         for step in shown:
             told = f"{step.statement.words} [{step_outcome(step, audit)}]"
-            blocks[-1].append(_wrapped(told, f"  {step.statement.name:<11}  "))
-            blocks[-1] += _formula(step.statement.formula, _INDENT + "    ") if formulas else []
-    blocks.append([_wrapped(line) for line in audit_summary(audit)])
+            blocks[-1].append(wrapped(told, f"  {step.statement.name:<11}  "))
+            blocks[-1] += (
+                formula_lines(step.statement.formula, _INDENT + "    ") if formulas else []
+            )
+    blocks.append([wrapped(line) for line in audit_summary(audit)])
     return "\n\n".join("\n".join(block) for block in blocks)

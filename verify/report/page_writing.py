@@ -7,10 +7,11 @@ from pathlib import Path
 
 from verify.auditing import Audit, errata
 from verify.exact.errors import InputError
+from verify.exact.progress import Progress, quiet
 from verify.exact.status import Status, weakest
 from verify.exact.text import printable
 from verify.files.saving import save_text
-from verify.proving import TIMEOUT, Progress, prove
+from verify.proving import TIMEOUT, prove
 from verify.report.page import page
 from verify.verdicts import ProofRun
 
@@ -34,7 +35,7 @@ def write_report(
     jobs: int | None = None,
     timeout: float = TIMEOUT,
     cross_check: bool = False,
-    on_progress: Progress = lambda what, done, total: None,
+    on_progress: Progress = quiet,
 ) -> Report:
     """Check the paper and its errata, and write one self-contained web page on them.
 

@@ -12,8 +12,7 @@ from verify.logic.axioms import AXIOMS
 from verify.logic.notation import equation, lines, text
 from verify.logic.statements import NUMBERED_KINDS
 from verify.report.latex import sentence_latex, text_latex
-from verify.report.refutations import refutation_latex, refutation_text
-from verify.report.refutations import values_text as values_text
+from verify.report.refutations import refutation_latex, refutation_text, values_text
 from verify.report.story import story
 from verify.report.styles import columns
 from verify.search.statements.limits import bound_text
@@ -24,7 +23,7 @@ WIDTH = 100
 MARKS = {True: "✓", False: "✗", None: "?"}
 
 
-def _wrapped(words: str, first: str = "", later: str | None = None) -> str:
+def wrapped(words: str, first: str = "", later: str | None = None) -> str:
     rest = " " * len(first) if later is None else later
     filled = textwrap.fill(printable(words), WIDTH, initial_indent=first, subsequent_indent=rest)
     return filled or first.rstrip()
@@ -53,7 +52,7 @@ def _explanation(part: PartVerdict) -> str:
 
 def trouble(part: PartVerdict, indent: str) -> Iterator[str]:
     """Why a statement is not proved, with its counterexample if it has one."""
-    yield _wrapped(_explanation(part), indent)
+    yield wrapped(_explanation(part), indent)
     if part.counterexample:
         yield textwrap.indent(refutation_text(part.counterexample), indent)
 
@@ -127,13 +126,13 @@ def counterexamples_text(cells: Sequence[Cell]) -> str:
     return "\n\n".join(story(cell.counterexample) for cell in cells if cell.counterexample)
 
 
-def _formula(formula: Term, indent: str) -> list[str]:
+def formula_lines(formula: Term, indent: str) -> list[str]:
     return [indent + printable(line) for line in lines(formula, WIDTH - len(indent))]
 
 
 def _part(statement: Statement, part: PartVerdict, words: Mapping[str, str]) -> Iterator[str]:
-    yield _wrapped(f"{part.name} [{part.status}]  {statement.words}", "", "  ")
-    yield from _formula(statement.formula, "    ")
+    yield wrapped(f"{part.name} [{part.status}]  {statement.words}", "", "  ")
+    yield from formula_lines(statement.formula, "    ")
     if part.status is not Status.PROVED:
         yield from trouble(part, "  ")
     elif part.method == "witness":
@@ -141,19 +140,19 @@ def _part(statement: Statement, part: PartVerdict, words: Mapping[str, str]) -> 
         if part.witness:
             yield textwrap.indent(story(part.witness), "    ")
         else:
-            yield _wrapped(values_text(part.values), "    ")
+            yield wrapped(values_text(part.values), "    ")
     else:
         yield f"  Proved in the kernel, from {counted(len(part.steps), 'solver step')} in all."
         for step in part.outline:
             indent = "  " * (step.depth + 2)
-            yield _wrapped(step.name, f"{indent}• ")
-            yield from _formula(step.formula, indent + "    ")
+            yield wrapped(step.name, f"{indent}• ")
+            yield from formula_lines(step.formula, indent + "    ")
         if part.cited:
             yield "  It cites:"
         for name in part.cited:
-            yield _wrapped(f"{name}: {words[name]}" if words[name] else name, "    ", "      ")
+            yield wrapped(f"{name}: {words[name]}" if words[name] else name, "    ", "      ")
         if part.values:
-            yield _wrapped(f"Its hypotheses hold at {values_text(part.values)}.", "  ", "    ")
+            yield wrapped(f"Its hypotheses hold at {values_text(part.values)}.", "  ", "    ")
 
 
 def _definition(definition: Term) -> Iterator[str]:
@@ -163,15 +162,15 @@ def _definition(definition: Term) -> Iterator[str]:
         yield printable(whole)
     else:
         yield printable(f"  {text(left)} {sign}")
-        yield from _formula(right, "      ")
+        yield from formula_lines(right, "      ")
     if definition.hint.words:
-        yield _wrapped(definition.hint.words, "    — ")
+        yield wrapped(definition.hint.words, "    — ")
 
 
 def exposition_text(shown: Exposition) -> str:
     verdict = shown.verdict
     label = f" ({shown.result.label})" if shown.result.label else ""
-    blocks = [[f"{title(verdict)}{printable(label)}: {verdict.status}", _wrapped(verdict.words)]]
+    blocks = [[f"{title(verdict)}{printable(label)}: {verdict.status}", wrapped(verdict.words)]]
     for statement, part in zip(shown.result.parts, verdict.parts, strict=True):
         blocks.append(list(_part(statement, part, shown.lemmas)))
     rests = [
@@ -180,7 +179,7 @@ def exposition_text(shown: Exposition) -> str:
         f"Axioms used:{'' if verdict.axioms else ' none.'}",
     ]
     axioms = [f"  {name}: {text(AXIOMS[name])}" for name in verdict.axioms]
-    blocks.append([*(_wrapped(line, "", "  ") for line in rests), *axioms])
+    blocks.append([*(wrapped(line, "", "  ") for line in rests), *axioms])
     if shown.definitions:
         blocks.append(
             ["Definitions", *(line for d in shown.definitions for line in _definition(d))]

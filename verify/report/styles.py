@@ -53,7 +53,7 @@ def columns(rows: Sequence[Sequence[str]], right: Collection[int] = (), indent: 
 
 
 class Plain:
-    times, minus, at_most, at_least = "·", "−", "≤", "≥"
+    times, minus, at_least = "·", "−", "≥"
 
     def text(self, text: str) -> str:
         return printable(text)
@@ -81,7 +81,7 @@ class Plain:
 
 
 class Latex(Plain):
-    times, minus, at_most, at_least = r" \cdot ", "-", r"\le", r"\ge"
+    times, minus, at_least = r" \cdot ", "-", r"\ge"
 
     def text(self, text: str) -> str:
         return latex_escape(text)

@@ -1,15 +1,16 @@
 """Runs the pieces of a search through an executor, size by size, and keeps account of them."""
 
 from collections import deque
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from concurrent.futures import CancelledError, Future
 from dataclasses import dataclass
 from itertools import islice
-from typing import Any, Generic, Protocol, TypeAlias, TypeVar
+from typing import Any, Generic, Protocol, TypeVar
 
 import z3
 
 from verify.exact.errors import Undecided
+from verify.exact.progress import Progress
 from verify.logic.workers import Overrun, WorkerLost
 from verify.search.executors import Pool
 from verify.search.rules.sizes import MOST_AGENTS_UNASKED, Limits, Size, below, corners, planned
@@ -17,7 +18,6 @@ from verify.search.weights.clock import Deadline, OutOfTime
 
 T = TypeVar("T")
 Found = TypeVar("Found", covariant=True)
-Progress: TypeAlias = Callable[[str, int, int], None]
 
 # How long the search for a still smaller counterexample, with more agents, may take.
 _CONFIRMING_SECONDS = 20

@@ -1,12 +1,13 @@
 """The search through the sizes, smallest first, and the bound that it earns."""
 
 import math
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Iterator, Mapping
 from concurrent.futures import Future
 from dataclasses import dataclass, replace
 from time import time
 
 from verify.exact.errors import InputError
+from verify.exact.progress import Progress, quiet
 from verify.exact.text import counted
 from verify.logic import FALSE, Term
 from verify.logic.evaluation import guard_of
@@ -61,10 +62,6 @@ class Findings:
         return bool(self.gaps) and left_open.issuperset(self.gaps)
 
 
-def _quiet(what: str, done: int, total: int) -> None:
-    pass
-
-
 def _no_lemmas() -> tuple[()]:
     return ()
 
@@ -75,7 +72,7 @@ def search(
     reach: Reach = Reach(),
     seconds: float = 60,
     pool: Pool | None = None,
-    progress: Callable[[str, int, int], None] = _quiet,
+    progress: Progress = quiet,
 ) -> Findings:
     """Looks for values at which a closed formula is false. With no pool, in this process.
 
@@ -87,7 +84,7 @@ def search(
         return findings
     sizes = {role: findings.bound.get(role, 1) for role in ("agents", "items")}
     integers = _integers(reach)
-    hypotheses = _Search(_without_conclusion(formula), None, reach, deadline, pool, _quiet)
+    hypotheses = _Search(_without_conclusion(formula), None, reach, deadline, pool, quiet)
     if all(_is_clear(hypotheses.at(Size(*size, integers))) for size in _sizes(**sizes)):
         return Findings(reason="no values of the sizes searched meet its hypotheses")
     return findings
@@ -126,7 +123,7 @@ class _Search:
     reach: Reach
     deadline: float
     pool: Pool | None
-    progress: Callable[[str, int, int], None]
+    progress: Progress
 
     def run(self) -> Findings:
         done: dict[Size, Outcome] = {}

@@ -13,6 +13,7 @@ from verify.exact.errors import Undecided
 from verify.exact.instance import Instance
 from verify.exact.nash.bounds import Frontier, Relaxation, rule_out_takers
 from verify.exact.nash.market import Market
+from verify.exact.nash.partition import best_shares, partition
 from verify.exact.nash.sweep import sweep
 from verify.exact.nash.welfare import LOG_BITS, compare_welfare, log_above, log_bounds
 from verify.files import read_instance
@@ -92,6 +93,48 @@ def test_the_bounds_hold_whatever_the_guesses():
         assert sweep(relaxation, 10**4, merge_twins=False)
         assert (tuple(market.owners), market.tied) == (optima[0], len(optima) > 1)
     assert 50 < certified < 300
+
+
+def test_the_best_shares_beat_all_others():
+    chance = random.Random(8)
+    for _ in range(300):
+        weights = [chance.randint(1, chance.choice([2, 40])) for _ in range(chance.randint(1, 4))]
+        total = chance.randint(len(weights), 16)
+        products = {}
+        for cuts in itertools.combinations(range(1, total), len(weights) - 1):
+            shares = tuple(b - a for a, b in itertools.pairwise((0, *cuts, total)))
+            products[shares] = math.prod(map(pow, shares, weights))
+        assert products[best_shares(weights, total)] == max(products.values())
+
+
+def test_identical_utilities_are_partitioned_at_best_from_any_start():
+    chance, ties = random.Random(9), 0
+    for _ in range(300):
+        weights, rows = random_instance(chance, least=1)
+        rows = [[value % 500 + 1 for value in rows[0]]] * len(rows)
+        optima = all_optima(weights, rows)
+        poor = [item % len(rows) for item in range(len(rows[0]))]
+        market = Market(weights, rows, chance.choice([poor, optima[0], optima[-1]]))
+        assert partition(market, 10**6)
+        assert (tuple(market.owners) in optima, market.tied) == (True, len(optima) > 1), rows
+        ties += market.tied
+    assert 50 < ties < 250
+
+
+def test_a_partition_claims_nothing_out_of_steps_or_where_utilities_differ():
+    row, start = [5, 3, 2, 1], [0, 1, 0, 1]
+    assert partition(Market([1, 2], [row, row], start), 1000)
+    assert not partition(Market([1, 2], [row, row], start), 5)
+    assert not partition(Market([1, 2], [row, row[::-1]], start), 1000)
+
+
+def test_ten_agents_who_agree_on_forty_items_are_solved():
+    chance = random.Random(0)
+    row = [chance.randint(1, 100) for _ in range(40)]
+    found = verify.allocate([row] * 10, "mwnw", weights=VOTES)
+    assert found.optimal
+    assert found.fairness["wwef1"]
+    assert sum(found.utilities) == sum(row)
 
 
 def test_a_frontier_covers_every_bundle():

@@ -9,6 +9,7 @@ from verify.exact.instance import Instance
 from verify.exact.nash.bounds import Relaxation, rule_out_takers
 from verify.exact.nash.guidance import Guide
 from verify.exact.nash.market import Market, OutOfTime
+from verify.exact.nash.partition import partition
 from verify.exact.nash.support import first_largest_matching
 from verify.exact.nash.sweep import sweep
 from verify.exact.nash.welfare import LOG_BITS
@@ -80,6 +81,8 @@ def _search(market: Market) -> bool:
         relaxation = Relaxation(market, prices, points)
         any_optimum = width > _ORDERLY_WIDTH
         if any_optimum and market.tied and relaxation.shows_optimal(64 * width):
+            return True
+        if any_optimum and partition(market, 256 * width):
             return True
         if sweep(relaxation, width, merge_twins=any_optimum):
             return True

@@ -39,7 +39,7 @@ class ErratumVerdict:
 
     @property
     def status(self) -> Status:
-        """`proved` if the claim as printed is refuted and the repair is proved, else `unknown`."""
+        """`proved` if the claim is refuted and the repair is proved, else `unknown`."""
         repair = weakest(verdict.status for _, verdict in self.repaired)
         return weakest([self.refutation.status, repair])
 
@@ -164,11 +164,11 @@ def _erratum(erratum: Erratum, verdict_on: Callable[[Statement], PartVerdict]) -
 
 def _evidence(erratum: Erratum, refutation: PartVerdict) -> str:
     if refutation.status is not Status.PROVED:
-        return f"The claim as printed is NOT refuted: {refutation.reason}."
+        return f"The claim is NOT refuted: {refutation.reason}."
     values = refutation.values
     given = ", ".join(f"{name} = {_shown(value)}" for name, value in values.items())
     measured = [f"{what} {_measured(term, values)}" for what, term in erratum.measures.items()]
-    return f"As printed, it fails at {given}: {listed(measured)}."
+    return f"{erratum.failure} at {given}: {listed(measured)}."
 
 
 def _measured(term: Term, values: Mapping[str, Any]) -> str:

@@ -54,6 +54,11 @@ def test_each_printed_claim_is_refuted_and_each_repair_proved():
     assert found.status is Status.PROVED
 
 
+def test_only_a_false_sentence_is_said_to_fail_as_printed():
+    blamed = [one.id for one in paper_audit().errata if "as printed" in one.evidence.lower()]
+    assert blamed == ["mean-at-zero"]
+
+
 def test_the_errata_are_not_among_the_results():
     assert not [name for name in catalogue().statements if "step-" in name or "printed" in name]
 
@@ -98,7 +103,7 @@ def test_text(printed):
     brief, full = printed(paper_audit()), printed(paper_audit(), "--steps", "--formulas")
     assert brief.status == full.status == 0
     assert "6 of 6 errata confirmed" in brief.out
-    for detail in ("3.3/step-11", "erratum 2]", "power_mean(p, 0, t) = t + 1"):
+    for detail in ("3.3/step-12", "erratum 2]", "power_mean(p, 0, t) = t + 1"):
         assert detail in full.out and detail not in brief.out
 
 
@@ -131,7 +136,7 @@ def test_a_step_that_fails_without_an_erratum_is_reported(printed):
     stray = PrintedProof("3.3", "", [findings.THIRD_INEQUALITY.claim])
     outcome = printed(audit_with(findings.MEAN_AT_ZERO, proofs=[stray]))
     assert outcome.status == 3
-    assert "3.3/step-11" in outcome.out and "1 undecided" in " ".join(outcome.out.split())
+    assert "3.3/step-12" in outcome.out and "1 undecided" in " ".join(outcome.out.split())
 
 
 def test_out_of_time_nothing_is_confirmed(cli):

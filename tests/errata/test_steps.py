@@ -24,8 +24,8 @@ def status_of(step):
 def test_all_but_two_steps_check():
     steps = paper_audit().steps
     assert Counter(step.result for step in steps if step.status is Status.PROVED) == {
-        "3.2": 17,
-        "3.3": 13,
+        "3.2": 20,
+        "3.3": 14,
         "4.3": 7,
         "4.4": 9,
         "4.9": 10,
@@ -51,7 +51,7 @@ def test_a_step_must_follow_and_be_defined(formulas, status):
     assert status_of(Steps("test", {})("A step.", *formulas)) == status
 
 
-@pytest.mark.parametrize("name", ["3.2/step-11", "3.3/step-9", "4.3/step-7", "4.9/step-9"])
+@pytest.mark.parametrize("name", ["3.2/step-14", "3.3/step-10", "4.3/step-7", "4.9/step-9"])
 def test_each_cited_premise_is_needed(name):
     step = next(one.statement for one in paper_audit().steps if one.statement.name == name)
     names, premises, rest = [], [], step.formula

@@ -74,6 +74,7 @@ TWO_AGENTS = Erratum(
     {"WEF1": WEF1(*_outcome), "WPROP1": WPROP1(*_outcome)},
     "Take m = n ≥ 3.",
     [never_both_from_three, no_weight_helps_two],
+    "The example shows no conflict",
 )
 
 
@@ -111,6 +112,7 @@ THIRD_INEQUALITY = Erratum(
     "State (5) for every item that others pick in phase s or later, as (2) does in the proof of "
     "Theorem 3.2. The reason given for (5) shows that too.",
     [third_inequality, stronger_premise_holds],
+    "It holds in every run, but with (5) as its only premise it fails",
 )
 
 without_quotients = Statement(
@@ -121,18 +123,23 @@ without_quotients = Statement(
 )
 phase_can_be_empty = Statement(
     "empty-phase/occurs",
-    exists(*every_sequence, wprop1_condition(n, m, w, pi), upto(k, m - 1), pi(k) == pi(k + 1)),
-    "The case occurs: a sequence can meet the condition and give an agent two turns in a row.",
+    exists(
+        *(*every_sequence, wprop1_condition(n, m, w, pi), upto(k, m - 1), pi(k) == pi(k + 1)),
+        *(upto(k2, m), pi(k2) != pi(k)),
+    ),
+    "The case occurs: under the condition an agent can pick twice in a row, while others pick too.",
 )
 EMPTY_PHASE = Erratum(
     "empty-phase",
     "Proof of Theorem 3.3, the quotients by τ_s in the inductive step",
-    "Two terms are divided by τ_s, which is 0 when agent i has two turns in a row, or the last.",
+    "Two terms are divided by τ_s, which is 0 when agent i has two turns in a row, or the last. If "
+    "she has the last, the maximum from her last phase on is also taken over no items.",
     steps_3_3.third_equality,
     {"the divisor τ_s": tau_s},
     "Leave out the line with the quotients, and read a maximum over no items as 0. With (5) for "
     "all later items, the next line follows directly.",
     [without_quotients, phase_can_be_empty],
+    "The line is undefined",
 )
 
 _mean = power_mean(exponent, omega)
@@ -159,6 +166,7 @@ ZERO_BASE = Erratum(
     {"the base a": a, "the exponent p": exponent},
     "Set a = 0 apart for p < 0 as well: f_{p,w}(0) is 0 by definition, and the condition holds.",
     [zero_meets_the_condition],
+    "The condition holds, but the argument needs an undefined power",
 )
 
 _at_zero = power_mean(exponent, 0, t)
@@ -173,8 +181,9 @@ MEAN_AT_ZERO = Erratum(
     "It says that f_{p,0}(t) = t + 1 for all p and t. For p ≤ 0, f_{p,w}(0) is defined as 0.",
     Statement("mean-at-zero/printed", forall(exponent, natural(t), _at_zero == t + 1)),
     {"f_{p,0}(t)": _at_zero, "t + 1": t + 1},
-    "Say it for t ≥ 1. The remark needs only t = 1.",
+    "Say it for t ≥ 1. For w = 0 the remark needs only t = 1.",
     [jefferson_but_at_zero],
+    "As printed, it fails",
 )
 
 
@@ -197,10 +206,12 @@ nash_fails_if_positive = Statement(
 NASH_INSTANCE = Erratum(
     "nash-instance",
     "Proof of Proposition 6.3",
-    "It borrows an instance from the proof of Theorem 4.9 that fixes only agent 1's utilities. If "
-    "the others value nothing, MWNW gives her every item, which is WPROP1.",
+    "It borrows the instance for f(0) = 0 from the proof of Theorem 4.9, which fixes only agent "
+    "1's utilities, and tacitly assumes that the welfare can be made positive. If the others value "
+    "nothing, MWNW gives her every item, which is WPROP1.",
     Statement("nash-instance/printed", _nash_fails()),
     {"agent 1's utility": value(u(1), A, 1, n), "WPROP1": WPROP1(*_outcome)},
     "Let every agent have a positive utility for every item.",
     [nash_fails_if_positive],
+    "Without that assumption, the instance is no counterexample",
 )

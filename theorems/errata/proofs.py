@@ -1,4 +1,4 @@
-"""The values that refute each claim as printed, and the proofs of the repairs."""
+"""The values that refute each claim, and the proofs of the repairs."""
 
 from fractions import Fraction
 
@@ -75,7 +75,8 @@ refutations = [
     _refuted(findings.NASH_INSTANCE, n=3, w=_HEAVY, u=_ONLY_AGENT_1, A=[1, 1, 1]),
 ]
 two_in_a_row = Witness(
-    findings.phase_can_be_empty, lambda: {"n": 2, "m": 3, "w": [2, 1], "pi": [1, 1, 2], "k": 1}
+    findings.phase_can_be_empty,
+    lambda: {"n": 2, "m": 3, "w": [2, 1], "pi": [1, 1, 2], "k": 1, "k2": 3},
 )
 
 

@@ -19,8 +19,11 @@ def _by_algebra(p: Proof) -> None:
     premises = [fact.theorem.claim for fact in _assumed(p)]
     applications = [part for part in subterms(p.goal) if part.op == "app" and not part.loose]
     sums = {part.key: part for part in applications if part.args[0].key == Sum.key}
-    # Only a sum that the step also has without its last term needs its defining equation.
+    # A sum needs its defining equation only if it has a fixed length, or if the step also has it
+    # without its last term.
     split = [one for one in sums.values() if Sum(one.args[1], one.args[2] - 1).key in sums]
+    short = [one for one in sums.values() if one.args[2].op == "num"]
+    split += [Sum(one.args[1], end) for one in short for end in range(int(one.args[2].data) + 1)]
     p.algebra(*premises, *(kernel.recursion(one).claim for one in split), p.goal)
     p.qed(*split)
 

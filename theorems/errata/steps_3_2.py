@@ -25,6 +25,13 @@ step(
     γ=1,
 )
 step(
+    "(⇒) The reason given for that, if t_i + 1 ≥ t_j.",
+    *(*_counts, t_i + 1 >= t_j),
+    _copied <= _removed,
+    t_i=2,
+)
+step("(⇒) The reason given for that, if t_i + 1 < t_j.", *_counts, t_i + 1 < t_j, _copied < 1)
+step(
     "(⇒) If the second condition fails, removing an item does not help either.",
     *(*_counts, gamma <= 1, _copied < gamma),
     _removed < _copied,
@@ -57,17 +64,23 @@ step(
 )
 
 
-def _left(index: Term) -> Term:
+def _left(index: Term | int) -> Term:
     return mu(1) + Sum(lam(phase, _own(phase)), index)
 
 
-def _slack(index: Term) -> Term:
+def _slack(index: Term | int) -> Term:
     return 1 + Sum(tau, index) - index * gamma
 
 
-def _right(index: Term) -> Term:
+def _right(index: Term | int) -> Term:
     return gamma * Sum(beta, index) + _slack(index) * mu(index)
 
+
+step(
+    "The base case is the claim for s = 1.",
+    mu(1) + _own(1) >= gamma * beta(1) + (1 + tau(1) - gamma) * mu(1),
+    _left(1) >= _right(1),
+)
 
 _paid = gamma * Sum(beta, s - 1)
 _CHAIN = [

@@ -55,25 +55,31 @@ step(
 )
 
 
-def _turns(index: Term) -> Term:
+def _turns(index: Term | int) -> Term:
     return tau(0) + Sum(tau, index)
 
 
-def _others(index: Term) -> Term:
+def _others(index: Term | int) -> Term:
     return _phase(0) + Sum(lam(phase, _phase(phase)), index)
 
 
-def _slack(index: Term) -> Term:
+def _slack(index: Term | int) -> Term:
     return 1 + index * (1 - gamma) - gamma * _turns(index)
 
 
-def _left(index: Term) -> Term:
+def _left(index: Term | int) -> Term:
     return u_B + (1 - gamma) * Sum(alpha, index)
 
 
-def _right(index: Term) -> Term:
+def _right(index: Term | int) -> Term:
     return gamma * _others(index) + _slack(index) * mu(index)
 
+
+step(
+    "The base case: display (3) is the claim for s = 0.",
+    u_B >= gamma * _phase(0) + (1 - tau(0) * gamma) * mu(0),
+    _left(0) >= _right(0),
+)
 
 _picks = 1 + (s - 1) * (1 - gamma) >= gamma * _turns(s - 1)
 step(
@@ -150,7 +156,8 @@ step(
 PROOF = PrintedProof(
     "3.3",
     "u_B and u_M are agent i's utilities for B and for all items, β(ℓ, j) is her utility for the "
-    "j-th item that others pick in phase ℓ, and μ(s) is the largest of these from phase s on. "
-    "b(1), …, b(r) lists them from phase s on, so that the first τ_s are those of phase s.",
+    "j-th item that others pick in phase ℓ, and μ(s) is the largest of these from phase s on, or "
+    "0 if there is none. b(1), …, b(r) lists them from phase s on, so that the first τ_s are "
+    "those of phase s.",
     step.statements,
 )

@@ -32,8 +32,8 @@ step("The display, first inequality.", w_2 > 0, own <= b, own / w_2 <= b / w_2)
 step("The display, second inequality.", _weights, b >= 1, _of_weights < a / b, b / w_2 < a / w_1)
 step("The display, third inequality.", w_1 > 0, other >= a, a / w_1 <= other / w_1)
 step(
-    "The ratio property carries an excess δ at t to an excess kδ at kt.",
-    *(t >= 1, k >= 1, delta > 0, f(t) == t + delta, f(k * t) / f(t) >= k * t / t),
+    "The ratio property carries an excess δ at t to an excess kδ at kt, for k ≥ 2.",
+    *(t >= 1, k >= 2, delta > 0, f(t) == t + delta, f(k * t) / f(t) >= k * t / t),
     all_of(f(k * t) >= k * f(t), k * f(t) == k * t + k * delta),
     f=lam(t, 2 * t),
 )
@@ -145,10 +145,10 @@ step(
 )
 _growth = (k * t + 1) / (t + 1)
 step(
-    "The ratio property bounds f(kt).",
-    *(t >= 1, f(t) > 0, f(t) == t + 1 - delta, f(k * t) / f(t) <= _growth),
+    "The ratio property bounds f(kt), for k ≥ 2.",
+    *(t >= 1, k >= 2, f(t) > 0, f(t) == t + 1 - delta, f(k * t) / f(t) <= _growth),
     f(k * t) <= _growth * (t + 1 - delta),
-    k=1,
+    f=lam(t, Fraction(9, 8)),
 )
 step(
     "For large k the bound is below kt.",

@@ -19,8 +19,8 @@ from verify.report.errata import errata_text
 def command(formulas: bool, steps: bool, jobs: int | None, timeout: float, as_json: bool) -> int:
     """List where the paper's text does not check, with repairs.
 
-    Each claim as printed is refuted at exact values, and its repair is proved. The exit status is
-    0 if all of that checks, and 3 if not.
+    Each gap or slip is shown at exact values, and its repair is proved. The exit status is 0
+    if all of that checks, and 3 if not.
     """
     with progress("Errata") as advance:
         audit = errata(jobs=jobs, timeout=timeout, on_progress=advance)

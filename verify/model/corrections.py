@@ -9,9 +9,10 @@ from verify.logic import Statement, Term, negate
 
 @dataclass(frozen=True, eq=False)
 class Erratum:
-    """A claim as printed, to be refuted by a witness, and the statements that replace it.
+    """A claim that the text makes or needs, to be refuted by a witness, and what replaces it.
 
     `measures` are terms over the claim's variables. Their values at the witness show the failure.
+    `failure` opens the evidence, and must not call a sentence false that only has a gap.
     """
 
     id: str
@@ -21,6 +22,7 @@ class Erratum:
     measures: Mapping[str, Term]
     repair: str
     repaired: Sequence[Statement]
+    failure: str
 
     @cached_property
     def refutation(self) -> Statement:

@@ -50,7 +50,7 @@ def errata_tally(audit: Audit) -> str:
 
 def audit_summary(audit: Audit) -> list[str]:
     return [
-        f"{errata_tally(audit)}: the claim as printed is refuted, and the repair is proved. They "
+        f"{errata_tally(audit)}: each is shown at exact values, and its repair is proved. They "
         "are gaps and slips in the text; none is in the statement of a numbered result.",
         f"The printed proofs of {listed(list(audit.notation))}, each step with only the premises "
         f"given for it: {steps_tally(audit.steps)}.",

@@ -70,6 +70,9 @@ def _search(market: Market) -> bool:
         guide.share_fractionally(rounds)
         guide.improve(guide.rounded())
         guide.improve(market.owners)
+        any_optimum = width > _ORDERLY_WIDTH
+        if any_optimum and partition(market, 256 * width):
+            return True
         targets = zip(guide.targets, guide.totals, strict=True)
         rule_out_takers(market, [Fraction(share) * total for share, total in targets])
         pairs = sum(len(takers) for takers in market.takers if len(takers) > 1)
@@ -79,10 +82,7 @@ def _search(market: Market) -> bool:
         prices = {item: int(Fraction(price) * unit) for item, price in guide.prices.items()}
         points = min(16 * width, _MOST_STORED // (pairs or 1))
         relaxation = Relaxation(market, prices, points)
-        any_optimum = width > _ORDERLY_WIDTH
         if any_optimum and market.tied and relaxation.shows_optimal(64 * width):
-            return True
-        if any_optimum and partition(market, 256 * width):
             return True
         if sweep(relaxation, width, merge_twins=any_optimum):
             return True

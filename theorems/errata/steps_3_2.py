@@ -56,12 +56,9 @@ phase_beats_the_rest = step(
     _utilities(phase),
 )
 
-step("The base case, first line, by (2).", _utilities(1), mu(1) + _own(1) >= (1 + tau(1)) * mu(1))
-step(
-    "The base case, second line.",
-    *(gamma > 0, mu(1) >= beta(1)),
-    (1 + tau(1)) * mu(1) >= gamma * beta(1) + (1 + tau(1) - gamma) * mu(1),
-)
+_BASE = [mu(1) + _own(1), (1 + tau(1)) * mu(1), gamma * beta(1) + (1 + tau(1) - gamma) * mu(1)]
+step("The base case, first line, by (2).", _utilities(1), _BASE[0] >= _BASE[1])
+step("The base case, second line.", gamma > 0, mu(1) >= beta(1), _BASE[1] >= _BASE[2])
 
 
 def _left(index: Term | int) -> Term:
@@ -76,11 +73,7 @@ def _right(index: Term | int) -> Term:
     return gamma * Sum(beta, index) + _slack(index) * mu(index)
 
 
-step(
-    "The base case is the claim for s = 1.",
-    mu(1) + _own(1) >= gamma * beta(1) + (1 + tau(1) - gamma) * mu(1),
-    _left(1) >= _right(1),
-)
+step("The base case is the claim for s = 1.", _BASE[0] >= _BASE[2], _left(1) >= _right(1))
 
 _paid = gamma * Sum(beta, s - 1)
 _CHAIN = [

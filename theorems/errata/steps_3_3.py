@@ -47,11 +47,12 @@ first_phase_is_bounded = step(
     tau(0) * u_B >= _phase(0),
 )
 _split = (tau(0) * gamma + (1 - tau(0) * gamma)) * u_B
+_bound = gamma * _phase(0) + (1 - tau(0) * gamma) * mu(0)
 step("Display (3), the equality.", u_B == _split)
 step(
     "Display (3), the inequality.",
     *(gamma > 0, tau(0) <= 1 / gamma, tau(0) * u_B >= _phase(0), u_B >= mu(0)),
-    _split >= gamma * _phase(0) + (1 - tau(0) * gamma) * mu(0),
+    _split >= _bound,
 )
 
 
@@ -75,11 +76,7 @@ def _right(index: Term | int) -> Term:
     return gamma * _others(index) + _slack(index) * mu(index)
 
 
-step(
-    "The base case: display (3) is the claim for s = 0.",
-    u_B >= gamma * _phase(0) + (1 - tau(0) * gamma) * mu(0),
-    _left(0) >= _right(0),
-)
+step("The base case: display (3) is the claim for s = 0.", u_B >= _bound, _left(0) >= _right(0))
 
 _picks = 1 + (s - 1) * (1 - gamma) >= gamma * _turns(s - 1)
 step(

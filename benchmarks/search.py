@@ -12,7 +12,7 @@ import z3
 from timing import timed
 
 import verify
-from verify.logic.workers import Overrun, call_within
+from verify.base.workers import Overrun, call_within
 
 FLAT_SECONDS = 40
 CONDITIONS = {

@@ -7,77 +7,82 @@ import importlib
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
-    from verify.auditing import Audit, ErratumVerdict, StepVerdict, errata
-    from verify.checking import check_condition, check_rule
-    from verify.checking.outcome import ClaimCheck
-    from verify.exact.errors import InputError, Undecided
-    from verify.exact.status import Status
+    from verify.base.errors import InputError, Undecided
+    from verify.base.status import Status
+    from verify.commands.allocate import allocate, compare_rules
+    from verify.commands.check_rule import check_condition, check_rule
+    from verify.commands.check_sequence import check_sequence
+    from verify.commands.errata import errata
+    from verify.commands.find_weights import find_rules, find_weights
+    from verify.commands.lock import LockCheck, lock
+    from verify.commands.lock.differences import LockChange
+    from verify.commands.mutate import mutate
+    from verify.commands.prove import prove, table
+    from verify.commands.sequence import sequence
+    from verify.commands.show import show
     from verify.files import FileOptions
-    from verify.finding import find_rules, find_weights
-    from verify.locking import LockCheck, lock
-    from verify.locking.changes import LockChange
-    from verify.mutating import mutate
-    from verify.mutating.outcomes import Mutant, MutationRun
-    from verify.outcomes import Comparison, Division, PickingOrder, SequenceCheck
-    from verify.proving import prove, table
-    from verify.report.page_writing import Report, write_report
-    from verify.report.weights_plot import plot_weights
-    from verify.running import allocate, check_sequence, compare_rules, sequence
-    from verify.search.conditions.judging import Rejection
-    from verify.search.statements.refutation import Refutation
-    from verify.search.weights.finding import Finding
-    from verify.search.weights.ranges import Irrational, RatioInterval, RatioRange
-    from verify.showing import Exposition, show
+    from verify.report.html.writing import Report, write_report
+    from verify.report.svg.triangle import plot_weights
+    from verify.results.audit import Audit, ErratumVerdict, StepVerdict
+    from verify.results.claims import ClaimCheck
+    from verify.results.divisions import Comparison, Division
+    from verify.results.exposition import Exposition
+    from verify.results.finding import Finding
+    from verify.results.mutants import Mutant, MutationRun
+    from verify.results.orders import PickingOrder, SequenceCheck
+    from verify.results.ranges import Irrational, RatioInterval, RatioRange
+    from verify.results.refutation import Refutation
+    from verify.results.verdicts import Cell, CrossCheck, PartVerdict, ProofRun, ResultVerdict
+    from verify.search.conditions.breaches import Rejection
     from verify.suites import theorem
-    from verify.verdicts import Cell, CrossCheck, PartVerdict, ProofRun, ResultVerdict
 
 _EXPORTS = {
-    "check_rule": "verify.checking",
-    "check_condition": "verify.checking",
-    "ClaimCheck": "verify.checking.outcome",
-    "Rejection": "verify.search.conditions.judging",
-    "Report": "verify.report.page_writing",
-    "write_report": "verify.report.page_writing",
-    "Audit": "verify.auditing",
-    "ErratumVerdict": "verify.auditing",
-    "StepVerdict": "verify.auditing",
-    "errata": "verify.auditing",
-    "lock": "verify.locking",
-    "LockCheck": "verify.locking",
-    "LockChange": "verify.locking.changes",
-    "mutate": "verify.mutating",
-    "Mutant": "verify.mutating.outcomes",
-    "MutationRun": "verify.mutating.outcomes",
-    "Refutation": "verify.search.statements.refutation",
-    "prove": "verify.proving",
-    "table": "verify.proving",
-    "show": "verify.showing",
-    "Exposition": "verify.showing",
+    "check_rule": "verify.commands.check_rule",
+    "check_condition": "verify.commands.check_rule",
+    "ClaimCheck": "verify.results.claims",
+    "Rejection": "verify.search.conditions.breaches",
+    "Report": "verify.report.html.writing",
+    "write_report": "verify.report.html.writing",
+    "Audit": "verify.results.audit",
+    "ErratumVerdict": "verify.results.audit",
+    "StepVerdict": "verify.results.audit",
+    "errata": "verify.commands.errata",
+    "lock": "verify.commands.lock",
+    "LockCheck": "verify.commands.lock",
+    "LockChange": "verify.commands.lock.differences",
+    "mutate": "verify.commands.mutate",
+    "Mutant": "verify.results.mutants",
+    "MutationRun": "verify.results.mutants",
+    "Refutation": "verify.results.refutation",
+    "prove": "verify.commands.prove",
+    "table": "verify.commands.prove",
+    "show": "verify.commands.show",
+    "Exposition": "verify.results.exposition",
     "theorem": "verify.suites",
-    "Cell": "verify.verdicts",
-    "CrossCheck": "verify.verdicts",
-    "PartVerdict": "verify.verdicts",
-    "ProofRun": "verify.verdicts",
-    "ResultVerdict": "verify.verdicts",
-    "Comparison": "verify.outcomes",
-    "Division": "verify.outcomes",
+    "Cell": "verify.results.verdicts",
+    "CrossCheck": "verify.results.verdicts",
+    "PartVerdict": "verify.results.verdicts",
+    "ProofRun": "verify.results.verdicts",
+    "ResultVerdict": "verify.results.verdicts",
+    "Comparison": "verify.results.divisions",
+    "Division": "verify.results.divisions",
     "FileOptions": "verify.files",
-    "Finding": "verify.search.weights.finding",
-    "InputError": "verify.exact.errors",
-    "Irrational": "verify.search.weights.ranges",
-    "PickingOrder": "verify.outcomes",
-    "RatioInterval": "verify.search.weights.ranges",
-    "RatioRange": "verify.search.weights.ranges",
-    "SequenceCheck": "verify.outcomes",
-    "Status": "verify.exact.status",
-    "Undecided": "verify.exact.errors",
-    "allocate": "verify.running",
-    "check_sequence": "verify.running",
-    "compare_rules": "verify.running",
-    "find_rules": "verify.finding",
-    "find_weights": "verify.finding",
-    "plot_weights": "verify.report.weights_plot",
-    "sequence": "verify.running",
+    "Finding": "verify.results.finding",
+    "InputError": "verify.base.errors",
+    "Irrational": "verify.results.ranges",
+    "PickingOrder": "verify.results.orders",
+    "RatioInterval": "verify.results.ranges",
+    "RatioRange": "verify.results.ranges",
+    "SequenceCheck": "verify.results.orders",
+    "Status": "verify.base.status",
+    "Undecided": "verify.base.errors",
+    "allocate": "verify.commands.allocate",
+    "check_sequence": "verify.commands.check_sequence",
+    "compare_rules": "verify.commands.allocate",
+    "find_rules": "verify.commands.find_weights",
+    "find_weights": "verify.commands.find_weights",
+    "plot_weights": "verify.report.svg.triangle",
+    "sequence": "verify.commands.sequence",
 }
 
 __all__ = [

@@ -8,5 +8,7 @@ from checks.fakes import InlinePool
 def inline(monkeypatch):
     """Checks run in this process, so that each of the paper's lemmas is proved only once."""
     pool = InlinePool()
-    monkeypatch.setattr("verify.checking.open_executor", lambda *options: nullcontext(pool))
+    monkeypatch.setattr(
+        "verify.commands.check_rule.open_executor", lambda *options: nullcontext(pool)
+    )
     return pool

@@ -5,8 +5,8 @@ import time
 from concurrent.futures import Future
 from dataclasses import dataclass
 
-from verify.exact.errors import Undecided
-from verify.search.rules.sizes import Size
+from verify.base.errors import Undecided
+from verify.base.sizes import Size
 
 
 class _Deferred(Future):

@@ -8,7 +8,7 @@ import pytest
 from verify import Rejection, Status, check_condition, check_sequence
 from verify.exact.expression import parse_condition
 from verify.exact.properties import Property
-from verify.search.conditions.judging import NAMES, first_breach, misjudged
+from verify.search.conditions.breaches import NAMES, first_breach, misjudged
 
 pytestmark = pytest.mark.usefixtures("inline")
 

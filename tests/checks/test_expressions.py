@@ -7,12 +7,12 @@ import pytest
 import z3
 from checks.fakes import random_condition
 
-from verify.exact.errors import Undecided
+from verify.base.errors import Undecided
 from verify.exact.expression import Undefined, holds, parse_condition, parse_expression
+from verify.judge.translation import translate
 from verify.logic import INT, REAL, Theorem, all_of, evaluate, implies, lam, variable
 from verify.search.conditions.encoding import encode
 from verify.search.expressions.arithmetic import least_objection, settle
-from verify.search.expressions.translation import translate
 from verify.search.rules.solver import Solver, real
 
 t, x, y = variable("t", INT), variable("x", REAL), variable("y", REAL)

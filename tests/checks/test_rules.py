@@ -7,17 +7,17 @@ import pytest
 import z3
 
 from verify import InputError, Status, check_rule
-from verify.checking.claims import certify, limited
-from verify.checking.derivation import prove_rule
-from verify.checking.lemmas import monotone_alone
+from verify.base.sizes import Limits
+from verify.base.workers import Overrun, WorkerLost
 from verify.exact.counterexample import replay
 from verify.exact.properties import Property
 from verify.exact.rules import parse_rule
-from verify.judging import holds_at
+from verify.judge.evidence import holds_at
+from verify.judge.questions import certify, limited
 from verify.logic import ProofError, negate
-from verify.logic.workers import Overrun, WorkerLost
 from verify.model.claims import TABLE_RULES, has_property, values_of
-from verify.search.rules.sizes import Limits
+from verify.search.derivations.bridges import monotone_alone
+from verify.search.derivations.from_results import prove_rule
 
 pytestmark = pytest.mark.usefixtures("inline")
 

@@ -6,10 +6,10 @@ import pytest
 from checks.fakes import InlinePool, Scripted
 
 from verify import InputError, Status, check_rule
-from verify.search.executors import open_executor
-from verify.search.rules.sizes import Limits, Size, corners, planned
+from verify.base.deadline import Deadline
+from verify.base.executors import open_executor
+from verify.base.sizes import Limits, Size, corners, planned
 from verify.search.rules.sweep import sweep
-from verify.search.weights.clock import Deadline
 
 NO_LIMITS = Limits()
 
@@ -98,7 +98,7 @@ def test_a_cluster_that_loses_its_workers_leaves_a_gap(scheduler):
 
 def test_a_scheduler_that_does_not_answer_is_bad_input(monkeypatch):
     pytest.importorskip("distributed")
-    monkeypatch.setattr("verify.search.executors.CONNECT_SECONDS", 0.2)
+    monkeypatch.setattr("verify.base.executors.CONNECT_SECONDS", 0.2)
     with socket.socket() as deaf:
         deaf.bind(("127.0.0.1", 0))
         address = f"tcp://127.0.0.1:{deaf.getsockname()[1]}"

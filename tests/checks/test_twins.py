@@ -7,6 +7,8 @@ from itertools import combinations_with_replacement, permutations, product
 import pytest
 import z3
 
+from verify.base.deadline import Deadline
+from verify.base.sizes import Size
 from verify.exact.allocation import run_rule
 from verify.exact.counterexample import replay
 from verify.exact.fairness import first_violation
@@ -22,11 +24,9 @@ from verify.search.rules.orders import continuations, openings
 from verify.search.rules.rankings import harmful_utilities
 from verify.search.rules.sampling import samples
 from verify.search.rules.sequential import SequentialSearch, _Explorer
-from verify.search.rules.sizes import Size
 from verify.search.rules.solver import Solver, real
 from verify.search.rules.unfairness import Unfairness, can_exceed, threshold
 from verify.search.rules.unordered import UnorderedSearch
-from verify.search.weights.clock import Deadline
 
 
 def renamed(*runs, named=()):

@@ -10,8 +10,8 @@ from errata.checked import paper_audit
 import verify
 from theorems.errata import findings
 from verify import Status
-from verify.auditing import audit
-from verify.judging import judge
+from verify.commands.errata import audit
+from verify.judge.evidence import judge
 from verify.logic import Lemma, Statement, Witness, forall, natural
 from verify.model import exponent, power_mean
 from verify.model.corrections import PrintedProof

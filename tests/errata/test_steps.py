@@ -9,9 +9,9 @@ from errata.checked import paper_audit
 from theorems.errata.step_proofs import attempt
 from theorems.errata.stepping import Steps
 from verify import Status
-from verify.judging import judge
+from verify.judge.evidence import judge
+from verify.kernel.syntax import forall, opened
 from verify.logic import implies
-from verify.logic.syntax import forall, opened
 from verify.model import Sum
 from verify.model.variables import F, k, x, y
 from verify.suites import errata_catalogue

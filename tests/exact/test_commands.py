@@ -14,8 +14,8 @@ import pytest
 import verify
 from verify.exact.counterexample import replay
 from verify.exact.instance import Instance
-from verify.report import plain
 from verify.report.formats import json_lines
+from verify.report.text import plain
 
 EXAMPLES = Path(__file__).resolve().parents[2] / "examples" / "data"
 ESTATE = EXAMPLES / "estate.csv"
@@ -56,7 +56,7 @@ def test_ties_that_share_a_line_are_those_of_one_group(monkeypatch):
 
 
 def test_a_long_list_of_ties_is_cut_short_and_counted(monkeypatch):
-    monkeypatch.setattr("verify.outcomes.MAX_LISTED_TIES", 10)
+    monkeypatch.setattr("verify.results.orders.MAX_LISTED_TIES", 10)
     document = verify.sequence("adams", [1] * 5, 5).to_json()
     assert (len(document["ties"]), document["tied_turns"]) == (2, 4)
 
@@ -153,7 +153,7 @@ def test_quota_is_checked_on_the_whole_sequence(cli):
 
 
 def test_a_counterexample_past_the_limit_is_left_out(monkeypatch):
-    monkeypatch.setattr("verify.running.MAX_CELLS", 5)
+    monkeypatch.setattr("verify.commands.sequence.MAX_CELLS", 5)
     check = verify.check_sequence("1,1,2", None, "wef1")
     assert (check.status, check.counterexample, check.failure.length) == ("refuted", None, 2)
     assert check.weights == (Fraction(1), Fraction(1))

@@ -4,8 +4,8 @@ from fractions import Fraction
 
 import pytest
 
+from verify.base.errors import InputError
 from verify.exact import reals
-from verify.exact.errors import InputError
 from verify.exact.expression import (
     evaluate,
     holds,

@@ -6,7 +6,7 @@ import zipfile
 
 import pytest
 
-from verify.exact.limits import MAX_CELLS, MAX_FILE_BYTES
+from verify.base.limits import MAX_CELLS, MAX_FILE_BYTES
 
 resource = pytest.importorskip("resource")
 

@@ -7,9 +7,9 @@ from fractions import Fraction
 import pytest
 
 import verify
+from verify.base.errors import Undecided
 from verify.exact import nash
 from verify.exact.counterexample import replay
-from verify.exact.errors import Undecided
 from verify.exact.instance import Instance
 from verify.exact.nash.bounds import Frontier, Relaxation, rule_out_takers
 from verify.exact.nash.market import Market

@@ -7,11 +7,11 @@ from fractions import Fraction
 import pytest
 
 import verify
+from verify.base.errors import InputError
 from verify.exact import consistency
 from verify.exact.counterexample import replay
-from verify.exact.errors import InputError
 from verify.exact.instance import Instance
-from verify.report.story import latex_story, story
+from verify.report.text.story import latex_story, story
 
 
 def plain_envy_cycle(rows):

@@ -4,7 +4,7 @@ from fractions import Fraction
 import pytest
 
 import verify
-from verify.exact.errors import InputError
+from verify.base.errors import InputError
 
 HALF = Fraction(1, 2)
 # For each rule a power k, and f(t)^k.

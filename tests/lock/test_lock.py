@@ -6,11 +6,11 @@ import pytest
 from logic.test_twins import formula
 
 from verify import Status
-from verify.locking import record
-from verify.locking.canonical import Canon
-from verify.locking.changes import changes
+from verify.commands.lock import record
+from verify.commands.lock.canonical import Canon
+from verify.commands.lock.differences import changes
+from verify.kernel.syntax import definitions_under
 from verify.logic import Result, Statement, define, forall
-from verify.logic.syntax import definitions_under
 from verify.model.variables import k, x, y
 from verify.suites import Suite, catalogue
 

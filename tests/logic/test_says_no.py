@@ -8,8 +8,10 @@ import pytest
 
 from theorems import nash, quota, sequences
 from theorems.proofs import characterizations
-from verify import Status, theorem
-from verify.judging import judge
+from verify import Status, kernel, theorem
+from verify.judge.evidence import judge
+from verify.kernel import solver
+from verify.kernel.terms import Term, body_at
 from verify.logic import (
     BOOL,
     FALSE,
@@ -32,7 +34,6 @@ from verify.logic import (
     forall,
     function,
     implies,
-    kernel,
     lam,
     lemma,
     ln,
@@ -40,12 +41,10 @@ from verify.logic import (
     natural,
     negate,
     power,
-    solver,
     table,
     upto,
     variable,
 )
-from verify.logic.terms import Term, body_at
 from verify.model import (
     WEF1,
     Sum,

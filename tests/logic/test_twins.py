@@ -6,6 +6,9 @@ from fractions import Fraction
 
 import pytest
 
+from verify import kernel
+from verify.kernel.syntax import substitute
+from verify.kernel.terms import as_term
 from verify.logic import (
     ProofError,
     Unevaluable,
@@ -19,7 +22,6 @@ from verify.logic import (
     forall,
     iff,
     implies,
-    kernel,
     lam,
     mapping,
     negate,
@@ -28,8 +30,6 @@ from verify.logic import (
     table,
     upto,
 )
-from verify.logic.syntax import substitute
-from verify.logic.terms import as_term
 from verify.model import Sum
 from verify.model.variables import A, i, j, k, x, y
 

@@ -3,7 +3,7 @@ import time
 
 import pytest
 
-from verify.logic.workers import Overrun, WorkerLost, WorkerPool
+from verify.base.workers import Overrun, WorkerLost, WorkerPool
 
 
 def is_running(pid):

@@ -8,7 +8,7 @@ from pathlib import Path
 
 import pytest
 
-from verify.report.page_trust import trusted_files
+from verify.report.html.trust import trusted_files
 
 ROOT = Path(__file__).resolve().parents[2]
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]

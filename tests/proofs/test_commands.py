@@ -13,11 +13,11 @@ import z3
 
 import verify
 from verify import InputError, Status
+from verify.commands.prove import with_second_opinion
+from verify.commands.second_opinion import ask_cvc5
+from verify.commands.show import exposition
 from verify.logic import INT, REAL, forall, function, variable
-from verify.proving import with_second_opinion
-from verify.report.proofs import exposition_text, summary, table_text
-from verify.second_opinion import ask_cvc5
-from verify.showing import exposition
+from verify.report.text.proofs import exposition_text, summary, table_text
 from verify.suites import catalogue
 
 SLOW_PROOF = """

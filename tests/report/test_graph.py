@@ -7,7 +7,7 @@ import pytest
 from report.markup import classed, parsed
 
 from verify import PartVerdict, ResultVerdict, Status
-from verify.report.graph import dependencies, graph_svg
+from verify.report.svg.dependencies import dependencies, graph_svg
 
 
 def closure(edges):

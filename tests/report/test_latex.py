@@ -7,8 +7,8 @@ from dataclasses import replace
 import pytest
 
 from verify import Status
-from verify.report.latex_results import exposition_latex, table_latex
-from verify.showing import exposition
+from verify.commands.show import exposition
+from verify.report.latex.results import exposition_latex, table_latex
 from verify.suites import catalogue
 
 OWN_STATEMENTS = r"""

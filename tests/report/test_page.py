@@ -8,12 +8,12 @@ from errata.checked import paper_audit
 from report.markup import by_id, classed, parsed, words
 
 from verify import CrossCheck, PartVerdict, Status
-from verify.logic.axioms import AXIOMS
-from verify.logic.syntax import definitions_under
-from verify.report.page import page
-from verify.report.page_parts import anchor
-from verify.report.page_trust import trusted_files
-from verify.search.statements.refutation import Refutation
+from verify.kernel.axioms import AXIOMS
+from verify.kernel.syntax import definitions_under
+from verify.report.html.page import page
+from verify.report.html.parts import anchor
+from verify.report.html.trust import trusted_files
+from verify.results.refutation import Refutation
 from verify.suites import catalogue
 
 ROOT = Path(__file__).resolve().parents[2]
@@ -96,9 +96,9 @@ def test_errata_and_axioms_are_there(root):
 
 
 def test_trusted_files_are_counted_now(root, tmp_path):
-    kernel = len((ROOT / "verify/logic/kernel.py").read_text(encoding="utf-8").splitlines())
+    kernel = len((ROOT / "verify/kernel/inference.py").read_text(encoding="utf-8").splitlines())
     rows = [[words(cell) for cell in row][:2] for row in by_id(root)["trust"].iter("tr")]
-    assert ["verify/logic/kernel.py", str(kernel)] in rows
+    assert ["verify/kernel/inference.py", str(kernel)] in rows
     (tmp_path / "core.py").write_text('"""The core. Trusted."""\n\nx = 1\n')
     (tmp_path / "tactic.py").write_text('"""Nothing here is trusted."""\n# Trusted\n')
     assert trusted_files(tmp_path) == [(f"{tmp_path.name}/core.py", 3, "The core.")]

@@ -10,8 +10,8 @@ from verify.logic import REAL, cases, exists, forall, power, sqrt, variable
 from verify.logic.notation import lines, text
 from verify.model import Sum
 from verify.model.variables import f, i, n, w, x, y, z
-from verify.report.latex import formula_latex, sentence_latex
-from verify.report.mathml import MathML, sentence_html
+from verify.report.html.mathml import MathML, sentence_html
+from verify.report.latex.formulas import formula_latex, sentence_latex
 from verify.report.typesetting import WIDTH
 from verify.suites import errata_catalogue
 

@@ -8,7 +8,7 @@ from errata.checked import paper_audit
 
 import verify
 from verify import Status
-from verify.report import page_writing
+from verify.report.html import writing as page_writing
 
 
 @pytest.fixture

@@ -5,6 +5,11 @@ from pathlib import Path
 
 import pytest
 
+from verify import kernel
+from verify.commands.mutate.deciding import decide
+from verify.commands.mutate.edits import edits_of
+from verify.commands.mutate.entailing import entailed
+from verify.commands.mutate.plan import variants_of
 from verify.logic import (
     Lemma,
     ProofError,
@@ -15,15 +20,10 @@ from verify.logic import (
     define,
     exists,
     forall,
-    kernel,
     natural,
     upto,
 )
 from verify.model.variables import i, j, n, t, w, x, y
-from verify.mutating.deciding import decide
-from verify.mutating.edits import edits_of
-from verify.mutating.entailing import entailed
-from verify.mutating.plan import variants_of
 from verify.search.statements.search import search
 from verify.suites import Suite, catalogue
 

@@ -8,6 +8,9 @@ from fractions import Fraction
 import pytest
 
 from verify import Status
+from verify.base.workers import WorkerPool
+from verify.commands.settling import searched
+from verify.kernel.instances import pinned
 from verify.logic import (
     BOOL,
     FALSE,
@@ -34,8 +37,6 @@ from verify.logic import (
     variable,
 )
 from verify.logic.chaining import settle
-from verify.logic.instances import pinned
-from verify.logic.workers import WorkerPool
 from verify.model import (
     WEF1,
     WWEF1,
@@ -57,13 +58,12 @@ from verify.model import (
     wwef1_condition,
 )
 from verify.model.variables import A, Pi, a, f, i, m, n, pi, pi2, t, u, w, w2, x, y
-from verify.refuting import searched
-from verify.report.refutations import refutation_latex, refutation_text
+from verify.report.text.refutations import refutation_latex, refutation_text
+from verify.results.verdicts import PartVerdict
 from verify.search.statements import pieces, unrolling
 from verify.search.statements.search import Reach, search
 from verify.search.statements.solving import NoAnswer
 from verify.suites import catalogue
-from verify.verdicts import PartVerdict
 
 SMALL = Reach(2, 2)
 EVERY_SEQUENCE = (n, m, w, n >= 1, m >= 1, positive(n, w), mapping(pi, m, n))

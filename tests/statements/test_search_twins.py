@@ -10,6 +10,8 @@ import pytest
 from verify.exact.counterexample import replay
 from verify.exact.instance import Instance
 from verify.exact.properties import Property
+from verify.kernel.instances import pinned
+from verify.kernel.terms import COMPARISONS, as_term, build
 from verify.logic import (
     FALSE,
     Unevaluable,
@@ -29,8 +31,6 @@ from verify.logic import (
     negate,
     upto,
 )
-from verify.logic.instances import pinned
-from verify.logic.terms import COMPARISONS, as_term, build
 from verify.model import Sum, picks, produces
 from verify.model.claims import TABLE_RULES, has_property
 from verify.model.variables import A, B, i, j, k, m, n, pi, u, w, x, y

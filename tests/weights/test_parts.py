@@ -9,12 +9,12 @@ import pytest
 from weights.direct import Problem
 
 from verify import RatioInterval, RatioRange, find_weights
+from verify.base.deadline import Deadline, OutOfTime
+from verify.exact.magnitudes import Root
 from verify.exact.rules import parse_rule
 from verify.exact.sequences import make_sequence
 from verify.search.weights import by_bounds, by_solver, regions
-from verify.search.weights.clock import Deadline, OutOfTime
 from verify.search.weights.least_weights import Lattice
-from verify.search.weights.magnitudes import Root
 from verify.search.weights.needs import Bound, Need
 from verify.search.weights.question import Question
 from verify.search.weights.replay import replays

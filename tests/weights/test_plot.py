@@ -10,9 +10,9 @@ from weights.cases import random_problem
 from weights.direct import NOTIONS, Problem
 
 from verify import InputError, find_rules, find_weights, plot_weights
+from verify.base.deadline import Deadline
 from verify.exact.properties import Property
 from verify.exact.rules import parse_rule
-from verify.search.weights.clock import Deadline
 from verify.search.weights.outline import outline
 from verify.search.weights.question import Question
 

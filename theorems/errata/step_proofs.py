@@ -1,8 +1,9 @@
 """Each printed step is put to the solver with its own premises, and the meaning of Σ."""
 
 from theorems.errata import steps_3_2, steps_3_3, steps_4
-from verify.logic import Fact, Lemma, Proof, Statement, kernel, lam, variable
-from verify.logic.syntax import subterms
+from verify import kernel
+from verify.kernel.syntax import subterms
+from verify.logic import Fact, Lemma, Proof, Statement, lam, variable
 from verify.model import Sum
 from verify.model.lemmas.sums import sum_constant, sum_le
 from verify.model.variables import j

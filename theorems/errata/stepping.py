@@ -3,8 +3,8 @@
 from collections.abc import Mapping
 from typing import Any
 
+from verify.kernel.syntax import subterms
 from verify.logic import Statement, Term, all_of, forall
-from verify.logic.syntax import subterms
 
 
 def closed(*formulas: Term) -> Term:

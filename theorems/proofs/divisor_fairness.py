@@ -5,6 +5,7 @@ from theorems.divisor_fairness import meets
 from theorems.divisor_monotonicity import method
 from theorems.proofs import characterizations as sequences
 from theorems.proofs.characterizations import WEF1_CREDIT, WWEF1_CREDIT, always_keeps_up, t_i, t_j
+from verify.kernel.terms import Operand
 from verify.logic import (
     Fact,
     Proof,
@@ -20,7 +21,6 @@ from verify.logic import (
     natural,
     proves,
 )
-from verify.logic.terms import Operand
 from verify.model import WEF1, WWEF1, divisor_function, guarantees, picks, positive
 from verify.model.lemmas.choice import archimedean, number_between
 from verify.model.lemmas.counts import picks_add_up, picks_range, two_counts_add_up

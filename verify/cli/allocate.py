@@ -6,10 +6,15 @@ import click
 
 from verify.cli import streams
 from verify.cli.common import SECONDS, json_option, progress
-from verify.outcomes import Comparison, Division
-from verify.report.divisions import comparison_lines, comparison_rows, division_lines, division_rows
+from verify.commands.allocate import ALLOCATE_TIMEOUT, COMPARE_TIMEOUT, allocate, compare_rules
 from verify.report.formats import csv_lines, json_lines
-from verify.running import ALLOCATE_TIMEOUT, COMPARE_TIMEOUT, allocate, compare_rules
+from verify.report.text.divisions import (
+    comparison_lines,
+    comparison_rows,
+    division_lines,
+    division_rows,
+)
+from verify.results.divisions import Comparison, Division
 
 
 @click.command("allocate")

@@ -82,8 +82,8 @@ def command(
         from verify.cli.check_file import check_file
 
         return check_file(file, strict=strict, **shown, **search)
-    from verify.checking import check_condition, check_rule
-    from verify.report.checks import check_latex_lines, check_lines
+    from verify.commands.check_rule import check_condition, check_rule
+    from verify.report.text.checks import check_latex_lines, check_lines
 
     asked = {name: value for name, value in search.items() if value is not None}
     decide, claim = (check_condition, condition or "") if rule is None else (check_rule, rule)

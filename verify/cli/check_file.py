@@ -3,7 +3,7 @@
 from pathlib import Path
 
 from verify.cli.prove import run_suite
-from verify.proving import TIMEOUT
+from verify.commands.prove import TIMEOUT
 
 
 def check_file(

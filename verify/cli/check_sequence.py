@@ -1,10 +1,10 @@
 """`pickseq check --sequence`"""
 
 from verify.cli import streams
+from verify.commands.check_sequence import check_sequence
 from verify.files import DETECT, FileOptions
 from verify.report.formats import json_lines
-from verify.report.sequence_checks import check_latex_lines, check_lines
-from verify.running import check_sequence
+from verify.report.text.sequence_checks import check_latex_lines, check_lines
 
 
 def run_check(

@@ -9,7 +9,7 @@ from typing import Any
 
 import click
 
-from verify.exact.progress import quiet
+from verify.base.progress import quiet
 
 LONGEST_TIMEOUT = 1_000_000
 

@@ -2,10 +2,10 @@
 
 import click
 
-from verify.auditing import errata
 from verify.cli.common import SECONDS, jobs_option, json_option, print_json, progress
-from verify.proving import TIMEOUT
-from verify.report.errata import errata_text
+from verify.commands.errata import errata
+from verify.commands.prove import TIMEOUT
+from verify.report.text.errata import errata_text
 
 
 @click.command()

@@ -5,10 +5,10 @@ from typing import Any
 
 import click
 
+from verify.base.text import counted, listed, printable
 from verify.cli.common import SECONDS, jobs_option, json_option, print_json, progress
-from verify.exact.text import counted, listed, printable
-from verify.locking import LockCheck, lock
-from verify.proving import TIMEOUT
+from verify.commands.lock import LockCheck, lock
+from verify.commands.prove import TIMEOUT
 
 _HEADINGS = {
     "added": "The statement {} is not in the lock file.",

@@ -8,7 +8,7 @@ from collections.abc import Sequence
 
 import click
 
-from verify.exact.errors import InputError, Undecided
+from verify.base.errors import InputError, Undecided
 
 # The summaries stand here so that `--help` imports no command, and hence no solver.
 COMMANDS = {

@@ -5,10 +5,10 @@ from pathlib import Path
 import click
 
 from verify.cli.common import SECONDS, jobs_option, json_option, print_json, progress
-from verify.mutating import mutate
-from verify.mutating.outcomes import Mutant
-from verify.proving import TIMEOUT
-from verify.report.mutants import mutant_lines, mutation_summary
+from verify.commands.mutate import mutate
+from verify.commands.prove import TIMEOUT
+from verify.report.text.mutants import mutant_lines, mutation_summary
+from verify.results.mutants import Mutant
 from verify.suites import load_suite
 
 

@@ -7,10 +7,10 @@ from typing import Any
 import click
 
 from verify.cli.common import SECONDS, jobs_option, json_option, print_json, progress, strict_option
-from verify.proving import TIMEOUT, prove
-from verify.report.proofs import result_latex, result_lines, summary
+from verify.commands.prove import TIMEOUT, prove
+from verify.report.text.proofs import result_latex, result_lines, summary
+from verify.results.verdicts import ResultVerdict
 from verify.suites import load_suite
-from verify.verdicts import ResultVerdict
 
 
 def run_suite(

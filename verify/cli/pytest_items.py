@@ -5,14 +5,14 @@ from typing import Any
 
 import pytest
 
+from verify.base.errors import InputError
+from verify.base.status import Status
+from verify.base.text import printable
 from verify.cli.common import LONGEST_TIMEOUT
-from verify.exact.errors import InputError
-from verify.exact.status import Status
-from verify.exact.text import printable
-from verify.proving import TIMEOUT, prove
-from verify.report.proofs import trouble
+from verify.commands.prove import TIMEOUT, prove
+from verify.report.text.proofs import trouble
+from verify.results.verdicts import PartVerdict
 from verify.suites import suite_of
-from verify.verdicts import PartVerdict
 
 _VERDICTS = pytest.StashKey[dict[str, PartVerdict]]()
 

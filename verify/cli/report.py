@@ -4,12 +4,12 @@ from typing import Any
 
 import click
 
+from verify.base.text import printable
 from verify.cli.common import SECONDS, jobs_option, progress, strict_option
-from verify.exact.text import printable
-from verify.proving import TIMEOUT
-from verify.report.errata import errata_tally, steps_tally
-from verify.report.page_writing import write_report
-from verify.report.proofs import summary
+from verify.commands.prove import TIMEOUT
+from verify.report.html.writing import write_report
+from verify.report.text.errata import errata_tally, steps_tally
+from verify.report.text.proofs import summary
 
 
 @click.command()

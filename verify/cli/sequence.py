@@ -6,9 +6,9 @@ import click
 
 from verify.cli import streams
 from verify.cli.common import json_option
+from verify.commands.sequence import sequence
 from verify.report.formats import csv_lines, json_lines
-from verify.report.orders import order_lines, order_rows
-from verify.running import sequence
+from verify.report.text.orders import order_lines, order_rows
 
 
 @click.command("sequence")

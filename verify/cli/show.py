@@ -6,9 +6,9 @@ import click
 
 from verify.cli.common import json_option, latex_option, print_json
 from verify.cli.streams import one_format
-from verify.report.latex_results import exposition_latex
-from verify.report.proofs import exposition_text
-from verify.showing import show
+from verify.commands.show import show
+from verify.report.latex.results import exposition_latex
+from verify.report.text.proofs import exposition_text
 
 
 @click.command()

@@ -8,7 +8,7 @@ from typing import Any
 import click
 
 from verify.files import FileOptions
-from verify.report.plain import note_lines
+from verify.report.text.plain import note_lines
 
 column_option = click.option(
     "--column", metavar="NAME", help="The column of weights, if the file has several."

@@ -2,6 +2,7 @@
 
 import click
 
+from verify.base.status import weakest
 from verify.cli.common import (
     jobs_option,
     json_option,
@@ -11,10 +12,9 @@ from verify.cli.common import (
     strict_option,
 )
 from verify.cli.streams import one_format
-from verify.exact.status import weakest
-from verify.proving import table
-from verify.report.latex_results import table_latex
-from verify.report.proofs import counterexamples_text, table_text
+from verify.commands.prove import table
+from verify.report.latex.results import table_latex
+from verify.report.text.proofs import counterexamples_text, table_text
 
 
 @click.command()

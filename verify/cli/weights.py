@@ -4,14 +4,14 @@ from typing import Any
 
 import click
 
+from verify.base.deadline import DEFAULT_TIMEOUT, Deadline
+from verify.base.errors import Undecided
 from verify.cli.common import SECONDS, json_option, print_json, progress
 from verify.cli.streams import file_options
-from verify.exact.errors import Undecided
-from verify.finding import ask, read_goal
-from verify.report.weights import describe, describe_rules
-from verify.report.weights_plot import check_three, plot_weights
-from verify.search.weights.clock import DEFAULT_TIMEOUT, Deadline
-from verify.search.weights.finding import Finding
+from verify.commands.find_weights import ask, read_goal
+from verify.report.svg.triangle import check_three, plot_weights
+from verify.report.text.weights import describe, describe_rules
+from verify.results.finding import Finding
 
 
 @click.command("weights")

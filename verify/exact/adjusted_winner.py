@@ -2,7 +2,7 @@
 
 from fractions import Fraction
 
-from verify.exact.errors import InputError
+from verify.base.errors import InputError
 from verify.exact.instance import Instance
 
 

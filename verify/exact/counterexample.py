@@ -2,9 +2,9 @@
 
 from dataclasses import dataclass
 
+from verify.base.errors import InputError, Undecided
 from verify.exact import consistency
 from verify.exact.allocation import Allocation, run_rule
-from verify.exact.errors import InputError, Undecided
 from verify.exact.fairness import Violation, first_violation
 from verify.exact.instance import Instance
 from verify.exact.prefix import PrefixFailure, quota_failure

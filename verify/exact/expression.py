@@ -4,10 +4,10 @@ from collections.abc import Mapping
 from fractions import Fraction
 from functools import cmp_to_key
 
+from verify.base.text import quoted
 from verify.exact import reals
 from verify.exact.parser import parse_condition, parse_expression
 from verify.exact.reals import Real, Undefined
-from verify.exact.text import quoted
 from verify.exact.tree import (
     Binary,
     Call,

@@ -7,10 +7,10 @@ from fractions import Fraction
 from functools import cached_property
 from typing import cast
 
-from verify.exact.errors import InputError
-from verify.exact.limits import MAX_AGENTS, MAX_CELLS, check_limit
+from verify.base.errors import InputError
+from verify.base.limits import MAX_AGENTS, MAX_CELLS, check_limit
+from verify.base.text import counted, printable, quoted
 from verify.exact.numbers import NumberLike, check_size, common_scale, read_number, show_number
-from verify.exact.text import counted, printable, quoted
 
 
 def numbered(count: int) -> tuple[str, ...]:

@@ -8,9 +8,9 @@ from decimal import Decimal
 from fractions import Fraction
 from typing import SupportsFloat, TypeAlias
 
-from verify.exact.errors import InputError
-from verify.exact.limits import MAX_DERIVED_BITS, MAX_DERIVED_DIGITS, MAX_DIGITS, MAX_EXPONENT
-from verify.exact.text import quoted
+from verify.base.errors import InputError
+from verify.base.limits import MAX_DERIVED_BITS, MAX_DERIVED_DIGITS, MAX_DIGITS, MAX_EXPONENT
+from verify.base.text import quoted
 
 NumberLike: TypeAlias = int | Fraction | Decimal | float | str | SupportsFloat
 

@@ -4,11 +4,11 @@ import re
 from collections.abc import Collection
 from typing import Any, NamedTuple, NoReturn
 
+from verify.base.errors import InputError
+from verify.base.limits import MAX_EXPRESSION_DEPTH, MAX_EXPRESSION_LENGTH, check_limit
+from verify.base.text import listed, quoted
 from verify.exact import tree
-from verify.exact.errors import InputError
-from verify.exact.limits import MAX_EXPRESSION_DEPTH, MAX_EXPRESSION_LENGTH, check_limit
 from verify.exact.numbers import read_number
-from verify.exact.text import listed, quoted
 from verify.exact.tree import Expression, children, is_condition, show_expression
 
 FUNCTIONS = ("sqrt", "abs", "floor", "ceil", "min", "max")

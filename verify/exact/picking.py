@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import NamedTuple
 
-from verify.exact.errors import InputError
-from verify.exact.text import counted
+from verify.base.errors import InputError
+from verify.base.text import counted
 
 
 class ItemTie(NamedTuple):

@@ -3,8 +3,8 @@
 import re
 from enum import StrEnum
 
-from verify.exact.errors import InputError
-from verify.exact.text import quoted, suggestion
+from verify.base.errors import InputError
+from verify.base.text import quoted, suggestion
 
 
 class Property(StrEnum):

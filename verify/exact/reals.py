@@ -12,9 +12,9 @@ from decimal import Decimal
 from fractions import Fraction
 from typing import Literal, NamedTuple, TypeAlias
 
-from verify.exact.errors import InputError, Undecided
+from verify.base.errors import InputError, Undecided
+from verify.base.limits import MAX_DERIVED_BITS, MAX_DERIVED_DIGITS, MAX_PRECISION
 from verify.exact.intervals import Interval, TooCoarse, arithmetic
-from verify.exact.limits import MAX_DERIVED_BITS, MAX_DERIVED_DIGITS, MAX_PRECISION
 
 LARGEST_DEGREE = 64  # beyond it, raising both sides to a power costs more than intervals do
 _FIRST_PRECISION = 40

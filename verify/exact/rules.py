@@ -8,8 +8,10 @@ from fractions import Fraction
 from functools import lru_cache
 from typing import TypeAlias
 
+from verify.base.errors import InputError, Undecided
+from verify.base.limits import MAX_EXPONENT
+from verify.base.text import quoted, suggestion
 from verify.exact import reals
-from verify.exact.errors import InputError, Undecided
 from verify.exact.expression import (
     Binary,
     Call,
@@ -24,10 +26,8 @@ from verify.exact.expression import (
     parse_expression,
     show_expression,
 )
-from verify.exact.limits import MAX_EXPONENT
 from verify.exact.numbers import read_number, show_number
 from verify.exact.reals import Real
-from verify.exact.text import quoted, suggestion
 
 CHECKED_WHEN_PARSED = 100  # later values of f are checked when they are used
 

@@ -6,12 +6,12 @@ from fractions import Fraction
 from functools import lru_cache
 from heapq import heapify, heappop, heappush
 
+from verify.base.errors import InputError
+from verify.base.limits import MAX_AGENTS, MAX_TURNS, check_limit
+from verify.base.text import counted
 from verify.exact import reals
-from verify.exact.errors import InputError
-from verify.exact.limits import MAX_AGENTS, MAX_TURNS, check_limit
 from verify.exact.numbers import smallest_integers
 from verify.exact.rules import DivisorRule, Rule, parse_sequential_rule
-from verify.exact.text import counted
 from verify.exact.ties import Ties
 
 _FIRST_BITS = 32

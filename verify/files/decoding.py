@@ -7,9 +7,9 @@ import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-from verify.exact.errors import InputError
-from verify.exact.limits import MAX_FILE_BYTES
-from verify.exact.text import printable, quoted
+from verify.base.errors import InputError
+from verify.base.limits import MAX_FILE_BYTES
+from verify.base.text import printable, quoted
 
 _MARKS = (
     (codecs.BOM_UTF8, "utf-8"),

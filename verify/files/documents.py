@@ -4,10 +4,10 @@ import json
 import re
 from collections.abc import Mapping
 
+from verify.base.errors import InputError
+from verify.base.limits import MAX_CELLS, check_limit
+from verify.base.text import quoted
 from verify.exact.counterexample import FORMAT
-from verify.exact.errors import InputError
-from verify.exact.limits import MAX_CELLS, check_limit
-from verify.exact.text import quoted
 from verify.files.decoding import decode, read_bytes
 from verify.files.options import FileOptions
 from verify.files.sheets import Sheet, make_rows, text_sheet

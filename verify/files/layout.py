@@ -3,8 +3,8 @@
 import re
 from collections import Counter
 
-from verify.exact.errors import InputError
-from verify.exact.text import counted, quoted
+from verify.base.errors import InputError
+from verify.base.text import counted, quoted
 from verify.files import words
 from verify.files.sheets import Row, Sheet
 from verify.files.spelling import is_number, is_number_like

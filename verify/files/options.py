@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import Literal
 
-from verify.exact.errors import InputError
+from verify.base.errors import InputError
 
 
 @dataclass(frozen=True)

@@ -5,8 +5,8 @@ import os
 import secrets
 import shutil
 
-from verify.exact.errors import InputError
-from verify.exact.text import printable
+from verify.base.errors import InputError
+from verify.base.text import printable
 
 
 def save_text(path: str | os.PathLike[str], text: str) -> None:

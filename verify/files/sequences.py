@@ -8,10 +8,10 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from typing import Any, TypeAlias
 
-from verify.exact.errors import InputError
+from verify.base.errors import InputError
+from verify.base.limits import MAX_AGENTS, MAX_TURNS, check_limit
+from verify.base.text import quoted, suggestion
 from verify.exact.instance import numbered
-from verify.exact.limits import MAX_AGENTS, MAX_TURNS, check_limit
-from verify.exact.text import quoted, suggestion
 from verify.files import words
 from verify.files.decoding import is_file, naming
 from verify.files.documents import load, records_sheet

@@ -9,8 +9,8 @@ from dataclasses import dataclass
 from itertools import islice
 from typing import Literal, NamedTuple
 
-from verify.exact.errors import InputError
-from verify.exact.limits import MAX_CELLS, check_limit
+from verify.base.errors import InputError
+from verify.base.limits import MAX_CELLS, check_limit
 from verify.files.spelling import is_number, is_number_like
 from verify.files.words import clean
 

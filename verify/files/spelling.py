@@ -5,9 +5,9 @@ from fractions import Fraction
 from functools import lru_cache
 from typing import Literal, TypeAlias
 
-from verify.exact.errors import InputError
+from verify.base.errors import InputError
+from verify.base.text import quoted
 from verify.exact.numbers import read_number
-from verify.exact.text import quoted
 
 Mark: TypeAlias = Literal["point", "comma"]
 UNCOMPUTED = "#formula"

@@ -3,9 +3,9 @@
 from collections.abc import Iterable, Sequence
 from fractions import Fraction
 
-from verify.exact.errors import InputError
+from verify.base.errors import InputError
+from verify.base.text import listed, quoted
 from verify.exact.numbers import show_number
-from verify.exact.text import listed, quoted
 from verify.files import words
 from verify.files.layout import find_table, skipped
 from verify.files.options import FileOptions

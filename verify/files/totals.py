@@ -5,10 +5,10 @@ from fractions import Fraction
 from itertools import accumulate
 from typing import Literal
 
-from verify.exact.errors import InputError
+from verify.base.errors import InputError
+from verify.base.text import quoted
 from verify.exact.instance import numbered
 from verify.exact.numbers import smallest_integers
-from verify.exact.text import quoted
 from verify.files import words
 from verify.files.words import says
 

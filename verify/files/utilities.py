@@ -6,11 +6,11 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import Any, TypeAlias
 
-from verify.exact.errors import InputError
+from verify.base.errors import InputError
+from verify.base.limits import MAX_CELLS, check_limit
+from verify.base.text import quoted
 from verify.exact.instance import Instance, numbered
-from verify.exact.limits import MAX_CELLS, check_limit
 from verify.exact.numbers import NumberLike
-from verify.exact.text import quoted
 from verify.files import words
 from verify.files.decoding import naming
 from verify.files.documents import load, records_sheet

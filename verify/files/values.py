@@ -4,9 +4,9 @@ from collections.abc import Iterable, Mapping, Sequence, Set
 from itertools import islice
 from typing import Any
 
-from verify.exact.errors import InputError
-from verify.exact.limits import MAX_CELLS, check_limit
-from verify.exact.text import listed, quoted, suggestion
+from verify.base.errors import InputError
+from verify.base.limits import MAX_CELLS, check_limit
+from verify.base.text import listed, quoted, suggestion
 from verify.files.words import clean
 
 

@@ -7,10 +7,10 @@ from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from typing import Any, TypeAlias
 
-from verify.exact.errors import InputError
+from verify.base.errors import InputError
+from verify.base.text import counted, quoted
 from verify.exact.instance import checked_names, checked_weights, label, numbered
 from verify.exact.numbers import NumberLike, read_count, read_number
-from verify.exact.text import counted, quoted
 from verify.files import words
 from verify.files.decoding import is_file, naming
 from verify.files.documents import load, records_sheet

@@ -8,9 +8,9 @@ from typing import Any
 
 import openpyxl
 
-from verify.exact.errors import InputError
-from verify.exact.limits import MAX_FILE_BYTES
-from verify.exact.text import listed, quoted
+from verify.base.errors import InputError
+from verify.base.limits import MAX_FILE_BYTES
+from verify.base.text import listed, quoted
 from verify.files.sheets import Row, Sheet, make_rows
 from verify.files.spelling import UNCOMPUTED, Stored, is_number
 from verify.files.words import clean

@@ -1,14 +1,10 @@
 """Terms, proofs and the kernel: the language in which statements are written and proved."""
 
-from verify.logic.evaluation import evaluate
-from verify.logic.factoring import factored
-from verify.logic.facts import Fact
-from verify.logic.kernel import ProofError, Theorem
-from verify.logic.proof import Proof
-from verify.logic.roots import Unevaluable
-from verify.logic.sorts import BOOL, INT, REAL, function
-from verify.logic.statements import Lemma, Result, Statement, Witness, lemma, proves, witnesses
-from verify.logic.syntax import (
+from verify.kernel.evaluation import evaluate
+from verify.kernel.inference import ProofError, Theorem
+from verify.kernel.roots import Unevaluable
+from verify.kernel.sorts import BOOL, INT, REAL, function
+from verify.kernel.syntax import (
     FALSE,
     TRUE,
     all_of,
@@ -37,7 +33,12 @@ from verify.logic.syntax import (
     variable,
     variables,
 )
-from verify.logic.terms import Term, TermError
+from verify.kernel.terms import Term, TermError
+from verify.logic import notation  # noqa: F401 (terms then print as mathematics)
+from verify.logic.factoring import factored
+from verify.logic.facts import Fact
+from verify.logic.proof import Proof
+from verify.logic.statements import Lemma, Result, Statement, Witness, lemma, proves, witnesses
 
 __all__ = [
     "BOOL",

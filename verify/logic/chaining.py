@@ -6,16 +6,17 @@ from contextlib import contextmanager, suppress
 from dataclasses import dataclass, replace
 from functools import cache, reduce
 
-from verify.logic import kernel, solver
-from verify.logic.evaluation import evaluate
+from verify import kernel
+from verify.kernel import solver
+from verify.kernel.evaluation import evaluate
+from verify.kernel.inference import ProofError, Theorem
+from verify.kernel.roots import Unevaluable
+from verify.kernel.sorts import INT, fits, is_function
+from verify.kernel.syntax import any_of, definitions_under, negate, opened, variable
+from verify.kernel.terms import DEFINITIONS, Term, body_at, unfold_head
 from verify.logic.facts import Fact, conjunction
-from verify.logic.kernel import ProofError, Theorem
-from verify.logic.roots import Unevaluable
-from verify.logic.sorts import INT, fits, is_function
 from verify.logic.spelling_out import spelled_out
 from verify.logic.statements import Lemma
-from verify.logic.syntax import any_of, definitions_under, negate, opened, variable
-from verify.logic.terms import DEFINITIONS, Term, body_at, unfold_head
 
 _DEEPEST = 5
 _SOLVER_SECONDS = 2

@@ -5,15 +5,14 @@ from collections.abc import Iterable, Mapping, Sequence
 from fractions import Fraction
 from typing import Any
 
+from verify.kernel.evaluation import evaluate, guard_of
+from verify.kernel.instances import at_value
+from verify.kernel.roots import Unevaluable
+from verify.kernel.sorts import BOOL, INT, REAL, Sort, function
+from verify.kernel.syntax import exposed, keyword, lam, variable
+from verify.kernel.terms import Term
 from verify.logic.chaining import settle
-from verify.logic.evaluation import evaluate, guard_of
-from verify.logic.facts import keyword
-from verify.logic.instances import at_value
-from verify.logic.roots import Unevaluable
-from verify.logic.sorts import BOOL, INT, REAL, Sort, function
 from verify.logic.statements import Lemma, Statement
-from verify.logic.syntax import exposed, lam, variable
-from verify.logic.terms import Term
 
 _MOST_CHECKS = 3000
 _COST_OF_NO_ANSWER = 250  # such a check has tried every lemma and the solver

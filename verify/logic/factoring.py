@@ -5,7 +5,7 @@ from fractions import Fraction
 from functools import reduce
 from typing import Any
 
-from verify.logic.terms import ARITHMETIC, Term, as_term
+from verify.kernel.terms import ARITHMETIC, Term, as_term
 
 
 def factored(polynomial: Term) -> Term:

@@ -5,11 +5,11 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator, Sequence
 from functools import reduce
 
-from verify.logic import kernel
-from verify.logic.kernel import ProofError, Theorem
-from verify.logic.sorts import BOOL
-from verify.logic.syntax import all_of, implies, variable
-from verify.logic.terms import Operand, Term, as_term, unfold_head
+from verify import kernel
+from verify.kernel.inference import ProofError, Theorem
+from verify.kernel.sorts import BOOL
+from verify.kernel.syntax import all_of, implies, keyword, variable
+from verify.kernel.terms import Operand, Term, as_term, unfold_head
 
 
 class Fact:
@@ -51,13 +51,6 @@ class Fact:
             return by_logic(lambda *atoms: implies(all_of(*atoms), atoms[position]), parts, theorem)
 
         return Fact(_inside(self.theorem, "and", project))
-
-
-def keyword(name: str) -> str:
-    """How a variable is named in Python: π′ is `pi2`."""
-    for symbol, spelling in {"π": "pi", "Π": "Pi", "ε": "epsilon", "ω": "omega", "′": "2"}.items():
-        name = name.replace(symbol, spelling)
-    return name
 
 
 def _inside(theorem: Theorem, op: str, rule: Callable[[Theorem], Theorem]) -> Theorem:

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
-from verify.logic.sorts import INT, REAL, function, is_function, sort_name
-from verify.logic.syntax import cases, fresh, head_of, maps, opened, variable
-from verify.logic.terms import BINDERS, COMPARISONS, DEFINITIONS, Term
+from verify.kernel.sorts import INT, REAL, function, is_function, sort_name
+from verify.kernel.syntax import cases, fresh, head_of, maps, opened, variable
+from verify.kernel.terms import BINDERS, COMPARISONS, DEFINITIONS, Term
 
 
 @dataclass(frozen=True)
@@ -292,3 +292,6 @@ def text(term: Term) -> str:
 
 def lines(term: Term, width: int = 88) -> list[str]:
     return ["  " * depth + plain(box).strip() for depth, box in display(term, width)]
+
+
+Term.printer = staticmethod(text)  # type: ignore[method-assign]

@@ -8,12 +8,12 @@ from dataclasses import dataclass, field
 from functools import partial
 from typing import TypeAlias
 
-from verify.logic import kernel
+from verify import kernel
+from verify.kernel.inference import ProofError, Theorem
+from verify.kernel.sorts import is_function
+from verify.kernel.syntax import FALSE, exposed, head_of, implies, negate
+from verify.kernel.terms import Operand, Term, as_term, body_at
 from verify.logic.facts import Fact, by_logic, conjunction
-from verify.logic.kernel import ProofError, Theorem
-from verify.logic.sorts import is_function
-from verify.logic.syntax import FALSE, exposed, head_of, implies, negate
-from verify.logic.terms import Operand, Term, as_term, body_at
 
 # A fact; a definition to unfold; or an application of a recursive function, for its equation.
 Reason: TypeAlias = "Fact | Term"

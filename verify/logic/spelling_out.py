@@ -8,12 +8,11 @@ import math
 from collections.abc import Callable
 from functools import partial, reduce
 
-from verify.logic import kernel
-from verify.logic.evaluation import guard_of
-from verify.logic.facts import Fact, conjunction
-from verify.logic.kernel import ProofError, Theorem
-from verify.logic.sorts import INT, is_function
-from verify.logic.syntax import (
+from verify import kernel
+from verify.kernel.evaluation import guard_of
+from verify.kernel.inference import ProofError, Theorem
+from verify.kernel.sorts import INT, is_function
+from verify.kernel.syntax import (
     FALSE,
     define,
     definitions_under,
@@ -23,7 +22,8 @@ from verify.logic.syntax import (
     subterms,
     variable,
 )
-from verify.logic.terms import Term, as_term, body_at, unfold, unfold_head
+from verify.kernel.terms import Term, as_term, body_at, unfold, unfold_head
+from verify.logic.facts import Fact, conjunction
 
 _LONGEST = 12  # of a range or a recursion
 _MOST_FACTS = 1500

@@ -10,12 +10,12 @@ from pathlib import Path
 from typing import Any
 from weakref import WeakKeyDictionary
 
-from verify.logic import kernel
+from verify import kernel
+from verify.kernel.inference import ProofError, SolverStep, Theorem
+from verify.kernel.sorts import BOOL
+from verify.kernel.terms import Term, TermError
 from verify.logic.facts import Fact, derivation
-from verify.logic.kernel import ProofError, SolverStep, Theorem
 from verify.logic.proof import Heading, Proof
-from verify.logic.sorts import BOOL
-from verify.logic.terms import Term, TermError
 
 NUMBERED_KINDS = ("Theorem", "Lemma", "Proposition", "Corollary")
 

@@ -6,7 +6,7 @@ import json
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import islice
 
-from verify.exact.text import printable
+from verify.base.text import printable
 
 
 def json_lines(value: object, lead: str = "", indent: str = "", end: str = "") -> Iterator[str]:

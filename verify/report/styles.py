@@ -5,8 +5,8 @@ import unicodedata
 from collections.abc import Collection, Sequence
 from fractions import Fraction
 
+from verify.base.text import printable
 from verify.exact.numbers import show_number
-from verify.exact.text import printable
 
 _WIDEST_PADDING = 60
 _LATEX_ESCAPES = str.maketrans(

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from verify.exact.text import printable
+from verify.base.text import printable
 from verify.logic import BOOL, Term
 from verify.logic.notation import Box, display, equation, layout, plain
 

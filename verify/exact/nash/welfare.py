@@ -4,9 +4,9 @@ import math
 from collections.abc import Sequence
 from functools import lru_cache
 
-from verify.exact.errors import Undecided
+from verify.base.errors import Undecided
+from verify.base.limits import MAX_DERIVED_DIGITS
 from verify.exact.intervals import arithmetic
-from verify.exact.limits import MAX_DERIVED_DIGITS
 
 LOG_BITS = 48
 _SERIES_BITS = 60

@@ -1,5 +1,6 @@
 """From counts of picks to utilities: why conditions on prefixes make an allocation fair."""
 
+from verify.kernel.terms import Operand
 from verify.logic import (
     REAL,
     Proof,
@@ -16,7 +17,6 @@ from verify.logic import (
     upto,
     variables,
 )
-from verify.logic.terms import Operand
 from verify.model.basics import Sum, nonnegative, value, worth
 from verify.model.lemmas.runs import (
     by_turn,

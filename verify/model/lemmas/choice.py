@@ -1,5 +1,7 @@
 """Things that exist: a best candidate, a sequence built turn by turn, a number in a gap."""
 
+from verify.kernel.syntax import unused
+from verify.kernel.terms import Operand
 from verify.logic import (
     BOOL,
     INT,
@@ -21,8 +23,6 @@ from verify.logic import (
     upto,
     variable,
 )
-from verify.logic.syntax import unused
-from verify.logic.terms import Operand
 from verify.model.families import agree
 from verify.model.sequences import prefers
 from verify.model.variables import A2, INDICES, A, B, F, a, g, i, j, k, m, n, pi, pi2, r, s, x, y, z

@@ -1,5 +1,6 @@
 """What every divisor method does: the invariant of its turns, and that its sequences exist."""
 
+from verify.kernel.terms import Operand
 from verify.logic import (
     TRUE,
     Proof,
@@ -17,7 +18,6 @@ from verify.logic import (
     natural,
     upto,
 )
-from verify.logic.terms import Operand
 from verify.model.basics import positive
 from verify.model.families import agree
 from verify.model.lemmas.choice import best_exists, no_first_difference, turn_by_turn, updated

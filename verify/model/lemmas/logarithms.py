@@ -2,6 +2,7 @@
 
 from fractions import Fraction
 
+from verify import kernel
 from verify.logic import (
     REAL,
     Fact,
@@ -12,7 +13,6 @@ from verify.logic import (
     cases,
     forall,
     iff,
-    kernel,
     lemma,
     ln,
     power,

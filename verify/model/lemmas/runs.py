@@ -1,5 +1,7 @@
 """What a run is like: it exists, it takes each item once, and bundles can be summed by turn."""
 
+from verify.kernel.syntax import unused
+from verify.kernel.terms import Operand
 from verify.logic import (
     INT,
     Proof,
@@ -20,8 +22,6 @@ from verify.logic import (
     upto,
     variable,
 )
-from verify.logic.syntax import unused
-from verify.logic.terms import Operand
 from verify.model.basics import Sum, value
 from verify.model.families import agree
 from verify.model.lemmas.choice import best_exists, no_first_difference, turn_by_turn, updated

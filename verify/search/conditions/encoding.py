@@ -15,10 +15,10 @@ from typing import Any, NamedTuple, TypeAlias
 
 import z3
 
+from verify.base.errors import Undecided
+from verify.base.text import quoted
 from verify.exact import expression as tree
-from verify.exact.errors import Undecided
 from verify.exact.expression import Expression, Undefined, children, names_in, show_expression
-from verify.exact.text import quoted
 from verify.search.rules.solver import real
 
 Formula: TypeAlias = Any  # Z3's, or a plain truth value

@@ -6,7 +6,7 @@ from fractions import Fraction
 from verify.exact.expression import Expression
 from verify.exact.numbers import smallest_integers
 from verify.exact.properties import Property
-from verify.search.conditions.judging import Misjudged, misjudged
+from verify.search.conditions.breaches import Misjudged, misjudged
 
 _MOST_EVALUATIONS = 200_000  # of the condition, for one sequence
 

@@ -9,14 +9,14 @@ from typing import Any
 
 import z3
 
-from verify.exact.errors import Undecided
+from verify.base.errors import Undecided
+from verify.base.sizes import Size
 from verify.exact.expression import Expression, names_in
 from verify.exact.numbers import smallest_integers
 from verify.exact.properties import Property
+from verify.search.conditions.breaches import Misjudged, misjudged
 from verify.search.conditions.encoding import Formula, both, encode
-from verify.search.conditions.judging import Misjudged, misjudged
 from verify.search.rules.orders import Order, continuations, openings
-from verify.search.rules.sizes import Size
 from verify.search.rules.solver import Solver
 from verify.search.rules.unfairness import Unfairness
 

@@ -14,12 +14,13 @@ from typing import TypeAlias
 
 import z3
 
-from verify.exact.errors import Undecided
-from verify.logic import INT, REAL, ProofError, Term, Theorem, all_of, any_of, implies, kernel
-from verify.logic import smtlib as scripts
-from verify.logic import solver as step_settings
-from verify.logic.syntax import variable
-from verify.logic.terms import COMPARISONS
+from verify import kernel
+from verify.base.errors import Undecided
+from verify.kernel import smtlib as scripts
+from verify.kernel import solver as step_settings
+from verify.kernel.syntax import variable
+from verify.kernel.terms import COMPARISONS
+from verify.logic import INT, REAL, ProofError, Term, Theorem, all_of, any_of, implies
 from verify.search.expressions.powers import law_of
 from verify.search.rules.solver import fraction
 

@@ -4,6 +4,7 @@ import operator
 from fractions import Fraction
 from functools import cache, reduce
 
+from verify.judge.translation import LARGEST_ROOT
 from verify.logic import Fact, Lemma, Proof, Statement, Term, all_of, forall, iff, lemma, ln, power
 from verify.model.lemmas.logarithms import (
     ln_increasing,
@@ -13,7 +14,6 @@ from verify.model.lemmas.logarithms import (
     power_of_zero,
 )
 from verify.model.variables import x, y
-from verify.search.expressions.translation import LARGEST_ROOT
 
 
 @cache

@@ -2,8 +2,8 @@
 
 from enum import Enum
 
+from verify.base.sizes import Size
 from verify.exact.properties import Property
-from verify.search.rules.sizes import Size
 
 
 class Change(Enum):

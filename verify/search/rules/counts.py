@@ -15,17 +15,17 @@ from collections.abc import Callable, Iterator, Sequence
 from fractions import Fraction
 from typing import NamedTuple
 
+from verify.base.deadline import Deadline
+from verify.base.errors import Undecided
+from verify.base.limits import MAX_CELLS
+from verify.base.sizes import Size
 from verify.exact import reals
 from verify.exact.counterexample import Counterexample, replay
-from verify.exact.errors import Undecided
 from verify.exact.instance import Instance
-from verify.exact.limits import MAX_CELLS
 from verify.exact.properties import FAIRNESS, Property
 from verify.exact.rules import DivisorRule
 from verify.search.rules.knapsack import Offer, cheapest
-from verify.search.rules.sizes import Size
 from verify.search.rules.turns import enclosure
-from verify.search.weights.clock import Deadline
 
 _ENVY = (Property.WEF1, Property.WWEF1)
 _BITS = 128

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from fractions import Fraction
 from typing import NamedTuple
 
-from verify.search.weights.clock import Deadline
+from verify.base.deadline import Deadline
 
 
 class Offer(NamedTuple):

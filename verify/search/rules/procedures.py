@@ -10,7 +10,7 @@ from typing import Any, NamedTuple, TypeAlias
 
 import z3
 
-from verify.exact.errors import Undecided
+from verify.base.errors import Undecided
 
 Rows: TypeAlias = Sequence[Sequence[Any]]
 

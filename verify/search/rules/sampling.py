@@ -6,12 +6,12 @@ from itertools import chain, combinations_with_replacement, product
 from math import gcd
 from typing import NamedTuple
 
+from verify.base.sizes import Size
 from verify.exact.counterexample import Counterexample, replay
 from verify.exact.instance import Instance
 from verify.exact.properties import Property
 from verify.exact.rules import Rule
 from verify.search.rules.changes import Change, change_of
-from verify.search.rules.sizes import Size
 
 _TRIES = ((1, 100), (2, 300), (3, 600), (5, 1000), (9, 1000))  # the largest number, and how often
 _TINY, _TINY_WEIGHT, _TINY_UTILITY = 6, 3, 4  # how many utilities, and the largest numbers

@@ -13,9 +13,10 @@ from typing import Any
 
 import z3
 
+from verify.base.errors import Undecided
+from verify.base.sizes import Size
 from verify.exact import consistency
 from verify.exact.counterexample import Counterexample, replay
-from verify.exact.errors import Undecided
 from verify.exact.instance import Instance
 from verify.exact.numbers import smallest_integers
 from verify.exact.properties import CONSISTENCY, FAIRNESS, Property
@@ -23,7 +24,6 @@ from verify.exact.rules import SequentialRule
 from verify.search.rules.changes import Change, change_of, has_instances
 from verify.search.rules.orders import Order, next_pickers, openings
 from verify.search.rules.rankings import harmful_utilities
-from verify.search.rules.sizes import Size
 from verify.search.rules.solver import Solver, real
 from verify.search.rules.turns import Turns
 from verify.search.rules.unfairness import Unfairness, unfair_instance

@@ -7,7 +7,7 @@ from typing import Any
 
 import z3
 
-from verify.exact.errors import Undecided
+from verify.base.errors import Undecided
 
 QUERY_SECONDS = 10.0
 _SHRINKING_SECONDS = 2.0  # for a query that only makes a counterexample prettier

@@ -9,12 +9,12 @@ from typing import Any, Generic, Protocol, TypeVar
 
 import z3
 
-from verify.exact.errors import Undecided
-from verify.exact.progress import Progress
-from verify.logic.workers import Overrun, WorkerLost
-from verify.search.executors import Pool
-from verify.search.rules.sizes import MOST_AGENTS_UNASKED, Limits, Size, below, corners, planned
-from verify.search.weights.clock import Deadline, OutOfTime
+from verify.base.deadline import Deadline, OutOfTime
+from verify.base.errors import Undecided
+from verify.base.executors import Pool
+from verify.base.progress import Progress
+from verify.base.sizes import MOST_AGENTS_UNASKED, Limits, Size, below, corners, planned
+from verify.base.workers import Overrun, WorkerLost
 
 T = TypeVar("T")
 Found = TypeVar("Found", covariant=True)

@@ -14,8 +14,8 @@ from typing import Any, Literal, TypeAlias, TypeVar
 
 import z3
 
+from verify.base.errors import Undecided
 from verify.exact.counterexample import Counterexample, replay
-from verify.exact.errors import Undecided
 from verify.exact.instance import Instance
 from verify.exact.properties import Property
 from verify.exact.rules import Rule

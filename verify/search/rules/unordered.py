@@ -11,8 +11,9 @@ from typing import Any
 
 import z3
 
+from verify.base.errors import Undecided
+from verify.base.sizes import Size
 from verify.exact.counterexample import Counterexample
-from verify.exact.errors import Undecided
 from verify.exact.numbers import smallest_integers
 from verify.exact.properties import Property
 from verify.exact.rules import AdjustedWinnerRule, EnvyCycleRule, NashRule
@@ -20,7 +21,6 @@ from verify.search.rules import procedures
 from verify.search.rules.changes import Change, change_of, has_instances
 from verify.search.rules.procedures import Rows, total, worth
 from verify.search.rules.sampling import Sample, samples, shrunk
-from verify.search.rules.sizes import Size
 from verify.search.rules.solver import Solver
 
 _QUERY_SECONDS = 5

@@ -5,9 +5,9 @@ from collections.abc import Hashable, Iterator, Mapping
 from fractions import Fraction
 from typing import Any
 
+from verify.kernel.instances import value_term
+from verify.kernel.sorts import signature
 from verify.logic import BOOL, INT, Term, all_of, cases, iff, lam, variable
-from verify.logic.instances import value_term
-from verify.logic.sorts import signature
 from verify.model.variables import NUMBERS, t
 from verify.search.statements.functions import Unknown
 from verify.search.statements.limits import Effort

@@ -5,16 +5,15 @@ from contextlib import suppress
 from fractions import Fraction
 from typing import Any
 
+from verify.judge.confirming import Confirmation, Pins, at_pins, in_two_directions
+from verify.kernel.evaluation import guard_of
+from verify.kernel.instances import value_term
+from verify.kernel.roots import Root
+from verify.kernel.syntax import exposed, keyword, opened
+from verify.kernel.terms import COMPARISONS, unfold_head
 from verify.logic import REAL, Term, TermError, Unevaluable, evaluate, lam, negate, variable
-from verify.logic.evaluation import guard_of
-from verify.logic.facts import keyword
-from verify.logic.instances import value_term
-from verify.logic.roots import Root
-from verify.logic.syntax import exposed, opened
-from verify.logic.terms import COMPARISONS, unfold_head
-from verify.search.statements.confirming import Confirmation, Pins, at_pins, in_two_directions
+from verify.results.refutation import Failure, Refutation, Situation
 from verify.search.statements.paths import Choice
-from verify.search.statements.refutation import Failure, Refutation, Situation
 
 _MOST_FAILURES = 8
 

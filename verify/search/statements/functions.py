@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 from typing import Any, NamedTuple, TypeAlias
 
-from verify.logic.sorts import Sort
-from verify.logic.terms import Term
+from verify.kernel.sorts import Sort
+from verify.kernel.terms import Term
 
 Scope: TypeAlias = tuple[Any, ...]  # the values of the bound variables, innermost last
 

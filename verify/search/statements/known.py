@@ -4,12 +4,12 @@ from collections.abc import Mapping
 from contextlib import suppress
 from typing import Any
 
+from verify.judge.confirming import Lemmas, at_pins, confirmation
+from verify.kernel.instances import value_term
 from verify.logic import Term, TermError
-from verify.logic.instances import value_term
-from verify.search.statements.confirming import Lemmas, at_pins, confirmation
+from verify.results.refutation import Refutation
 from verify.search.statements.explaining import explained, pins_of
 from verify.search.statements.paths import Choice
-from verify.search.statements.refutation import Refutation
 
 
 def refutation_at(

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from time import time
 from typing import NamedTuple
 
-from verify.exact.text import counted, listed
+from verify.base.text import counted, listed
 
 # By the paper's convention n counts the agents and m the items.
 ROLES = {"n": "agents", "m": "items"}

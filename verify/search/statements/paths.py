@@ -6,7 +6,7 @@ from collections.abc import Callable, Sequence
 from copy import copy
 from typing import Any, NamedTuple
 
-from verify.logic.sorts import Sort
+from verify.kernel.sorts import Sort
 from verify.search.statements.constraints import (
     ANY_SIGN,
     NEGATIVE,

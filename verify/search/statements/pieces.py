@@ -2,14 +2,14 @@
 
 from dataclasses import dataclass, field
 
+from verify.judge.confirming import Lemmas, confirmation
 from verify.logic import Term, Unevaluable
+from verify.results.refutation import Refutation
 from verify.search.statements.assignments import assignments
-from verify.search.statements.confirming import Lemmas, confirmation
 from verify.search.statements.constraints import Open, closed, leaves
 from verify.search.statements.explaining import explained, pins_of
 from verify.search.statements.limits import Effort, Exhausted, Size
 from verify.search.statements.paths import Path
-from verify.search.statements.refutation import Refutation
 from verify.search.statements.unrolling import Unrolling
 
 _MOST_UNCONFIRMED = 6

@@ -2,11 +2,11 @@
 
 from collections.abc import Sequence
 
+from verify.kernel.instances import value_term
+from verify.kernel.sorts import Sort
+from verify.kernel.syntax import subterms
+from verify.kernel.terms import BINDERS
 from verify.logic import BOOL, INT, REAL, Term, all_of, cases, define, forall, lam, upto
-from verify.logic.instances import value_term
-from verify.logic.sorts import Sort
-from verify.logic.syntax import subterms
-from verify.logic.terms import BINDERS
 from verify.model import (
     HALF,
     WEF1,

@@ -6,19 +6,19 @@ from concurrent.futures import Future
 from dataclasses import dataclass, replace
 from time import time
 
-from verify.exact.errors import InputError
-from verify.exact.progress import Progress, quiet
-from verify.exact.text import counted
+from verify.base.errors import InputError
+from verify.base.executors import Pool
+from verify.base.progress import Progress, quiet
+from verify.base.text import counted
+from verify.base.workers import WorkerLost
+from verify.judge.confirming import Lemmas
+from verify.kernel.evaluation import guard_of
+from verify.kernel.syntax import exposed
+from verify.kernel.terms import with_args
 from verify.logic import FALSE, Term
-from verify.logic.evaluation import guard_of
-from verify.logic.syntax import exposed
-from verify.logic.terms import with_args
-from verify.logic.workers import WorkerLost
-from verify.search.executors import Pool
-from verify.search.statements.confirming import Lemmas
+from verify.results.refutation import Refutation
 from verify.search.statements.limits import OUT_OF_TIME, Size
 from verify.search.statements.pieces import Outcome, Piece, depends_on, run_piece
-from verify.search.statements.refutation import Refutation
 from verify.search.statements.samples import has_divisor
 from verify.search.statements.symbolic import DIVISION_BY_ZERO, NO_SUCH_POWER, OUTSIDE_RANGE
 

@@ -11,10 +11,10 @@ from fractions import Fraction
 from functools import partial
 from typing import Any
 
-from verify.logic import roots
-from verify.logic.evaluation import guard_of
-from verify.logic.sorts import BOOL, INT, is_function
-from verify.logic.terms import COMPARISONS, Term
+from verify.kernel import roots
+from verify.kernel.evaluation import guard_of
+from verify.kernel.sorts import BOOL, INT, is_function
+from verify.kernel.terms import COMPARISONS, Term
 from verify.search.statements import polynomials as exact
 from verify.search.statements.constraints import (
     ANY_SIGN,

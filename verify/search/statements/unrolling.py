@@ -11,8 +11,8 @@ from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
 from typing import Any, NamedTuple, TypeAlias
 
-from verify.logic.sorts import BOOL, INT, is_function, signature
-from verify.logic.terms import Term
+from verify.kernel.sorts import BOOL, INT, is_function, signature
+from verify.kernel.terms import Term
 from verify.model.variables import f
 from verify.search.statements import samples
 from verify.search.statements.constraints import Open, negated

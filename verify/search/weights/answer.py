@@ -5,11 +5,11 @@ from contextlib import contextmanager
 from dataclasses import dataclass, field
 from fractions import Fraction
 
-from verify.exact.errors import Undecided
-from verify.search.weights.magnitudes import Magnitude
+from verify.base.errors import Undecided
+from verify.exact.magnitudes import Magnitude
+from verify.results.ranges import Exact, RatioRange
 from verify.search.weights.needs import Clash
 from verify.search.weights.question import Point
-from verify.search.weights.ranges import Exact, RatioRange
 
 MOST_AGENTS_FOR_RANGES = 300  # there is a range for each pair
 

@@ -5,14 +5,14 @@ from collections.abc import Iterable, Iterator, Sequence
 from fractions import Fraction
 from functools import reduce
 
+from verify.base.deadline import Deadline
+from verify.exact.magnitudes import Magnitude, Root
+from verify.results.ranges import Exact, RatioInterval, RatioRange, published
 from verify.search.weights.answer import MOST_AGENTS_FOR_RANGES, NO_RANGES, NOT_SMALLEST, Answer
-from verify.search.weights.clock import Deadline
 from verify.search.weights.graph import Closure, Edge, Gain, Graph
 from verify.search.weights.least_weights import Lattice
-from verify.search.weights.magnitudes import Magnitude, Root
 from verify.search.weights.needs import Clash, Need, System, irreducible, needs_of, rise
 from verify.search.weights.question import Question, Turn
-from verify.search.weights.ranges import Exact, RatioInterval, RatioRange, published
 
 _MOST_EDGES_FOR_SHORTEST = 300_000
 

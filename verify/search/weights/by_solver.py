@@ -5,16 +5,16 @@ from contextlib import contextmanager
 from fractions import Fraction
 from typing import Any, Protocol, TypeVar
 
-from verify.exact.errors import Undecided
-from verify.logic.workers import Overrun, WorkerLost, WorkerPool
+from verify.base.deadline import Deadline, OutOfTime
+from verify.base.errors import Undecided
+from verify.base.workers import Overrun, WorkerLost, WorkerPool
+from verify.results.ranges import RatioInterval, RatioRange
 from verify.search.weights import refutation, regions
 from verify.search.weights.answer import NO_RANGES, NOT_SMALLEST, Answer
-from verify.search.weights.clock import Deadline, OutOfTime
 from verify.search.weights.encodings import AS_STATED
 from verify.search.weights.least_total import least_total
 from verify.search.weights.needs import Need, all_needs, simplified
 from verify.search.weights.question import Point, Question
-from verify.search.weights.ranges import RatioInterval, RatioRange
 
 T = TypeVar("T")
 _GRACE = 0.3  # a worker is asked to stop this many seconds before it is ended

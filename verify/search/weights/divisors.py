@@ -3,10 +3,10 @@
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 
+from verify.base.deadline import Deadline
 from verify.exact import reals
+from verify.exact.magnitudes import Magnitude, Product, Root
 from verify.exact.rules import DivisorRule
-from verify.search.weights.clock import Deadline
-from verify.search.weights.magnitudes import Magnitude, Product, Root
 from verify.search.weights.needs import Bound, Need, System
 from verify.search.weights.question import Question, Turn
 

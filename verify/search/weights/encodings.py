@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator, Sequence
 from fractions import Fraction
 
-from verify.search.weights.magnitudes import Magnitude, Root
+from verify.exact.magnitudes import Magnitude, Root
 from verify.search.weights.needs import Bound, Encoding, Need, System
 from verify.search.weights.question import Question, Turn
 

@@ -9,15 +9,15 @@ from math import prod
 from operator import mul
 from typing import Any
 
+from verify.base.text import counted, printable
 from verify.exact.expression import show_expression
 from verify.exact.instance import label
+from verify.exact.magnitudes import Magnitude, Root
 from verify.exact.properties import Property
 from verify.exact.rules import DivisorRule
-from verify.exact.text import counted, printable
-from verify.search.weights.magnitudes import Magnitude, Root
+from verify.results.ranges import Irrational, decimal, published, shown
 from verify.search.weights.needs import Bound, Clash, Need, Sum
 from verify.search.weights.question import Question, Turn
-from verify.search.weights.ranges import Irrational, decimal, published, shown
 from verify.search.weights.replay import Goal
 
 _MOST_WEIGHTS_SPELLED_OUT = 6

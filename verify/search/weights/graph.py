@@ -8,8 +8,8 @@ import heapq
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
-from verify.search.weights.clock import Deadline
-from verify.search.weights.magnitudes import Magnitude
+from verify.base.deadline import Deadline
+from verify.exact.magnitudes import Magnitude
 from verify.search.weights.needs import Bound, Need
 
 Edge = Need[Magnitude]  # one with exactly one option

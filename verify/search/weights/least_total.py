@@ -8,7 +8,7 @@ from collections.abc import Callable, Sequence
 from fractions import Fraction
 from math import gcd
 
-from verify.search.weights.clock import Deadline
+from verify.base.deadline import Deadline
 from verify.search.weights.needs import Need
 from verify.search.weights.question import Point, Question
 

@@ -7,9 +7,9 @@ as far as a bound forces it: no solution is ever passed, and the first one reach
 from collections.abc import Iterable, Iterator, Sequence
 from math import lcm
 
-from verify.search.weights.clock import Deadline
+from verify.base.deadline import Deadline
+from verify.exact.magnitudes import Magnitude
 from verify.search.weights.graph import Closure, Edge, Gain, Graph, tightest
-from verify.search.weights.magnitudes import Magnitude
 from verify.search.weights.needs import Bound, Need
 
 _BITS = 96  # of the enclosures that settle nearly every rounding without an exact comparison

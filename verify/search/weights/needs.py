@@ -4,8 +4,8 @@ from collections.abc import Callable, Collection, Iterable, Sequence
 from fractions import Fraction
 from typing import Generic, NamedTuple, TypeVar
 
-from verify.search.weights.clock import Deadline
-from verify.search.weights.magnitudes import Magnitude
+from verify.base.deadline import Deadline
+from verify.exact.magnitudes import Magnitude
 from verify.search.weights.question import Point, Question, Turn
 
 N = TypeVar("N")

@@ -7,13 +7,13 @@ from fractions import Fraction
 from itertools import pairwise
 from typing import NamedTuple
 
+from verify.base.deadline import Deadline
+from verify.exact.magnitudes import Magnitude
 from verify.exact.properties import Property
 from verify.exact.rules import DivisorRule
 from verify.search.weights.by_bounds import settle
-from verify.search.weights.clock import Deadline
 from verify.search.weights.divisors import divisor_bounds
 from verify.search.weights.encodings import AS_STATED, envy_bounds
-from verify.search.weights.magnitudes import Magnitude
 from verify.search.weights.needs import Bound, Need, all_needs, holds, simplified
 from verify.search.weights.question import Question
 from verify.search.weights.replay import Goal

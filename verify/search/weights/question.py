@@ -8,7 +8,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from typing import Literal, NamedTuple, TypeVar
 
-from verify.search.weights.clock import Deadline
+from verify.base.deadline import Deadline
 
 T = TypeVar("T")
 Ties = Literal["index", "none", "any"]

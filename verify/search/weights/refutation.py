@@ -10,7 +10,7 @@ from fractions import Fraction
 
 import z3
 
-from verify.search.weights.clock import Deadline
+from verify.base.deadline import Deadline
 from verify.search.weights.encodings import AS_STATED
 from verify.search.weights.needs import (
     Bound,

@@ -12,7 +12,7 @@ from typing import Any
 
 import z3
 
-from verify.search.weights.clock import Deadline
+from verify.base.deadline import Deadline
 from verify.search.weights.encodings import AS_STATED
 from verify.search.weights.least_total import shrink
 from verify.search.weights.needs import (

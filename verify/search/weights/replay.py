@@ -9,8 +9,8 @@ from verify.exact.prefix import prefix_failure
 from verify.exact.properties import Property
 from verify.exact.rules import DivisorRule, SequentialRule
 from verify.exact.sequences import make_sequence
+from verify.results.ranges import Exact, Irrational, as_real
 from verify.search.weights.question import Question, Ties
-from verify.search.weights.ranges import Exact, Irrational, as_real
 
 Goal = SequentialRule | Property
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from verify.search.weights.clock import Deadline
+from verify.base.deadline import Deadline
 from verify.search.weights.question import Point
 
 

@@ -2,12 +2,12 @@
 
 from contextlib import suppress
 
-from verify.exact.errors import Undecided
+from verify.base.deadline import Deadline
+from verify.base.errors import Undecided
 from verify.exact.properties import Property
 from verify.exact.rules import DivisorRule
 from verify.search.weights.answer import MOST_AGENTS_FOR_RANGES, NO_RANGES, Answer
 from verify.search.weights.by_bounds import answer_by_bounds
-from verify.search.weights.clock import Deadline
 from verify.search.weights.divisors import divisor_bounds
 from verify.search.weights.encodings import envy_bounds
 from verify.search.weights.question import Question

@@ -7,8 +7,8 @@ from typing import Any
 
 import z3
 
-from verify.exact.errors import Undecided
-from verify.search.weights.clock import Deadline, OutOfTime
+from verify.base.deadline import Deadline, OutOfTime
+from verify.base.errors import Undecided
 from verify.search.weights.needs import Bound, Need
 from verify.search.weights.question import Point, Question
 

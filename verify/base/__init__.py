@@ -1,0 +1,1 @@
+"""Errors, statuses, limits, progress, the deadline and worker pools."""

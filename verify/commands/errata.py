@@ -1,0 +1,112 @@
+"""The errata and the steps of the printed proofs, each checked when it is asked for."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import replace
+from typing import Any
+
+from verify.base.progress import Progress, quiet
+from verify.base.status import Status
+from verify.base.text import listed
+from verify.base.workers import WorkerLost, WorkerPool
+from verify.commands.prove import TIMEOUT
+from verify.judge.evidence import judge
+from verify.kernel.instances import value_term
+from verify.kernel.syntax import keyword, substitute
+from verify.logic import Statement, Term, Unevaluable, evaluate, variable
+from verify.model.corrections import Erratum, PrintedProof
+from verify.results.audit import Audit, ErratumVerdict, StepVerdict
+from verify.results.verdicts import PartVerdict
+from verify.suites import errata_catalogue
+
+
+def errata(
+    *,
+    jobs: int | None = None,
+    timeout: float = TIMEOUT,
+    on_progress: Progress = quiet,
+) -> Audit:
+    """Where the paper's text does not check. `timeout` is in seconds for each statement."""
+    found, proofs, _ = errata_catalogue()
+    statements = _statements()
+    with WorkerPool(jobs) as pool:
+        futures = [pool.submit_within(timeout, _judge, place) for place in range(len(statements))]
+        verdicts: dict[Statement, PartVerdict] = {}
+        for statement, future in zip(statements, futures, strict=True):
+            on_progress(statement.name, len(verdicts), len(statements))
+            try:
+                verdicts[statement] = future.result()
+            except WorkerLost as error:
+                verdicts[statement] = PartVerdict(statement.name, Status.UNKNOWN, reason=str(error))
+    return audit(found, proofs, verdicts.__getitem__)
+
+
+def _statements() -> list[Statement]:
+    found, proofs, _ = errata_catalogue()
+    own = [part for erratum in found for part in (erratum.refutation, *erratum.repaired)]
+    return list(dict.fromkeys([*own, *(step for proof in proofs for step in proof.steps)]))
+
+
+def _judge(place: int) -> PartVerdict:
+    return judge(errata_catalogue()[2], _statements()[place])
+
+
+def audit(
+    found: Sequence[Erratum],
+    proofs: Sequence[PrintedProof],
+    verdict_on: Callable[[Statement], PartVerdict],
+) -> Audit:
+    """Puts together the verdicts on single statements."""
+    checked = tuple(_erratum(erratum, verdict_on) for erratum in found)
+    refuted = {one.claim: one.id for one in checked if one.refutation.status is Status.PROVED}
+
+    def step(result: str, statement: Statement) -> StepVerdict:
+        verdict = verdict_on(statement)
+        outcome = StepVerdict(result, statement, verdict.status, reason=verdict.reason)
+        if statement in refuted:
+            return replace(outcome, status=Status.REFUTED, erratum=refuted[statement], reason="")
+        return outcome
+
+    steps = tuple(step(proof.result, statement) for proof in proofs for statement in proof.steps)
+    return Audit(checked, steps, {proof.result: proof.notation for proof in proofs})
+
+
+def _erratum(erratum: Erratum, verdict_on: Callable[[Statement], PartVerdict]) -> ErratumVerdict:
+    refutation = verdict_on(erratum.refutation)
+    return ErratumVerdict(
+        erratum.id,
+        erratum.where,
+        erratum.problem,
+        _evidence(erratum, refutation),
+        erratum.repair,
+        erratum.claim,
+        refutation,
+        tuple((statement, verdict_on(statement)) for statement in erratum.repaired),
+    )
+
+
+def _evidence(erratum: Erratum, refutation: PartVerdict) -> str:
+    if refutation.status is not Status.PROVED:
+        return f"The claim is NOT refuted: {refutation.reason}."
+    values = refutation.values
+    given = ", ".join(f"{name} = {_shown(value)}" for name, value in values.items())
+    measured = [f"{what} {_measured(term, values)}" for what, term in erratum.measures.items()]
+    return f"{erratum.failure} at {given}: {listed(measured)}."
+
+
+def _measured(term: Term, values: Mapping[str, Any]) -> str:
+    for name, sort in term.free:
+        if keyword(name) in values:
+            term = substitute(term, variable(name, sort), value_term(values[keyword(name)]))
+    try:
+        value = evaluate(term)
+    except Unevaluable:
+        return "has no exact value"
+    if isinstance(value, bool):
+        return "holds" if value else "fails"
+    return f"is {_shown(value)}"
+
+
+def _shown(value: Any) -> str:
+    if isinstance(value, list | tuple):
+        return f"({', '.join(map(_shown, value))})"
+    return str(value).replace("-", "−")

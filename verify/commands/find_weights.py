@@ -1,0 +1,206 @@
+"""Finding the weights behind a sequence: the functions behind `pickseq weights`."""
+
+import operator
+import os
+import re
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, replace
+from typing import SupportsIndex, TypeAlias, get_args
+
+from verify.base.deadline import DEFAULT_TIMEOUT, Deadline
+from verify.base.errors import InputError, Undecided
+from verify.base.limits import MAX_AGENTS, check_limit
+from verify.base.text import counted, quoted, suggestion
+from verify.exact.instance import checked_names, numbered
+from verify.exact.numbers import read_count
+from verify.exact.properties import FAIRNESS, parse_property
+from verify.exact.rules import SEQUENTIAL, Rule, parse_sequential_rule
+from verify.files import DETECT, FileOptions, SequenceLike, Turns, read_sequence, read_weights
+from verify.files.decoding import is_file
+from verify.files.values import as_names
+from verify.results.finding import Finding
+from verify.search.weights.answering import answered, unanswered
+from verify.search.weights.question import Question, Ties
+from verify.search.weights.replay import Goal
+from verify.search.weights.solve import solve
+
+AgentsLike: TypeAlias = int | str | os.PathLike[str] | Iterable[str]
+
+
+def find_weights(
+    sequence: SequenceLike,
+    rule: Rule | str | None = None,
+    *,
+    property: str | None = None,
+    agents: AgentsLike | None = None,
+    ties: Ties = "index",
+    then: SequenceLike | None = None,
+    raised_agent: int | str | None = None,
+    opening: bool = False,
+    ranges: bool = True,
+    timeout: float = DEFAULT_TIMEOUT,
+    column: str | None = None,
+    options: FileOptions = DETECT,
+) -> Finding:
+    """The weights under which a `rule` gives the sequence, or it guarantees a fairness `property`.
+
+    `agents` is their number, their names in order, or a file of names and weights (`column`
+    picks among its number columns). With `then` and `raised_agent`, a rise of that agent's weight
+    alone must give the second sequence. `opening` puts a pick of each agent in front.
+    """
+    goal = read_goal(rule, property, ties)
+    asked = ask(sequence, agents, ties, then, raised_agent, opening, column, options)
+    return asked.answer(goal, ranges, Deadline.of_timeout(timeout))
+
+
+def find_rules(
+    sequence: SequenceLike,
+    *,
+    agents: AgentsLike | None = None,
+    ties: Ties = "index",
+    then: SequenceLike | None = None,
+    raised_agent: int | str | None = None,
+    opening: bool = False,
+    ranges: bool = False,
+    timeout: float = DEFAULT_TIMEOUT,
+    column: str | None = None,
+    options: FileOptions = DETECT,
+) -> dict[str, Finding]:
+    """`find_weights` for the five traditional methods and the quota method, in one time limit."""
+    asked = ask(sequence, agents, ties, then, raised_agent, opening, column, options)
+    return asked.answer_each_rule(ranges, Deadline.of_timeout(timeout))
+
+
+@dataclass(frozen=True)
+class Asked:
+    """A question that has been read and checked."""
+
+    question: Question
+    names: tuple[str, ...]
+    notes: tuple[str, ...]
+
+    def answer(self, goal: Goal, ranges: bool, deadline: Deadline) -> Finding:
+        blank = unanswered(self.question, goal, self.names, self.notes)
+        try:
+            found = solve(self.question, goal, ranges, deadline)
+            return answered(blank, self.question, goal, found)
+        except Undecided as error:
+            return replace(blank, reason=str(error))
+
+    def answer_each_rule(self, ranges: bool, deadline: Deadline) -> dict[str, Finding]:
+        return {
+            rule.name: self.answer(rule, ranges, deadline.share(1 / (len(SEQUENTIAL) - done)))
+            for done, rule in enumerate(SEQUENTIAL)
+        }
+
+
+def read_goal(rule: Rule | str | None, property: str | None, ties: Ties) -> Goal:
+    if (rule is None) == (property is None):
+        raise InputError(f"give a rule or a property{'' if rule is None else ', not both'}")
+    if rule is not None:
+        return parse_sequential_rule(rule)
+    notion = parse_property(str(property))
+    if notion not in FAIRNESS:
+        raise InputError(f"weights can be found for wef1, wwef1 and wprop1, not for {notion}")
+    if ties != "index":
+        raise InputError(f"ties arise under a rule, and have no bearing on {notion}")
+    return notion
+
+
+def ask(
+    sequence: SequenceLike,
+    agents: AgentsLike | None,
+    ties: Ties,
+    then: SequenceLike | None,
+    raised_agent: int | str | None,
+    opening: bool,
+    column: str | None,
+    options: FileOptions = DETECT,
+) -> Asked:
+    if ties not in get_args(Ties):
+        raise InputError(f"ties must be index, none or any, not {quoted(str(ties))}")
+    if then is None and raised_agent is not None:
+        raise InputError("a raised agent (--raise) needs a second sequence (--then)")
+    if then is not None and raised_agent is None:
+        raise InputError("a second sequence (--then) needs the agent whose weight rises (--raise)")
+    count, known, notes = _read_agents(agents, column, options)
+    first = read_sequence(sequence, known, options=options)
+    names, runs, notes = first.agents, [first.sequence], (*notes, *first.notes)
+    if then is not None:
+        try:
+            second = read_sequence(then, known, options=options)
+            names, positions = _joined(names, second)
+        except InputError as error:
+            raise InputError(f"after the rise: {error}") from None
+        runs.append(tuple([positions[agent] for agent in second.sequence]))
+        notes += second.notes
+    if count is not None:
+        names = _padded(names, count)
+    if opening:
+        runs = [(*range(len(names)), *run) for run in runs]
+        notes += (f"with the opening in front, the given picks start at turn {len(names) + 1}",)
+    raised = None if raised_agent is None else _position(raised_agent, names)
+    return Asked(Question(len(names), tuple(runs), raised, ties), names, notes)
+
+
+def _read_agents(
+    agents: AgentsLike | None, column: str | None, options: FileOptions
+) -> tuple[int | None, tuple[str, ...], tuple[str, ...]]:
+    """Their number or their names, and what was skipped in a file."""
+    if isinstance(agents, str | os.PathLike) and is_file(agents):
+        table = read_weights(agents, column=column, options=options)
+        return None, table.agents, table.notes
+    if column is not None:
+        raise InputError(f"there is no column {quoted(column)}: the agents are not in a file")
+    if agents is None:
+        return None, (), ()
+    if isinstance(agents, str) and not re.fullmatch(r"[-+\d.\s]*", agents):
+        agents = agents.split(",")
+    if isinstance(agents, str) or not isinstance(agents, Iterable):
+        count = read_count(agents, "the number of agents")
+        check_limit(count, MAX_AGENTS, "agents")
+        return count, (), ()
+    names = as_names(agents, "the agents")
+    if not names:
+        raise InputError("there are no agents")
+    check_limit(len(names), MAX_AGENTS, "agents")
+    return None, checked_names(names, len(names), "agent"), ()
+
+
+def _is_numbered(names: Sequence[str]) -> bool:
+    return tuple(names) == numbered(len(names))
+
+
+def _joined(names: tuple[str, ...], second: Turns) -> tuple[tuple[str, ...], Sequence[int]]:
+    """The agents of both sequences, and the place among them of each agent of the second."""
+    if _is_numbered(names) and _is_numbered(second.agents):
+        return max(names, second.agents, key=len), range(len(second.agents))
+    if _is_numbered(names) or _is_numbered(second.agents):
+        raise InputError("one sequence has names and the other has numbers; use the same in both")
+    exact = {name: at for at, name in enumerate(names)}
+    folded = {name.casefold(): at for name, at in exact.items()}
+    new = [name for name in second.agents if name.casefold() not in folded]
+    exact |= {name: at for at, name in enumerate(new, len(names))}
+    places = [exact[name] if name in exact else folded[name.casefold()] for name in second.agents]
+    return (*names, *new), places
+
+
+def _padded(names: tuple[str, ...], count: int) -> tuple[str, ...]:
+    if count < len(names):
+        raise InputError(
+            f"the sequence has {counted(len(names), 'agent')}, more than the {count} given"
+        )
+    return checked_names((*names, *numbered(count)[len(names) :]), count, "agent")
+
+
+def _position(agent: int | str, names: Sequence[str]) -> int:
+    text = str(operator.index(agent)) if isinstance(agent, SupportsIndex) else str(agent)
+    (name,) = as_names([text], "the raised agent")
+    alike = [at for at, other in enumerate(names) if other.casefold() == name.casefold()]
+    if name in names or len(alike) == 1:
+        return names.index(name) if name in names else alike[0]
+    if not re.fullmatch(r"[+-]?[0-9]{1,18}", name):
+        raise InputError(f"no agent to raise is named {quoted(name)}{suggestion(name, names)}")
+    if not 1 <= int(name) <= len(names):
+        raise InputError(f"there is no agent {name} to raise; they run from 1 to {len(names)}")
+    return int(name) - 1

@@ -1,0 +1,120 @@
+"""Formulas as MathML, and sentences as HTML. Every name stays text."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from html import escape
+
+from verify.base.text import printable
+from verify.logic import Term
+from verify.logic.notation import Box, display
+from verify.report.typesetting import (
+    WIDTH,
+    definition_lines,
+    is_tall,
+    name_parts,
+    pieces,
+    scripts,
+)
+
+_SPACE = '<mspace width="0.3em"></mspace>'
+_SYMBOLS = {
+    ", ": '<mo separator="true" lspace="0" rspace="0.2em">,</mo>',
+    ": ": '<mo lspace="0.1em" rspace="0.45em">:</mo>',
+    " ": _SPACE,
+    "ℕ₀": '<msub><mi mathvariant="normal">ℕ</mi><mn>0</mn></msub>',
+    "Σ": "<mo>∑</mo>",
+    "∏": "<mo>∏</mo>",
+}
+_SPACING = {"·": "0.12em", "+": "0.22em", "−": "0.22em", "∧": "0.4em", "∨": "0.4em"}
+
+
+def text_html(text: str) -> str:
+    return escape(printable(text))
+
+
+def sentence_html(sentence: str) -> str:
+    """With `t_i` and `x^p` set as a subscript and an exponent."""
+    written = []
+    for part in scripts(sentence):
+        if isinstance(part, str):
+            written.append(escape(part))
+        else:
+            tag = "sup" if part.raised else "sub"
+            written.append(f"{escape(part.base)}<{tag}>{escape(part.text)}</{tag}>")
+    return "".join(written)
+
+
+class MathML:
+    """`links` has, by a definition's name, the address to which that name should lead."""
+
+    def __init__(self, links: Mapping[str, str] | None = None) -> None:
+        self.links = links or {}
+
+    def formula(self, term: Term) -> str:
+        return self.lines(display(term, WIDTH))
+
+    def definition(self, definition: Term) -> str:
+        return self.lines(definition_lines(definition))
+
+    def lines(self, lines: Sequence[tuple[int, Box]]) -> str:
+        # Browsers do not break a <math> element, so a line is a run of short ones.
+        written = [
+            f'<div style="--depth:{depth}">'
+            + "<wbr>".join(
+                f'<math displaystyle="true">{self.all(piece)}</math>' for piece in pieces(line)
+            )
+            + "</div>"
+            for depth, line in lines
+        ]
+        return f'<div class="formula">{"".join(written)}</div>'
+
+    def all(self, boxes: Iterable[Box]) -> str:
+        return "".join(map(self.element, boxes))
+
+    def element(self, box: Box) -> str:
+        text, parts = text_html(box.text), box.parts
+        match box.kind:
+            case "variable":
+                return _variable(box.text)
+            case "name" if box.text in self.links:
+                return f'<mtext><a href="{escape(self.links[box.text])}">{text}</a></mtext>'
+            case "name":
+                return f'<mi mathvariant="normal">{text}</mi>'
+            case "number":
+                return f"<mn>{text}</mn>"
+            case "word":
+                return f'<mtext class="word">{text}</mtext>'
+            case "infix":
+                space = _SPACING.get(box.text, "0.3em")
+                return f'<mo stretchy="false" lspace="{space}" rspace="{space}">{text}</mo>'
+            case "symbol":
+                return _SYMBOLS.get(box.text) or f'<mo lspace="0" rspace="0">{text}</mo>'
+            case "open" | "close":
+                return f'<mo stretchy="false" class="wide">{text}</mo>'
+            case "bracket":
+                rigid = "" if is_tall(box) else ' stretchy="false"'
+                left, right = (f"<mo{rigid}>{sign}</mo>" for sign in box.text)
+                return f"<mrow>{left}{self.all(parts)}{right}</mrow>"
+            case "big":
+                limits = f"<munderover>{self.all(parts[:3])}</munderover>"
+                return f"<mrow>{limits}{self.element(parts[3])}</mrow>"
+        tag = {
+            "row": "mrow",
+            "group": "mrow",
+            "fraction": "mfrac",
+            "power": "msup",
+            "root": "msqrt",
+        }
+        return f"<{tag[box.kind]}>{self.all(parts)}</{tag[box.kind]}>"
+
+
+def _letters(text: str) -> str:
+    if text.isdecimal():
+        return f"<mn>{text}</mn>"
+    style = ' class="long"' if len(text) > 1 else ""
+    return f"<mi{style}>{text_html(text)}</mi>"
+
+
+def _variable(name: str) -> str:
+    stem, subscript, primes = name_parts(name)
+    written = f"<msub>{_letters(stem)}{_letters(subscript)}</msub>" if subscript else _letters(stem)
+    return f"<msup>{written}<mo>{'′' * primes}</mo></msup>" if primes else written

@@ -1,0 +1,48 @@
+"""Small pieces of HTML that the sections of the report share."""
+
+import re
+from collections.abc import Iterable, Sequence
+from itertools import groupby
+from textwrap import dedent
+
+from verify.base.status import Status
+from verify.report.html.mathml import text_html
+
+
+def anchor(kind: str, name: str) -> str:
+    """An id that is safe in an address, and differs for different names."""
+    return f"{kind}-" + re.sub(r"[^A-Za-z0-9._-]", lambda found: f"~{ord(found[0]):x}~", name)
+
+
+def link(kind: str, name: str, shown: str | None = None) -> str:
+    return f'<a href="#{anchor(kind, name)}">{text_html(name if shown is None else shown)}</a>'
+
+
+def badge(status: Status, word: str = "") -> str:
+    return f'<span class="badge {status}">{text_html(word or status)}</span>'
+
+
+def folded(summary: str, body: Iterable[str], id: str = "") -> str:
+    named = f' id="{id}"' if id else ""
+    return f"<details{named}><summary>{summary}</summary>{''.join(body)}</details>"
+
+
+def grid(header: Sequence[str], rows: Iterable[Sequence[str]], style: str = "") -> str:
+    """A table of cells that are HTML already. Each row's first cell names it."""
+    head = "".join(f'<th scope="col">{cell}</th>' for cell in header)
+    body = "".join(
+        f'<tr><th scope="row">{name}</th>{"".join(f"<td>{cell}</td>" for cell in cells)}</tr>'
+        for name, *cells in rows
+    )
+    table = f'<table class="{style}"><thead><tr>{head}</tr></thead><tbody>{body}</tbody></table>'
+    return f'<div class="scroll">{table}</div>'
+
+
+def told(text: str) -> str:
+    """Plain text as HTML: what is indented keeps its layout, and the rest flows."""
+    blocks = []
+    for paragraph in text.split("\n\n"):
+        for indented, run in groupby(paragraph.splitlines(), lambda line: line.startswith("  ")):
+            lines = dedent("\n".join(map(text_html, run)))
+            blocks.append(f"<pre>{lines}</pre>" if indented else f"<p>{lines}</p>")
+    return f'<div class="story">{"".join(blocks)}</div>'

@@ -1,0 +1,1 @@
+"""LaTeX to paste into a paper."""

@@ -1,0 +1,120 @@
+"""An allocation, or a comparison of rules on one instance, as text and as CSV."""
+
+from collections.abc import Iterator, Sequence
+
+from verify.base.text import counted, listed, printable
+from verify.exact.fairness import Violation
+from verify.exact.instance import label
+from verify.exact.numbers import show_number
+from verify.exact.properties import FAIRNESS
+from verify.exact.rules import FixedSequence
+from verify.report.formats import csv_text
+from verify.report.styles import columns
+from verify.report.text.plain import sentence, tie_lines, wrapped
+from verify.report.text.story import violation_formula
+from verify.results.divisions import Comparison, Division
+
+_MOST_VIOLATIONS = 3  # for each notion
+_MOST_AGENTS_ACROSS = 12
+_NOT_PROVED = "not proved optimal: it is the best allocation found within the limits"
+
+
+def division_lines(division: Division) -> Iterator[str]:
+    agents = [printable(name) for name in division.agents]
+    items = [printable(name) for name in division.items]
+    size = f"{counted(len(agents), 'agent')} and {counted(len(items), 'item')}"
+    yield f"{sentence(division.rule.title)}, on {size}:"
+    yield ""
+    rows = [("agent", "weight", "utility", "items")]
+    for name, weight, utility, bundle in zip(
+        agents, division.weights, division.utilities, division.bundles, strict=True
+    ):
+        taken = ", ".join(items[item - 1] for item in bundle) or "(none)"
+        rows.append((name, show_number(weight), show_number(utility), taken))
+    yield columns(rows, right=(1, 2), indent="  ")
+    yield ""
+    if story := list(_how_it_went(division, agents)):
+        yield from story
+        yield ""
+    for notion in FAIRNESS:
+        yield f"{notion.label} {'holds.' if division.fairness[notion] else 'fails:'}"
+        found = [violation for violation in division.violations if violation.notion is notion]
+        for violation in found[:_MOST_VIOLATIONS]:
+            yield f"  {_wrong(division, violation)}:"
+            yield f"    {violation_formula(violation)}"
+        if len(found) > _MOST_VIOLATIONS:
+            yield "  and more, which --json lists"
+
+
+def _how_it_went(division: Division, agents: Sequence[str]) -> Iterator[str]:
+    if division.sequence:
+        yield "The turns go to:"
+        yield from wrapped(agents[agent - 1] for agent in division.sequence)
+        if not isinstance(division.rule, FixedSequence):
+            by_tie_weights = division.tie_weights is not None
+            yield from tie_lines(division.ties, division.sequence, division.agents, by_tie_weights)
+    if turns := [str(tie.turn) for tie in division.item_ties]:
+        where = f"turn{'s' * (len(turns) > 1)} {listed(turns, most=8)}"
+        yield f"In {where} the picker has several best items, and takes the first."
+    if not division.optimal:
+        yield f"This is {_NOT_PROVED}."
+    elif division.rule.name == "mwnw":
+        yield "This is proved optimal."
+        if not all(division.utilities):
+            yield "Not all agents can have positive utility; the first largest set that can does."
+    if division.tied_optimum:
+        yield "Another allocation has the same welfare; the tie-break chose this one."
+    elif division.tied and division.sequence is None:
+        yield "There was a tie, decided for the lower-numbered agent or item."
+
+
+def _wrong(division: Division, violation: Violation) -> str:
+    who = label("agent", division.agents, violation.agent - 1)
+    item = label("item", division.items, violation.item - 1)
+    if violation.other is None:
+        return f"{who} is short of her share, even with {item}"
+    remedy = "without" if len(violation.inequalities) == 1 else "removing or copying"
+    return (
+        f"{who} envies {label('agent', division.agents, violation.other - 1)}, even {remedy} {item}"
+    )
+
+
+def division_rows(division: Division) -> Iterator[Sequence[object]]:
+    """A row for each item."""
+    yield "item", "agent", "turn"
+    owners = {item: agent for agent, bundle in enumerate(division.bundles) for item in bundle}
+    turns = {item: turn for turn, item in enumerate(division.picks or (), 1)}
+    for item, name in enumerate(division.items, 1):
+        yield csv_text(name), csv_text(division.agents[owners[item]]), turns.get(item, "")
+
+
+def comparison_lines(comparison: Comparison) -> Iterator[str]:
+    divisions = list(comparison.divisions.values())
+    agents = divisions[0].agents
+    names = [label("agent", agents, agent) for agent in range(len(agents))]
+    rows = [["rule", *(notion.label for notion in FAIRNESS), "ties", *names]]
+    for division in divisions:
+        name = division.rule.name + ("" if division.optimal else "*")
+        rows.append([name, *_verdicts(division), *map(show_number, division.utilities)])
+    size = f"{counted(len(agents), 'agent')} and {counted(len(divisions[0].items), 'item')}"
+    yield f"Fairness and each agent's utility under each rule, on {size}:"
+    yield ""
+    if len(agents) > _MOST_AGENTS_ACROSS:
+        yield columns(list(zip(*rows, strict=True)), right=range(1, len(rows)), indent="  ")
+    else:
+        yield columns(rows, right=range(5, len(rows[0])), indent="  ")
+    if not all(division.optimal for division in divisions):
+        yield ""
+        yield f"* {sentence(_NOT_PROVED)}."
+
+
+def comparison_rows(comparison: Comparison) -> Iterator[Sequence[object]]:
+    divisions = list(comparison.divisions.values())
+    yield "rule", *FAIRNESS, "ties", *map(csv_text, divisions[0].agents)
+    for division in divisions:
+        name = division.rule.name + ("" if division.optimal else " (not proved optimal)")
+        yield name, *_verdicts(division), *map(show_number, division.utilities)
+
+
+def _verdicts(division: Division) -> list[str]:
+    return ["yes" if holds else "no" for holds in (*division.fairness.values(), division.tied)]

@@ -1,0 +1,1 @@
+"""The values that the public functions return, with their JSON."""

@@ -1,0 +1,164 @@
+"""What `allocate` returns. Agents, items and turns count from 1."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from fractions import Fraction
+from functools import cached_property
+from itertools import islice
+
+from verify.base.limits import MAX_LISTED_VIOLATIONS
+from verify.exact.allocation import Allocation
+from verify.exact.fairness import Violation, violations
+from verify.exact.numbers import show_number
+from verify.exact.picking import ItemTie
+from verify.exact.properties import FAIRNESS
+from verify.exact.rules import Rule
+from verify.exact.ties import Ties
+from verify.results.orders import numbers_json, ties_json
+
+
+@dataclass(frozen=True, repr=False)
+class Division:
+    """What a rule gives to each agent, and how fair that is."""
+
+    rule: Rule
+    _allocation: Allocation
+    tie_weights: tuple[Fraction, ...] | None = None
+    notes: tuple[str, ...] = field(default=(), compare=False)
+
+    @property
+    def agents(self) -> tuple[str, ...]:
+        return self._allocation.instance.agents
+
+    @property
+    def items(self) -> tuple[str, ...]:
+        return self._allocation.instance.items
+
+    @property
+    def weights(self) -> tuple[Fraction, ...]:
+        return self._allocation.instance.weights
+
+    @cached_property
+    def bundles(self) -> tuple[tuple[int, ...], ...]:
+        return tuple(map(_from_one, self._allocation.bundles))
+
+    @cached_property
+    def utilities(self) -> tuple[Fraction, ...]:
+        """Each agent's value for her own bundle."""
+        return self._allocation.utilities
+
+    @cached_property
+    def sequence(self) -> tuple[int, ...] | None:
+        """None under a rule without turns."""
+        return None if self._allocation.sequence is None else _from_one(self._allocation.sequence)
+
+    @cached_property
+    def picks(self) -> tuple[int, ...] | None:
+        """The item taken in each turn."""
+        return None if self._allocation.picks is None else _from_one(self._allocation.picks)
+
+    @property
+    def ties(self) -> Ties:
+        return self._allocation.ties.counted_from_one()
+
+    @cached_property
+    def item_ties(self) -> tuple[ItemTie, ...]:
+        return tuple(ItemTie(*_from_one(tie)) for tie in self._allocation.item_ties)
+
+    @property
+    def optimal(self) -> bool:
+        """False if MWNW ran out of time, so that a better allocation may exist."""
+        return self._allocation.optimal
+
+    @property
+    def tied_optimum(self) -> bool:
+        """Whether MWNW met another allocation of the same welfare."""
+        return self._allocation.tied_optimum
+
+    @property
+    def tied(self) -> bool:
+        """Whether the rule met a tie of any kind."""
+        run = self._allocation
+        return bool(run.ties or run.item_ties or run.tied_optimum or run.tied_step)
+
+    @cached_property
+    def fairness(self) -> dict[str, bool]:
+        """Whether the allocation is `wef1`, `wwef1` and `wprop1`."""
+        failed = set()
+        for violation in self._each_violation():
+            failed.add(violation.notion)
+            if len(failed) == len(FAIRNESS):
+                break
+        return {notion.value: notion not in failed for notion in FAIRNESS}
+
+    @cached_property
+    def violations(self) -> tuple[Violation, ...]:
+        """In the order of the wronged agents; the first 100,000 if there are more."""
+        if all(self.fairness.values()):
+            return ()
+        return tuple(
+            replace(
+                found,
+                agent=found.agent + 1,
+                other=None if found.other is None else found.other + 1,
+                item=found.item + 1,
+            )
+            for found in islice(self._each_violation(), MAX_LISTED_VIOLATIONS)
+        )
+
+    def _each_violation(self) -> Iterator[Violation]:
+        return violations(self._allocation.instance, self._allocation.bundles)
+
+    def to_json(self) -> dict[str, object]:
+        document: dict[str, object] = {
+            "rule": self.rule.name,
+            "agents": list(self.agents),
+            "items": list(self.items),
+            "weights": numbers_json(self.weights),
+            "bundles": [list(bundle) for bundle in self.bundles],
+            "utilities": numbers_json(self.utilities),
+            "tied": self.tied,
+        }
+        if self.sequence is not None and self.picks is not None:
+            document |= {"sequence": list(self.sequence), "picks": list(self.picks)}
+            document |= ties_json(self.ties)
+            document["item_ties"] = [tie._asdict() for tie in self.item_ties]
+        if self.rule.name == "mwnw":
+            document |= {"optimal": self.optimal, "tied_optimum": self.tied_optimum}
+        return document | {
+            "fairness": dict(self.fairness),
+            "violations": [_violation_json(violation) for violation in self.violations],
+            "notes": list(self.notes),
+        }
+
+    def __repr__(self) -> str:
+        return f"Division(rule={self.rule.name!r}, bundles={self.bundles})"
+
+
+@dataclass(frozen=True)
+class Comparison:
+    """`divisions` has each rule's outcome on one instance, under the rule's name."""
+
+    divisions: Mapping[str, Division]
+    notes: tuple[str, ...] = field(default=(), compare=False)
+
+    def to_json(self) -> dict[str, object]:
+        rules = [division.to_json() for division in self.divisions.values()]
+        return {"rules": rules, "notes": list(self.notes)}
+
+
+def _from_one(positions: Sequence[int]) -> tuple[int, ...]:
+    return tuple([position + 1 for position in positions])
+
+
+def _violation_json(violation: Violation) -> dict[str, object]:
+    return {
+        "property": violation.notion.value,
+        "agent": violation.agent,
+        "other": violation.other,
+        "item": violation.item,
+        "inequalities": [
+            {"has": show_number(has), "needs": show_number(needs)}
+            for has, needs in violation.inequalities
+        ],
+    }

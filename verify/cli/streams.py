@@ -1,5 +1,7 @@
 """The options for reading files, and the printing of long outputs."""
 
+import io
+import sys
 from collections.abc import Callable, Iterable, Sequence
 from functools import wraps
 from itertools import chain, islice
@@ -7,8 +9,9 @@ from typing import Any
 
 import click
 
-from verify.files import FileOptions
+from verify.files import DETECT, FileOptions
 from verify.report.text.plain import note_lines
+from verify.results.reading import Reading
 
 column_option = click.option(
     "--column", metavar="NAME", help="The column of weights, if the file has several."
@@ -25,6 +28,7 @@ held_option = click.option(
 )
 csv_option = click.option("--csv", "as_csv", is_flag=True, help="Print a CSV table.")
 
+FILE_OPTION_NAMES = tuple(vars(DETECT))
 _FILE_OPTIONS = (
     click.option("--sheet", metavar="NAME", help="The sheet of a workbook."),
     click.option("--encoding", metavar="NAME", help="The code page of a text file, as in cp1251."),
@@ -40,11 +44,11 @@ _FILE_OPTIONS = (
 
 
 def file_options(command: Callable[..., int]) -> Callable[..., int]:
-    """Adds the four options for ambiguous files, and passes them on as `options`."""
+    """Adds the options for ambiguous input, and passes them on as `options`."""
 
     @wraps(command)
     def gathered(**given: Any) -> int:
-        fields = {name: given.pop(name) for name in ("sheet", "encoding", "decimal", "totals")}
+        fields = {name: given.pop(name) for name in FILE_OPTION_NAMES}
         return command(options=FileOptions(**fields), **given)
 
     decorated: Callable[..., int] = gathered
@@ -58,14 +62,17 @@ def one_format(**flags: bool) -> None:
         raise click.UsageError(f"give only one of {' and '.join(f'--{flag}' for flag in flags)}")
 
 
-def print_text(lines: Iterable[str], notes: Sequence[str]) -> None:
-    _print(chain(lines, [""] if notes else [], note_lines(notes)))
+def print_text(lines: Iterable[str], notes: Sequence[str], read: Reading | None = None) -> None:
+    remarks = list(note_lines(notes, read))
+    _print(chain(lines, [""] if remarks else [], remarks))
 
 
-def print_data(lines: Iterable[str], notes: Sequence[str]) -> None:
-    """Notes go to standard error, where a pipe does not swallow them."""
-    for line in note_lines(notes):
+def print_data(lines: Iterable[str], notes: Sequence[str], read: Reading | None = None) -> None:
+    """In UTF-8, whatever the console. Remarks go to standard error, so no pipe swallows them."""
+    for line in note_lines(notes, read):
         click.echo(line, err=True)
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(encoding="utf-8", errors="backslashreplace")
     _print(lines)
 
 

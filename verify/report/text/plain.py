@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from verify.base.text import counted, listed, printable
 from verify.exact.instance import numbered
 from verify.exact.ties import Tie
+from verify.results.reading import Reading
 
 _WIDTH = 96
 MOST_LISTED = 10  # ties or violations in text; JSON has the others
@@ -67,6 +68,9 @@ def _turns_of_group(ties: Sequence[Tie], position: int, sequence: Sequence[int])
     )
 
 
-def note_lines(notes: Sequence[str]) -> Iterator[str]:
+def note_lines(notes: Sequence[str], read: Reading | None = None) -> Iterator[str]:
+    """What closes an answer: the line on what was read, and the notes."""
+    if read is not None:
+        yield str(read)
     for note in notes:
         yield f"Note: {note}."

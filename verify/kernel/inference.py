@@ -14,6 +14,7 @@ from weakref import WeakKeyDictionary
 
 from verify.kernel import smtlib, solver
 from verify.kernel.axioms import AXIOMS
+from verify.kernel.obligations import Obligation
 from verify.kernel.sorts import BOOL, INT, is_function
 from verify.kernel.terms import Term, bind, body_at, build, unfold, unfold_head
 
@@ -27,13 +28,17 @@ class SolverStep:
     label: str
     script: str
     seconds: float
+    digest: str = ""  # of its obligation; two steps can differ and yet share a script
 
 
 class _Content(NamedTuple):
     claim: Term
     hypotheses: tuple[Term, ...]
     premises: tuple[Theorem, ...]
+    rule: str
+    arguments: tuple[Term, ...]
     source: SolverStep | str | None
+    obligation: Obligation | None
 
 
 class Theorem:
@@ -63,6 +68,22 @@ class Theorem:
         return _content(self).premises
 
     @property
+    def rule(self) -> str:
+        """The name of the function below that made this theorem."""
+        return _content(self).rule
+
+    @property
+    def arguments(self) -> tuple[Term, ...]:
+        """The terms that the rule took besides the claim: its variable, value or hypothesis, the
+        application for `recursion`, and the definitions to unfold for `decide`."""
+        return _content(self).arguments
+
+    @property
+    def obligation(self) -> Obligation | None:
+        """For `decide`: the premises' claims and this one, with those definitions unfolded."""
+        return _content(self).obligation
+
+    @property
     def source(self) -> SolverStep | str | None:
         """The solver step or the name of the axiom that gave this theorem, if one did."""
         return _content(self).source
@@ -88,16 +109,21 @@ def _whole(term: Term) -> Term:
 
 
 def _make(
+    rule: str,
     claim: Term,
     premises: Sequence[Theorem] = (),
+    arguments: Sequence[Term] = (),
     hypotheses: Iterable[Term] | None = None,
     source: SolverStep | str | None = None,
+    obligation: Obligation | None = None,
 ) -> Theorem:
     _require(_whole(claim).sort == BOOL, "{} is not a formula", claim)
     inherited = [hypothesis for premise in premises for hypothesis in _content(premise).hypotheses]
     distinct = {term.key: term for term in (inherited if hypotheses is None else hypotheses)}
     theorem = object.__new__(Theorem)
-    _derived[theorem] = _Content(claim, tuple(distinct.values()), tuple(premises), source)
+    _derived[theorem] = _Content(
+        claim, tuple(distinct.values()), tuple(premises), rule, tuple(arguments), source, obligation
+    )
     return theorem
 
 
@@ -113,7 +139,7 @@ def _arbitrary(variable: Term, terms: Iterable[Term]) -> None:
 
 def axiom(name: str) -> Theorem:
     _require(name in AXIOMS, "there is no such axiom")
-    return _make(AXIOMS[name], source=name)
+    return _make("axiom", AXIOMS[name], source=name)
 
 
 def decide(
@@ -124,26 +150,28 @@ def decide(
     label: str = "",
 ) -> Theorem:
     """The goal, if Z3 shows that it follows from the facts once the definitions are unfolded."""
-    facts = tuple(facts)
+    facts, definitions = tuple(facts), tuple(definitions)
     _require(_whole(goal).sort == BOOL, "{} is not a formula", goal)
     keys = {definition.key for definition in definitions}
-    given = [unfold(_content(fact).claim, keys) for fact in facts]
-    script = smtlib.script(given, unfold(goal, keys), algebra)
+    given = tuple(unfold(_content(fact).claim, keys) for fact in facts)
+    obligation = Obligation(given, unfold(goal, keys), algebra)
+    script = smtlib.script(given, obligation.goal, algebra)
     verdict, seconds = solver.ask_z3(script)
     _require(verdict != "sat", "{} does not follow from the facts given", goal)
     _require(verdict == "unsat", "the solver could not decide {}", goal)
-    return _make(goal, facts, source=SolverStep(label, script, seconds))
+    step = SolverStep(label, script, seconds, obligation.digest)
+    return _make("decide", goal, facts, definitions, source=step, obligation=obligation)
 
 
 def assume(formula: Term) -> Theorem:
     """P, under the hypothesis P."""
-    return _make(formula, hypotheses=[formula])
+    return _make("assume", formula, hypotheses=[formula])
 
 
 def discharge(hypothesis: Term, theorem: Theorem) -> Theorem:
     """From Q under the hypothesis P: P → Q."""
     claim = build("implies", hypothesis, _content(theorem).claim)
-    return _make(claim, [theorem], _without(theorem, hypothesis))
+    return _make("discharge", claim, [theorem], [hypothesis], _without(theorem, hypothesis))
 
 
 def modus_ponens(implication: Theorem, premise: Theorem) -> Theorem:
@@ -151,19 +179,19 @@ def modus_ponens(implication: Theorem, premise: Theorem) -> Theorem:
     claim, given = _content(implication).claim, _content(premise).claim
     applies = claim.op == "implies" and claim.args[0].key == given.key
     _require(applies, "{} is not the premise of {}", given, claim)
-    return _make(claim.args[1], [implication, premise])
+    return _make("modus_ponens", claim.args[1], [implication, premise])
 
 
 def generalize(variable: Term, theorem: Theorem) -> Theorem:
     """From P(x), with x in no hypothesis: ∀x P(x)."""
     _arbitrary(variable, _content(theorem).hypotheses)
-    return _make(bind("forall", variable, theorem.claim), [theorem])
+    return _make("generalize", bind("forall", variable, theorem.claim), [theorem], [variable])
 
 
 def instantiate(theorem: Theorem, value: Term) -> Theorem:
     """From ∀x P(x): P(value). The value may be a function."""
     _require(_content(theorem).claim.op == "forall", "{} is not universal", theorem.claim)
-    return _make(body_at(theorem.claim, _whole(value)), [theorem])
+    return _make("instantiate", body_at(theorem.claim, _whole(value)), [theorem], [value])
 
 
 def exhibit(existential: Term, value: Term, theorem: Theorem) -> Theorem:
@@ -171,7 +199,7 @@ def exhibit(existential: Term, value: Term, theorem: Theorem) -> Theorem:
     _require(_whole(existential).op == "exists", "{} is not existential", existential)
     instance = body_at(existential, _whole(value))
     _require(instance.key == _content(theorem).claim.key, "{} has not been shown", instance)
-    return _make(existential, [theorem])
+    return _make("exhibit", existential, [theorem], [value])
 
 
 def choose(variable: Term, existence: Theorem, theorem: Theorem) -> Theorem:
@@ -181,7 +209,9 @@ def choose(variable: Term, existence: Theorem, theorem: Theorem) -> Theorem:
     _require(_whole(variable).sort == existential.data, "{} has the wrong sort", variable)
     others = _without(theorem, body_at(existential, variable))
     _arbitrary(variable, [existential, claim, *others])
-    return _make(claim, [existence, theorem], [*existence.hypotheses, *others])
+    return _make(
+        "choose", claim, [existence, theorem], [variable], [*existence.hypotheses, *others]
+    )
 
 
 def induct(universal: Term, variable: Term, step: Theorem) -> Theorem:
@@ -195,7 +225,7 @@ def induct(universal: Term, variable: Term, step: Theorem) -> Theorem:
     before = build("implies", variable > 0, body_at(universal, variable - 1))
     wanted = build("implies", before, body_at(universal, variable))
     _require(step.claim.key == wanted.key, "induction needs {}", wanted)
-    return _make(universal, [step])
+    return _make("induct", universal, [step], [variable])
 
 
 def recursion(application: Term) -> Theorem:
@@ -205,7 +235,8 @@ def recursion(application: Term) -> Theorem:
     name, *values, index = application.args
     base, step = name.args
     later = step(*values, index, name(*values, index - 1))
-    return _make(application == build("ite", index <= 0, base(*values), later))
+    equation = application == build("ite", index <= 0, base(*values), later)
+    return _make("recursion", equation, arguments=[application])
 
 
 def _unfoldings(term: Term | None) -> Iterator[int]:
@@ -218,11 +249,11 @@ def restate(theorem: Theorem, formula: Term) -> Theorem:
     """The same claim, with outer definitions folded or unfolded."""
     same = set(_unfoldings(_content(theorem).claim)) & set(_unfoldings(_whole(formula)))
     _require(bool(same), "{} is not {} by definition", formula, theorem.claim)
-    return _make(formula, [theorem])
+    return _make("restate", formula, [theorem])
 
 
 def establishes(theorem: Theorem, formula: Term) -> None:
     """Raises unless the theorem is exactly this formula, with no hypothesis left."""
-    claim, hypotheses, _, _ = _content(theorem)
+    claim, hypotheses, *_ = _content(theorem)
     _require(claim.key == formula.key, "the proof shows {}, not {}", claim, formula)
     _require(not hypotheses, "the proof assumes {}", *hypotheses)

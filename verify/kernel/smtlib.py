@@ -23,6 +23,8 @@ from verify.kernel.terms import DEFINITIONS, Term, body_at
 _LOGICAL = {"and": "and", "or": "or", "not": "not", "implies": "=>", "iff": "="}
 _RELATIONS = {"eq": "=", "ne": "distinct", "lt": "<", "le": "<=", "gt": ">", "ge": ">="}
 _LINEAR = {"add": "+", "sub": "-", "neg": "-"}
+_opened: dict[tuple[int, str], tuple[Term, Term]] = {}  # one fact is written for many steps
+_shapes: dict[int, tuple[object, tuple[tuple[Term, Sort], ...]]] = {}
 
 
 def script(facts: Sequence[Term], goal: Term, algebra: bool) -> str:
@@ -115,31 +117,19 @@ class _Writer:
         name = own = f"x!{len(self.bound)}"
         while own in self.free_names:
             own += "!"
-        variable = Term("var", data=(own, term.data))
+        if (term.key, own) not in _opened:
+            variable = Term("var", data=(own, term.data))
+            _opened[term.key, own] = variable, body_at(term, variable)
+        variable, inside = _opened[term.key, own]
         self.bound[variable.key] = name
-        body = self.write(body_at(term, variable), BOOL)
+        body = self.write(inside, BOOL)
         del self.bound[variable.key]
         return f"({term.op} (({name} {term.data})) {body})"
 
     def uninterpreted(self, term: Term, sort: Sort) -> str:
         """A symbol for the shape of `term`, applied to the numbers and formulas cut out of it."""
-        holes: list[tuple[Term, Sort]] = []
-
-        def shape(part: Term) -> object:
-            if part.op in DEFINITIONS or not part.args:
-                return part.key
-            wanted = [arg.sort for arg in part.args]
-            if part.op == "app":
-                wanted[1:] = signature(part.args[0].sort)[0][: len(wanted) - 1]
-            return (part.op, part.data, *map(cut, part.args, wanted))
-
-        def cut(part: Term, wanted: Sort) -> object:
-            if part.loose or is_function(part.sort):
-                return shape(part)
-            holes.append((part, wanted))
-            return wanted
-
-        key = (shape(term), sort)
+        shape, holes = shape_of(term)
+        key = (shape, sort)
         name = self.symbol(key, _label(term), [wanted for _, wanted in holes], sort)
         values = " ".join(self.write(*hole) for hole in holes)
         return f"({name} {values})" if holes else name
@@ -153,6 +143,29 @@ class _Writer:
                 f"(declare-fun {name} ({' '.join(map(str, arguments))}) {sort})"
             )
         return self.symbols[key]
+
+
+def shape_of(term: Term) -> tuple[object, tuple[tuple[Term, Sort], ...]]:
+    """What is left of `term` without its numbers and formulas; and those, with their sorts."""
+    holes: list[tuple[Term, Sort]] = []
+
+    def shape(part: Term) -> object:
+        if part.op in DEFINITIONS or not part.args:
+            return part.key
+        wanted = [arg.sort for arg in part.args]
+        if part.op == "app":
+            wanted[1:] = signature(part.args[0].sort)[0][: len(wanted) - 1]
+        return (part.op, part.data, *map(cut, part.args, wanted))
+
+    def cut(part: Term, wanted: Sort) -> object:
+        if part.loose or is_function(part.sort):
+            return shape(part)
+        holes.append((part, wanted))
+        return wanted
+
+    if term.key not in _shapes:
+        _shapes[term.key] = shape(term), tuple(holes)
+    return _shapes[term.key]
 
 
 def _label(term: Term) -> str:

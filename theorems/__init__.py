@@ -1,6 +1,12 @@
-"""The paper's statements, a module for each section. Their proofs are in `theorems.proofs`."""
+"""The paper's statements, a module for each section. Their proofs are in `theorems.proofs`.
 
-SECTIONS = (
+Every module of this folder is loaded: the paper's sections in order, then the others by name, and
+last `beyond`, whose results are not the paper's.
+"""
+
+import pkgutil
+
+_PAPER = (
     "preliminaries",
     "sequences",
     "divisor_monotonicity",
@@ -10,3 +16,5 @@ SECTIONS = (
     "summary",
     "appendix",
 )
+_OTHERS = {module.name for module in pkgutil.iter_modules(__path__) if not module.ispkg} - {*_PAPER}
+SECTIONS = (*_PAPER, *sorted(_OTHERS, key=lambda name: (name == "beyond", name)))

@@ -1,13 +1,19 @@
 """A counterexample to a statement, as a value and as JSON."""
 
 from collections.abc import Mapping
+from contextlib import suppress
 from dataclasses import dataclass, field
 from typing import Any, Literal
 
-from verify.exact.counterexample import FORMAT
+from verify.base.errors import InputError
+from verify.base.text import counted, listed
+from verify.exact.allocation import Allocation
+from verify.exact.counterexample import FORMAT, Counterexample
+from verify.exact.instance import Instance
 from verify.exact.numbers import show_number
 from verify.logic import Term
 from verify.logic.notation import text
+from verify.model.claims import values_of
 
 
 def values_json(value: Any) -> Any:
@@ -16,6 +22,42 @@ def values_json(value: Any) -> Any:
     if isinstance(value, list | tuple):
         return [values_json(entry) for entry in value]
     return value if isinstance(value, int) else str(value)
+
+
+def limits_text(bound: Mapping[str, int]) -> str:
+    sizes = [counted(bound[role], role[:-1]) for role in ("agents", "items") if role in bound]
+    limits = [f"up to {listed(sizes)}"] if sizes else []
+    if "integers" in bound:
+        largest = bound["integers"]
+        limits.append(f"with {'other ' * bool(sizes)}integers from −{largest} to {largest}")
+    return ", ".join(limits)
+
+
+def bound_text(bound: Mapping[str, int]) -> str:
+    return f"no counterexample {limits_text(bound) or 'at any values'}"
+
+
+@dataclass(frozen=True)
+class Tried:
+    """How many trials met a statement's hypotheses, and the largest sizes among them."""
+
+    trials: int = 0
+    agents: int = 0
+    items: int = 0
+
+    def __bool__(self) -> bool:
+        return self.trials > 0
+
+    def __add__(self, other: "Tried") -> "Tried":
+        sizes = max(self.agents, other.agents), max(self.items, other.items)
+        return Tried(self.trials + other.trials, *sizes)
+
+    def __str__(self) -> str:
+        sizes = limits_text({role: n for role, n in self.to_json().items() if role != "trials"})
+        return counted(self.trials, "trial") + (sizes and f" with {sizes}")
+
+    def to_json(self) -> dict[str, int]:
+        return {key: value for key, value in vars(self).items() if value or key == "trials"}
 
 
 @dataclass(frozen=True, eq=False)
@@ -56,20 +98,27 @@ class Refutation:
     """Values, by variable name, at which a statement is false. A function is a list read from 1,
     or a term.
 
-    `confirmed` is `kernel` if a hypothesis about infinitely many cases had to be proved.
+    `confirmed` is `kernel` if a hypothesis about infinitely many cases had to be proved, and
+    `executor` if the rule was run in place of its formula.
     If the search ruled out fewer items, and as many with fewer agents, `smallest` has the limits
     on the agents and the other integers within which it did.
-    `pins` are those of the values that the statement itself quantifies.
+    `pins` are those of the values that the statement itself quantifies. `trail` has them in order,
+    and `witnesses` what the hypotheses say exists: from these two the judge checks it.
     """
 
     values: Mapping[str, Any]
-    confirmed: Literal["evaluation", "kernel"]
+    confirmed: Literal["evaluation", "kernel", "executor"]
     failures: tuple[Failure, ...] = ()
     before: Situation = Situation()
     after: Situation | None = None
     agent: int | None = None
     smallest: Mapping[str, int] | None = None
-    pins: Mapping[str, Any] = field(default_factory=dict, repr=False)
+    trail: tuple[tuple[str, Any], ...] = field(default=(), repr=False)
+    witnesses: tuple[tuple[str, Any], ...] = field(default=(), repr=False)
+
+    @property
+    def pins(self) -> dict[str, Any]:
+        return dict(reversed(self.trail))
 
     def to_json(self) -> dict[str, Any]:
         agent = {} if self.agent is None else {"agent": self.agent}
@@ -86,3 +135,32 @@ class Refutation:
         if self.smallest is not None:
             evidence["smallest"] = dict(self.smallest)
         return document | {"values": values_json(self.values)} | evidence
+
+
+def refutation_of(found: Counterexample) -> Refutation:
+    """The executor's counterexample, counted from 1. Nothing is checked."""
+
+    def situation(run: Allocation) -> Situation:
+        return Situation(
+            tuple(run.instance.weights),
+            tuple(map(tuple, run.instance.utilities)),
+            tuple(agent + 1 for agent in run.sequence or ()),
+            bundles=tuple(tuple(item + 1 for item in bundle) for bundle in run.bundles),
+        )
+
+    after = situation(found.after) if found.after else None
+    return Refutation(
+        values_of(found), "executor", (), situation(found.before), after, found.agent + 1
+    )
+
+
+def instances_of(found: Refutation) -> tuple[Instance, Instance | None] | None:
+    """The one or two instances, if it has any. Where no utilities matter, all are 1."""
+
+    def instance(one: Situation) -> Instance:
+        items = len(one.sequence) or found.values.get("m", 0)
+        return Instance(one.weights, one.utilities or [(1,) * items] * len(one.weights))
+
+    with suppress(InputError, TypeError):  # such as negative utilities, or no weights
+        return instance(found.before), instance(found.after) if found.after else None
+    return None

@@ -8,8 +8,7 @@ from verify.logic import Term
 from verify.logic.notation import text
 from verify.report.latex.formulas import formula_latex, text_latex
 from verify.report.styles import LATEX, PLAIN, Plain
-from verify.results.refutation import Failure, Refutation, Situation
-from verify.search.statements.limits import limits_text
+from verify.results.refutation import Failure, Refutation, Situation, limits_text
 
 _SYMBOLS = {"pi": "π", "pi2": "π′", "Pi": "Π", "epsilon": "ε", "omega": "ω"}
 

@@ -41,7 +41,7 @@ def explained(formula: Term, choices: Sequence[Choice], confirmed: Confirmation)
         before,
         walk.situation("2", before) if changed else None,
         agent if type(agent) is int else None,
-        pins=dict(reversed(pins_of(choices))),
+        trail=tuple(pins_of(choices)),
     )
 
 

@@ -1,10 +1,9 @@
 """How far a search goes: the sizes that it covers, and the work that it may spend."""
 
-from collections.abc import Mapping
 from time import time
 from typing import NamedTuple
 
-from verify.base.text import counted, listed
+from verify.results.refutation import bound_text as bound_text
 
 # By the paper's convention n counts the agents and m the items.
 ROLES = {"n": "agents", "m": "items"}
@@ -17,19 +16,6 @@ class Size(NamedTuple):
     agents: int
     items: int
     integers: int
-
-
-def limits_text(bound: Mapping[str, int]) -> str:
-    sizes = [counted(bound[role], role[:-1]) for role in ("agents", "items") if role in bound]
-    limits = [f"up to {listed(sizes)}"] if sizes else []
-    if "integers" in bound:
-        largest = bound["integers"]
-        limits.append(f"with {'other ' * bool(sizes)}integers from −{largest} to {largest}")
-    return ", ".join(limits)
-
-
-def bound_text(bound: Mapping[str, int]) -> str:
-    return f"no counterexample {limits_text(bound) or 'at any values'}"
 
 
 class Exhausted(Exception):

@@ -215,7 +215,7 @@ class Evaluator:
                 given = (*function.arguments, argument)
                 function = self.read(function._replace(sort=function.sort[1], arguments=given))
             elif kind is _Local:
-                if not 1 <= argument <= function.size:
+                if not 1 <= _known(argument) <= function.size:
                     raise Unspecified(OUTSIDE_RANGE)
                 if argument not in function.entries:
                     raise _Missing(function, argument)
@@ -250,7 +250,7 @@ class Evaluator:
         if term.op == "rec":
             *parameters, last = arguments
             result, step = (self.apply(self.value(part, ()), parameters) for part in term.args)
-            for index in range(1, last + 1):
+            for index in range(1, _known(last) + 1):
                 self.effort.spend(0)
                 result = self.apply(step, (index, result))
             return result
@@ -329,8 +329,8 @@ class Evaluator:
             return None
         first, second = (self.value(end, (*scope, None)) for end in guard[1:])
         if guard[0] == "maps":
-            _check_length(second)
-            return first, second
+            _check_length(_known(second))
+            return _known(first), second
         low, high = -self._floor(exact.negative(first)), self._floor(second)
         _check_length(high - low)
         return range(low, high + 1)
@@ -352,6 +352,12 @@ class Evaluator:
         if values[0] >= 1 > values[1]:
             return not is_or
         return joined(is_or, _for_each_filling(_Local(*values), body))
+
+
+def _known(integer: Any) -> int:
+    if isinstance(integer, Quotient):
+        raise Unspecified("an integer beyond those searched")
+    return int(integer)
 
 
 def _check_length(length: int) -> None:

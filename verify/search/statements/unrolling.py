@@ -3,6 +3,9 @@
 What must exist is chosen: an integer by a fork, a real as an unknown. What must hold for all
 values is unrolled if its range is finite, and otherwise used at a few values only. So the paths
 cover every counterexample of the size, and a path that comes through is only a candidate.
+
+The size limits only the variables that a counterexample gives values to. An integer that a
+hypothesis says exists, or that may depend on another quantifier's variable, can be of any size.
 """
 
 from __future__ import annotations
@@ -11,11 +14,11 @@ from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
 from typing import Any, NamedTuple, TypeAlias
 
-from verify.kernel.sorts import BOOL, INT, is_function, signature
+from verify.kernel.sorts import BOOL, INT, REAL, is_function, signature
 from verify.kernel.terms import Term
 from verify.model.variables import f
 from verify.search.statements import samples
-from verify.search.statements.constraints import Open, negated
+from verify.search.statements.constraints import Constraint, Open, joined, negated
 from verify.search.statements.functions import Closure, Scope, Unknown
 from verify.search.statements.limits import ROLES, Effort, Exhausted, Size
 from verify.search.statements.paths import Choice, Fork, Group, Path
@@ -27,6 +30,7 @@ from verify.search.statements.symbolic import (
 )
 
 NO_ANSWER = "Z3 gave no answer on a nonlinear case"
+_NESTED = "a quantifier with no finite range inside a number or a recursion"
 _NODES_PER_PIECE = 8
 _SOLVER_STEPS = 20
 _MOST_UNANSWERED = 3
@@ -134,8 +138,8 @@ class Unrolling:
                     return self._branches(path, step, rest)
             except Fork as fork:
                 return self._branches(path, [(option, ()) for option in fork.options], goals)
-            except Unspecified as error:
-                path.assume(Open(str(error)))
+            except (Unspecified, Unbounded) as error:
+                path.assume(Open(str(error) or _NESTED))
                 goals = rest
         return None
 
@@ -194,7 +198,7 @@ class Unrolling:
                 (_sub(goal, args[0], truth, False), _sub(goal, branch, pinnable=False))
                 for truth, branch in zip((True, False), args[1:], strict=True)
             ]
-        raise Unspecified("a quantifier with no finite range inside a number or a recursion")
+        raise Unspecified(_NESTED)
 
     def _for_all(self, goal: Goal) -> _Goals:
         term = goal.term
@@ -245,7 +249,29 @@ class Unrolling:
             known = self.evaluator.value(value, ()) if isinstance(value, Term) else value
             return record, _at(goal, body, known)
 
-        return [option(value) for value in values]
+        options = [option(value) for value in values]
+        if guard is None and signature(sort)[1] == INT and not goal.pinnable:
+            options.append(self._beyond(goal, Unknown(number, name, REAL), role is not None))
+        return options
+
+    def _beyond(self, goal: Goal, stand_in: Unknown, anywhere: bool) -> tuple[Any, _Goals]:
+        """The case of an integer outside the size. It can be ruled out, but gives no values."""
+        needs: list[Constraint] = [Open(f"values of {stand_in.name} beyond those searched")]
+        goals: _Goals = ()
+        if goal.term.data == INT and not anywhere:
+            real, edge = self.evaluator.read(stand_in), self.size.integers + 1
+            sides = (
+                self.evaluator.compare("ge", real, edge),
+                self.evaluator.compare("le", real, -edge),
+            )
+            needs.append(joined(True, sides))
+            goals = _at(goal, goal.term.args, real)
+
+        def record(child: Path) -> None:
+            child.choices += (Choice(stand_in.name, INT, 0, False, False),)
+            child.assume(joined(False, needs))
+
+        return record, goals
 
     def _unbounded(self, number: int, name: str, term: Term, role: str | None) -> Sequence[Any]:
         sort = term.data

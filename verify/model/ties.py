@@ -37,7 +37,7 @@ from verify.model.methods import (
     quota_method,
     quota_turn,
 )
-from verify.model.sequences import greedy, guarantees, picks, prefers, produces, run, taken
+from verify.model.sequences import greedy, guarantees, picks, produces, run, taken
 from verify.model.variables import (
     UTILITIES,
     A,
@@ -112,7 +112,6 @@ produces_by = define(
     "Playing π on the utilities u gives A, when each agent i breaks ties in her order rank(i).",
 )
 guarantees_by = define(
-    "for_any_ties",
     "guarantees_by",
     [rank, P, n, m, w, pi],
     forall(

@@ -24,7 +24,7 @@ _TAKES = {
     "FILE.py": _SEARCH_OPTIONS,
     "--rule": ("property", "search_only", *_SEARCH_OPTIONS),
     "--condition": ("property", "search_only", *_SEARCH_OPTIONS),
-    "--sequence": ("property", "weights", "column", "sheet", "encoding", "decimal", "totals"),
+    "--sequence": ("property", "weights", "column", *streams.FILE_OPTION_NAMES),
 }
 
 

@@ -3,12 +3,16 @@
 import importlib
 import io
 import os
+import signal
 import sys
+import traceback
 from collections.abc import Sequence
+from contextlib import suppress
 
 import click
 
 from verify.base.errors import InputError, Undecided
+from verify.base.text import printable
 
 # The summaries stand here so that `--help` imports no command, and hence no solver.
 COMMANDS = {
@@ -51,31 +55,76 @@ def pickseq() -> None:
 
 
 def run(arguments: Sequence[str] | None = None) -> int:
-    """Run one command line. Each command returns its exit status."""
+    """Run one command line. Each command returns its exit status, and only it can return 1."""
     try:
-        return int(pickseq.main(arguments, "pickseq", standalone_mode=False) or 0)
+        # Not `pickseq.main`, which exits with 1 on a closed pipe.
+        given = sys.argv[1:] if arguments is None else list(arguments)
+        with pickseq.make_context("pickseq", given) as context:
+            status = int(pickseq.invoke(context) or 0)
+        sys.stdout.flush()
+        return status
+    except click.exceptions.Exit as finished:
+        return finished.exit_code
     except click.ClickException as error:
-        error.show()
+        with suppress(OSError):
+            error.show()
         return 2
     except InputError as error:
-        click.echo(f"Error: {error}", err=True)
-        return 2
+        return _failed(f"Error: {error}", 2)
     except Undecided as error:
-        click.echo(f"Undecided: {error}", err=True)
-        return 3
+        return _failed(f"Undecided: {error}", 3)
     except (click.Abort, KeyboardInterrupt):
         return 130
+    except BrokenPipeError:
+        return 141
+    except OSError as error:
+        place = f" ({error.filename})" if error.filename else ""
+        return _failed(f"Error: cannot read or write: {error.strerror or error}{place}", 2)
+    except (MemoryError, RecursionError) as error:
+        return _failed(f"Undecided: the input is too large or deep ({type(error).__name__})", 3)
+    except (Exception, SystemExit) as error:
+        if os.environ.get("PICKSEQ_TRACEBACK"):
+            traceback.print_exc()
+        cause = printable(f"{type(error).__name__}: {error}")[:300]
+        return _failed(
+            f"Undecided: a fault in pickseq, {cause} (PICKSEQ_TRACEBACK=1 shows where)", 3
+        )
+
+
+def _failed(message: str, status: int) -> int:
+    with suppress(OSError):
+        click.echo(message, err=True)
+    return status
 
 
 def main() -> None:
+    if sys.stderr is None:
+        sys.stderr = open(os.devnull, "w")  # noqa: SIM115
+    if sys.stdout is None:
+        sys.exit(_failed("Error: standard output is closed", 2))
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             # A legacy console gets an escape for a symbol that it lacks, not a traceback.
             stream.reconfigure(errors="backslashreplace")
+    if os.name == "posix":
+        for number in (signal.SIGTERM, signal.SIGHUP):
+            if signal.getsignal(number) is signal.SIG_DFL:
+                signal.signal(number, _end)
     try:
         status = run()
-        sys.stdout.flush()
-    except BrokenPipeError:
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        status = 141
+    except _Ended as ended:
+        status = 128 + ended.args[0]
+    for stream in (sys.stdout, sys.stderr):
+        try:
+            stream.flush()
+        except OSError:  # or Python would try again on its way out, and complain
+            os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())
     sys.exit(status)
+
+
+class _Ended(BaseException):
+    """A signal, as an exception: leaving each `with` block ends the workers, on a cluster too."""
+
+
+def _end(number: int, frame: object) -> None:
+    raise _Ended(number)

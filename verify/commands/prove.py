@@ -22,7 +22,7 @@ from verify.kernel import solver
 from verify.logic import Result, Statement
 from verify.results.verdicts import Cell, CrossCheck, PartVerdict, ProofRun, ResultVerdict
 from verify.search.statements.search import Reach
-from verify.suites import Suite, load_suite
+from verify.suites import Suite, load_suite, worker_suite
 
 T = TypeVar("T")
 _Reviewed = TypeVar("_Reviewed", PartVerdict, Cell)
@@ -36,7 +36,7 @@ def _seeded(seed: int, task: Callable[..., T], *arguments: object) -> T:
 
 
 def _judge(path: str | None, name: str) -> PartVerdict:
-    suite = load_suite(path)
+    suite = worker_suite(path)
     if (statement := suite.statement(name)) is None:
         return PartVerdict(name, Status.UNKNOWN, reason="its file changed during the run")
     return judge(suite, statement)

@@ -21,14 +21,14 @@ from verify.results.refutation import Refutation
 from verify.results.verdicts import PartVerdict
 from verify.search.statements.known import refutation_at
 from verify.search.statements.search import Reach, search
-from verify.suites import catalogue, load_suite
+from verify.suites import catalogue, worker_suite
 
 _MOST_ALLOCATIONS = 100
 
 
 def citable_in(path: str | None) -> Sequence[Lemma]:
     with suppress(InputError):  # a cluster's worker may not see the file
-        return load_suite(path).citable
+        return worker_suite(path).citable
     return catalogue().citable
 
 

@@ -7,14 +7,15 @@ from collections.abc import Callable, Sequence
 from contextlib import suppress
 from typing import Any, Literal, TypeAlias
 
+from verify.judge.truth import truth_of
 from verify.kernel.instances import pinned
 from verify.kernel.terms import unfold_head, with_args
 from verify.logic import Lemma, Term, TermError, Unevaluable, all_of, evaluate, implies
-from verify.logic.chaining import settle
 
 Pins: TypeAlias = Sequence[tuple[str, Any]]
 Lemmas: TypeAlias = Callable[[], Sequence[Lemma]]
 Confirmation: TypeAlias = Literal["evaluation", "kernel"]
+GIVEN = "given "  # before a name, pins what the first hypothesis with a place for it says exists
 
 
 def in_two_directions(equivalence: Term) -> Term:
@@ -41,6 +42,13 @@ def _pinned_once(formula: Term, pin: dict[str, Any], truth: bool) -> Term:
         inner = truth != (op == "not")
         return with_args(formula, tuple(_pinned_once(part, pin, inner) for part in args))
     if op == "implies":
+        ((name, value),) = pin.items()
+        inside = {name.removeprefix(GIVEN): value}
+        if (
+            name.startswith(GIVEN)
+            and (new := _pinned_once(args[0], inside, not truth)) is not args[0]
+        ):
+            return with_args(formula, (new, args[1]))
         return with_args(formula, (args[0], _pinned_once(args[1], pin, truth)))
     same = in_two_directions(formula) if op == "iff" else unfold_head(formula)
     if same is None:
@@ -56,6 +64,6 @@ def confirmation(
         instance = at_pins(formula, pins)
         with suppress(Unevaluable):
             return "evaluation" if evaluate(instance) is False else None
-        if settle(instance, lemmas(), thorough) is False:
+        if truth_of(instance, lemmas(), thorough) is False:
             return "kernel"
     return None

@@ -7,12 +7,12 @@ makes the whole `Unevaluable`, unless the other parts settle it whatever that va
 import math
 from collections.abc import Callable, Iterable, Iterator
 from fractions import Fraction
-from functools import partial
+from functools import cache, lru_cache, partial
 from typing import Any, TypeAlias
 
 from verify.kernel import roots
 from verify.kernel.roots import Root, Unevaluable
-from verify.kernel.sorts import BOOL, INT, REAL, signature
+from verify.kernel.sorts import BOOL, INT, REAL, is_function, signature
 from verify.kernel.syntax import maps
 from verify.kernel.terms import ARITHMETIC, COMPARISONS, DEFINITIONS, Term
 
@@ -34,7 +34,12 @@ def evaluate(term: Term) -> Any:
 
 def _code(term: Term) -> _Code:
     if term.key not in _compiled:
-        _compiled[term.key] = _compile(term)
+        code = _compile(term)
+        if is_function(term.sort) and not term.loose:
+            # One object for each closed function, by which a recursion over it is remembered.
+            once = cache(partial(code, ()))
+            code = lambda _: once()  # noqa: E731
+        _compiled[term.key] = code
     return _compiled[term.key]
 
 
@@ -86,17 +91,25 @@ def _application(head: _Code, values: list[_Code], scope: _Scope) -> Any:
     return result
 
 
-def _recursive(base: Any, step: Any, arity: int) -> Any:
-    if arity > 1:
-        return lambda value: _recursive(base(value), step(value), arity - 1)
+def _recursive(base: Any, step: Any, arity: int, given: tuple[Any, ...] = ()) -> Any:
+    if len(given) < arity - 1:
+        return lambda value: _recursive(base, step, arity, (*given, value))
+    values, following = _series(base, step, given)
 
     def at(index: int) -> Any:
-        result = base
-        for k in range(1, index + 1):
-            result = step(k)(result)
-        return result
+        while len(values) <= index:
+            values.append(following(len(values))(values[-1]))
+        return values[max(index, 0)]
 
     return at
+
+
+@lru_cache(maxsize=1024)
+def _series(base: Any, step: Any, given: tuple[Any, ...]) -> tuple[list[Any], Any]:
+    """The values of a recursion so far, from index 0, and its step."""
+    for value in given:
+        base, step = base(value), step(value)
+    return [base], step
 
 
 def _ln(value: Any) -> int:
@@ -179,7 +192,7 @@ def _quantifier(term: Term) -> _Code:
             return _settled(decisive, (partial(body, (*scope, value)) for value in values))
         if first >= 1 > second:
             return not decisive
-        return _Table(first, second).search(decisive, lambda table: body((*scope, table)))
+        return _Table(first, second, {}).search(decisive, lambda table: body((*scope, table)))
 
     return run
 
@@ -198,9 +211,8 @@ class _Missing(Exception):
 class _Table:
     """A function from [size] to [high], filled in only as far as the formula reads it."""
 
-    def __init__(self, size: int, high: int) -> None:
-        self.size, self.high = size, high
-        self.entries: dict[int, int] = {}
+    def __init__(self, size: int, high: int, entries: dict[int, int]) -> None:
+        self.size, self.high, self.entries = size, high, entries
 
     def __call__(self, index: int) -> int:
         if index in self.entries:
@@ -211,18 +223,11 @@ class _Table:
 
     def search(self, decisive: bool, body: Callable[["_Table"], bool]) -> bool:
         try:
-            return body(self)
+            return bool(body(self))
         except _Missing as missing:
             table, index = missing.args
             if table is not self:
                 raise
-
-        def attempt(value: int) -> bool:
-            self.entries[index] = value
-            try:
-                return bool(self.search(decisive, body))
-            finally:
-                del self.entries[index]
-
         values = range(1, self.high + 1)
-        return _settled(decisive, (partial(attempt, value) for value in values))
+        fuller = (_Table(self.size, self.high, self.entries | {index: one}) for one in values)
+        return _settled(decisive, (partial(table.search, decisive, body) for table in fuller))

@@ -3,16 +3,41 @@
 from collections.abc import Mapping
 from typing import Any
 
-from verify.kernel.sorts import BOOL, fits, sort_name
-from verify.kernel.syntax import FALSE, TRUE, keyword, table
+from verify.kernel.sorts import BOOL, INT, fits, is_function, sort_name
+from verify.kernel.syntax import FALSE, TRUE, cases, define, keyword, table, variable
 from verify.kernel.terms import Term, TermError, as_term, body_at, unfold_head, with_args
+
+_LONG = 16
 
 
 def value_term(value: Any) -> Term:
     """A term for a number, a truth value, a list (read from 1), a list of rows, or a term."""
     if isinstance(value, bool):
         return TRUE if value else FALSE
-    return table(value) if isinstance(value, list | tuple) else as_term(value)
+    if not isinstance(value, list | tuple):
+        return as_term(value)
+    rows = [row for row in value if isinstance(row, list | tuple)]
+    return table(value) if max(map(len, [value, *rows])) <= _LONG else _long_table(value, 0)
+
+
+def _long_table(values: Any, depth: int) -> Term:
+    """The function that `table` gives, looked up by halving, and named so that it is not copied."""
+    if not isinstance(values, list | tuple):
+        return as_term(values)
+    if not values:
+        raise TermError("a table needs at least one value")
+    index, later = variable(f"i{depth}", INT), variable(f"i{depth + 1}", INT)
+    entries = [_long_table(value, depth + 1) for value in values]
+    indices = [index, later][: 1 + is_function(entries[0].sort)]
+
+    def halves(low: int, high: int) -> Term:
+        if low == high:
+            return entries[low - 1](*indices[1:])
+        middle = (low + high) // 2
+        return cases(index <= middle, halves(low, middle), halves(middle + 1, high))
+
+    last = len(values)
+    return define("table", indices, cases(index < 1, halves(last, last), halves(1, last)))
 
 
 def at_value(quantifier: Term, value: Any) -> Term:

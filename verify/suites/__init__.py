@@ -1,11 +1,12 @@
 """Suites of statements: the paper's catalogue, or a user's file. Loading one proves nothing."""
 
 import importlib
+import importlib.util
 import pkgutil
 import sys
-import traceback
+from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from contextlib import contextmanager, redirect_stdout, suppress
+from contextlib import contextmanager, nullcontext, suppress
 from dataclasses import dataclass
 from functools import cache, cached_property
 from os import PathLike
@@ -13,14 +14,37 @@ from pathlib import Path
 from types import ModuleType
 from typing import TypeVar
 
-from verify.base.errors import InputError
+from verify.base.errors import InputError, Undecided
 from verify.base.text import printable, quoted, suggestion
+from verify.base.workers import WorkerLost, WorkerPool
 from verify.exact.counterexample import Counterexample
-from verify.logic import Lemma, Result, Statement, Witness
+from verify.kernel.syntax import definitions_under, subterms
+from verify.logic import Lemma, Proof, Result, Statement, Witness
 from verify.model import lemmas as library
 from verify.model.corrections import Erratum, PrintedProof
+from verify.suites.loading import (
+    HOME,
+    is_catalogue,
+    load_module,
+    naming_the_line,
+    python_file,
+    set_aside,
+)
 
 T = TypeVar("T")
+_TOO_LONG = 10**4000
+__all__ = [
+    "Suite",
+    "catalogue",
+    "errata_catalogue",
+    "load_module",
+    "load_suite",
+    "read_suite",
+    "require_printable",
+    "suite_of",
+    "theorem",
+    "worker_suite",
+]
 
 
 @dataclass(frozen=True)
@@ -86,17 +110,18 @@ class Suite:
         return ", ".join(printable(result.id) for result in self.results)
 
 
-def _found(kind: type[T], modules: Iterable[ModuleType]) -> tuple[T, ...]:
-    """What the modules hold at their top level, also inside lists and dicts."""
+def _found(kind: type[T], modules: Sequence[ModuleType], built: bool = False) -> tuple[T, ...]:
+    """What the modules hold at their top level, also inside containers, and what they `built`."""
 
     def inside(value: object, depth: int) -> Iterator[T]:
         if isinstance(value, kind):
             yield value
-        elif depth and isinstance(value, dict | list | tuple):
+        elif depth and isinstance(value, dict | list | tuple | set | frozenset):
             for entry in value.values() if isinstance(value, Mapping) else value:
                 yield from inside(entry, depth - 1)
 
     values = [v for module in modules for name, v in vars(module).items() if name[:2] != "__"]
+    values += [vars(module).get("__built__", ()) for module in modules if built]
     return tuple(dict.fromkeys(inside(values, 3)))
 
 
@@ -105,28 +130,36 @@ def _package(name: str) -> list[ModuleType]:
     return [importlib.import_module(m.name) for m in pkgutil.walk_packages(folder, f"{name}.")]
 
 
+_paper_modules: dict[str, ModuleType] = {}
+
+
+def _is_theorems(name: str) -> bool:
+    return name.partition(".")[0] == "theorems"
+
+
 @contextmanager
-def _naming_the_line(folder: Path) -> Iterator[None]:
-    """Turns any failure of a file of statements into a message with its place."""
-    try:
-        with redirect_stdout(sys.stderr):
-            yield
-    except (Exception, SystemExit) as error:
-        frames = traceback.extract_tb(error.__traceback__)
-        places = [(f.filename, f.lineno) for f in frames if Path(f.filename).is_relative_to(folder)]
-        cause = str(error) if isinstance(error, InputError) else f"{type(error).__name__}: {error}"
-        if isinstance(error, SyntaxError):
-            places, cause = [(error.filename or str(folder), error.lineno)], error.msg
-        name, line = places[-1] if places else (str(folder), None)
-        place = Path(name).name + (f", line {line}" if line else "")
-        raise InputError(printable(f"{place}: {cause}")) from error
+def _theorems() -> Iterator[ModuleType]:
+    """The paper's package, even where a user's module has its name."""
+    spec = importlib.util.find_spec("theorems")
+    folder = Path(spec.origin).parent if spec and spec.origin else None
+    if folder and folder.name == "theorems" and is_catalogue(folder) and not _paper_modules:
+        with naming_the_line(folder):
+            yield importlib.import_module("theorems")
+        return
+    with set_aside(_is_theorems), naming_the_line(HOME / "theorems"):
+        sys.modules.update(_paper_modules)
+        sys.path.insert(0, str(HOME))
+        try:
+            yield importlib.import_module("theorems")
+        finally:
+            sys.path.remove(str(HOME))
+        _paper_modules.update({n: one for n, one in sys.modules.items() if _is_theorems(n)})
 
 
 @cache
 def catalogue() -> Suite:
     """The paper. This module is the one place where `verify` reaches `theorems`."""
-    theorems = importlib.import_module("theorems")
-    with _naming_the_line(Path(theorems.__path__[0])):
+    with _theorems() as theorems:
         sections = [importlib.import_module(f"theorems.{name}") for name in theorems.SECTIONS]
         proofs = _package("theorems.proofs")
     return Suite(
@@ -140,7 +173,7 @@ def catalogue() -> Suite:
 def errata_catalogue() -> tuple[tuple[Erratum, ...], tuple[PrintedProof, ...], Suite]:
     """The errata, the steps of the printed proofs, and the paper with the proofs of both."""
     paper = catalogue()
-    with _naming_the_line(Path(importlib.import_module("theorems").__path__[0])):
+    with _theorems():
         modules = _package("theorems.errata")
     lemmas = tuple(dict.fromkeys(_found(Lemma, modules) + paper.lemmas))
     suite = Suite(paper.results, lemmas, _found(Witness, modules))
@@ -149,51 +182,73 @@ def errata_catalogue() -> tuple[tuple[Erratum, ...], tuple[PrintedProof, ...], S
 
 def load_suite(file: str | PathLike[str] | None = None) -> Suite:
     """The statements that a Python file defines, or the paper's. The file is run as a module."""
+    paper = catalogue()
+    return paper if file is None else suite_of(load_module(file), str(python_file(file)))
+
+
+# For workers, which last for one call: there a file is run once, and its lemmas are proved once.
+worker_suite = cache(load_suite)
+
+
+def read_suite(
+    file: str | PathLike[str] | None, seconds: float, pool: WorkerPool | None = None
+) -> Suite:
+    """As `load_suite`, but a file is run in a worker, and its proofs are left there."""
     if file is None:
         return catalogue()
-    path = Path(file)
-    if not path.is_file():
-        raise InputError(f"there is no file {quoted(str(file), 200)}")
-    if path.suffix != ".py":
-        raise InputError(f"{quoted(path.name)} is not a Python file: statements stand in FILE.py")
-    status = path.stat()
-    return _loaded(path.resolve(), status.st_mtime_ns, status.st_size)
+    path = python_file(file)
+    with nullcontext(pool) if pool else WorkerPool(1) as workers:
+        workers.submit(_warm_up).result()  # starting is not the file's time
+        try:
+            return workers.submit_within(seconds, _without_proofs, str(path)).result()
+        except WorkerLost as error:
+            raise Undecided(printable(f"{path.name} did not finish loading: {error}")) from None
 
 
-@cache
-def _loaded(path: Path, *version: int) -> Suite:
+def _warm_up() -> None:
     catalogue()
-    module = ModuleType(f"pickseq_statements_{path.stem}")
-    module.__file__ = str(path)
-    sys.modules[module.__name__] = module
-    sys.path.append(str(path.parent))  # for the user's own modules beside it
-    try:
-        with _naming_the_line(path):
-            # Compiled afresh: a cached .pyc can miss an edit made within the same second.
-            exec(compile(path.read_bytes(), str(path), "exec"), vars(module))
-    finally:
-        sys.path.remove(str(path.parent))
-    return suite_of(module, str(path))
+
+
+def _without_proofs(path: str) -> Suite:
+    suite = worker_suite(path)
+    lemmas = tuple(Lemma(lemma.statement, Proof.qed) for lemma in suite.lemmas)
+    return Suite(suite.results, lemmas, (), path)
 
 
 def suite_of(module: ModuleType, path: str) -> Suite:
-    """A module's own statements. One that is in no `Result` is a result by itself."""
-    paper = catalogue()
-    lemmas = tuple(lemma for lemma in _found(Lemma, [module]) if lemma not in paper.lemmas)
-    witnesses = tuple(found for found in _found(Witness, [module]) if found not in paper.witnesses)
+    """All that a module builds or holds. A statement that is in no `Result` is one by itself."""
+    paper, name = catalogue(), printable(Path(path).name)
+    lemmas = tuple(lemma for lemma in _found(Lemma, [module], True) if lemma not in paper.lemmas)
+    witnesses = tuple(
+        found for found in _found(Witness, [module], True) if found not in paper.witnesses
+    )
     borrowed = {*paper.statements.values(), *(lemma.statement for lemma in paper.lemmas)}
-    results = [result for result in _found(Result, [module]) if result not in paper.results]
+    results = [result for result in _found(Result, [module], True) if result not in paper.results]
     offered: Sequence[Lemma | Witness] = (*lemmas, *witnesses)
     grouped = {part for result in results for part in result.parts}
-    for part in dict.fromkeys([*_found(Statement, [module]), *(one.statement for one in offered)]):
+    for part in dict.fromkeys(
+        [*_found(Statement, [module], True), *(one.statement for one in offered)]
+    ):
         if part not in grouped and part not in borrowed:
             results.append(Result(part.name, part.words, [part], kind="Statement"))
     if not results:
         raise InputError(f"{quoted(Path(path).name)} defines no Statement")
-    ids = [result.id for result in results]
-    if repeated := [name for name in ids if ids.count(name) > 1]:
-        raise InputError(f"{Path(path).name}: two results are named {quoted(repeated[0])}")
+    if repeated := [id for id, count in Counter(one.id for one in results).items() if count > 1]:
+        raise InputError(
+            f"{name}: two results are named {quoted(repeated[0])}; give each a name of its own, "
+            "in a loop with proves(Statement(name, formula))"
+        )
+    for part in (part for result in results for part in result.parts):
+        require_printable(part)
     return Suite(tuple(results), lemmas + paper.lemmas, witnesses + paper.witnesses, path)
+
+
+def require_printable(statement: Statement) -> None:
+    """Python refuses to write a longer integer, for the solver or for a reader."""
+    bodies = [body for one in definitions_under(statement.formula) for body in one.args]
+    for part in (part for term in (statement.formula, *bodies) for part in subterms(term)):
+        if part.op == "num" and max(map(abs, part.data.as_integer_ratio())) >= _TOO_LONG:
+            raise InputError(f"{quoted(statement.name)} has a number of over 4,000 digits")
 
 
 def theorem(name: str) -> Lemma:

@@ -12,7 +12,7 @@ from verify.commands.lock import record
 from verify.commands.lock.differences import LockChange, changes
 from verify.commands.prove import TIMEOUT, prove
 from verify.files.saving import save_text
-from verify.suites import load_suite
+from verify.suites import read_suite
 
 PAPER_LOCK = "pickseq.lock"
 
@@ -54,9 +54,15 @@ def _locked(path: Path, update: bool) -> record.Record:
         return record.from_text(text, path.name)
     except InputError as error:
         # Only a damaged lock file, say after a merge, may be overwritten unread.
-        if update and text.startswith(record.HEADER) and not isinstance(error, record.NewerFormat):
+        if isinstance(error, record.NewerFormat):
+            raise
+        was_a_lock = not text.strip() or record.HEADER in text.splitlines()
+        if update and was_a_lock:
             return nothing
-        raise
+        advice = (
+            "--update replaces it" if was_a_lock else "delete it, or name another with --lock-file"
+        )
+        raise InputError(f"{error}; {advice}") from None
 
 
 def lock(
@@ -72,7 +78,7 @@ def lock(
 
     The lock file is `pickseq.lock` in the current folder for the paper, and FILE.lock for FILE.py.
     """
-    suite = load_suite(file)
+    suite = read_suite(file, timeout)
     default = Path(PAPER_LOCK) if file is None else Path(file).with_suffix(".lock")
     path = default if lock_file is None else Path(lock_file)
     old = _locked(path, update)

@@ -94,7 +94,7 @@ def read_text(path: Path) -> str:
 def from_text(text: str, name: str) -> Record:
     try:
         document = tomllib.loads(text)
-    except (tomllib.TOMLDecodeError, RecursionError) as error:
+    except (ValueError, RecursionError) as error:
         raise InputError(
             printable(f"{name} is not a lock file that can be read: {error}")
         ) from None

@@ -16,7 +16,7 @@ from verify.commands.settling import needs_search, searched
 from verify.judge.evidence import judge
 from verify.results.mutants import Mutant, MutationRun
 from verify.search.statements.search import Reach
-from verify.suites import Suite, load_suite
+from verify.suites import Suite, read_suite, worker_suite
 
 _GRACE = 5  # seconds in which a worker can give up by itself, and say how far it got
 
@@ -35,7 +35,7 @@ def _decide(path: str | None, variant: Variant, seconds: float) -> Mutant:
 
 
 def _suite_with(path: str | None, names: Iterable[str]) -> Suite:
-    suite = load_suite(path)
+    suite = worker_suite(path)
     if not set(names) <= set(suite.statements):
         raise WorkerLost("its file changed during the run")
     return suite
@@ -54,7 +54,7 @@ def mutate(
 
     `timeout` is in seconds for each mutant. `on_mutant` gets each mutant as it is finished.
     """
-    started, suite = monotonic(), load_suite(file)
+    started, suite = monotonic(), read_suite(file, timeout)
     variants = variants_of(suite, ids)
     found: list[Mutant] = []
     with open_executor(jobs) as pool:

@@ -22,7 +22,7 @@ def pytest_make_collect_report(
     collector: pytest.Collector,
 ) -> Generator[None, pytest.CollectReport, pytest.CollectReport]:
     report = yield
-    if type(collector) is pytest.Module and report.passed and "verify.logic" in sys.modules:
+    if type(collector) is pytest.Module and report.passed and "verify.kernel.terms" in sys.modules:
         from verify.cli.pytest_items import with_statements
 
         return with_statements(collector, report)

@@ -10,10 +10,13 @@ from verify.base.status import Status
 from verify.exact.counterexample import Counterexample
 from verify.kernel.instances import pinned
 from verify.logic import Lemma, ProofError, Statement, Term, Unevaluable, Witness, evaluate
-from verify.logic.examples import NoExample, example_for
 from verify.model.claims import values_of
 from verify.results.verdicts import PartVerdict
 from verify.suites import Suite, catalogue
+
+
+class NoExample(Exception):
+    """No values were found under which the hypotheses hold."""
 
 
 def judge(suite: Suite, statement: Statement) -> PartVerdict:
@@ -35,6 +38,8 @@ def results_behind(suite: Suite, lemmas: Iterable[Lemma]) -> tuple[str, ...]:
 
 
 def _by_kernel(suite: Suite, lemma: Lemma) -> PartVerdict:
+    from verify.search.nonvacuity import example_for
+
     statement = lemma.statement
     try:
         kernel.establishes(lemma.theorem, statement.formula)

@@ -19,6 +19,7 @@ from verify.exact.rules import (
 )
 from verify.exact.sequences import make_sequence
 from verify.exact.ties import Ties
+from verify.exact.turns import Procedure
 
 
 @dataclass(frozen=True)
@@ -45,6 +46,12 @@ class Allocation:
         """Each agent's value for her own bundle."""
         return tuple(self.instance.value(agent, own) for agent, own in enumerate(self.bundles))
 
+    @property
+    def owners(self) -> list[int]:
+        """The agent who gets each item."""
+        owner = {item: agent for agent, bundle in enumerate(self.bundles) for item in bundle}
+        return [owner[item] for item in range(self.instance.m)]
+
 
 def run_rule(
     rule: Rule | str,
@@ -52,9 +59,10 @@ def run_rule(
     *,
     tie_weights: Sequence[Fraction | int] | None = None,
     held: Sequence[int] | None = None,
+    priority: Sequence[int] | None = None,
     timeout: float | None = None,
 ) -> Allocation:
-    """`tie_weights` and `held` are as in `make_sequence`; `timeout` limits MWNW, in seconds."""
+    """The options are as in `make_sequence`; `timeout` also limits MWNW."""
     rule = parse_rule(rule)
     if isinstance(rule, NashRule):
         bundles, optimal, tied = nash_bundles(instance, timeout)
@@ -63,10 +71,23 @@ def run_rule(
         run = envy_cycle_bundles if isinstance(rule, EnvyCycleRule) else adjusted_winner_bundles
         bundles, tied = run(instance)
         return Allocation(instance, tuple(map(tuple, bundles)), tied_step=tied)
+    if isinstance(rule, Procedure):
+        shares: list[list[int]] = [[] for _ in instance.agents]
+        for item, owner in enumerate(rule.owners(instance, timeout)):
+            shares[owner].append(item)
+        return Allocation(instance, tuple(map(tuple, shares)))
     if isinstance(rule, FixedSequence):
         sequence, ties = rule.sequence, Ties()
     else:
-        made = make_sequence(rule, instance.weights, instance.m, tie_weights=tie_weights, held=held)
+        made = make_sequence(
+            rule,
+            instance.weights,
+            instance.m,
+            tie_weights=tie_weights,
+            held=held,
+            priority=priority,
+            timeout=timeout,
+        )
         sequence, ties = made.sequence, made.ties
     picking = pick_items(sequence, instance.scaled)
     return Allocation(instance, picking.bundles, sequence, picking.picks, ties, picking.ties)

@@ -8,8 +8,15 @@ from verify.exact.allocation import Allocation, run_rule
 from verify.exact.fairness import Violation, first_violation
 from verify.exact.instance import Instance
 from verify.exact.prefix import PrefixFailure, quota_failure
-from verify.exact.properties import CONSISTENCY, FAIRNESS, QUOTAS, Property, parse_property
-from verify.exact.rules import FixedSequence, Rule, SequentialRule, parse_rule
+from verify.exact.properties import (
+    CONSISTENCY,
+    FAIRNESS,
+    QUOTAS,
+    NamedProperty,
+    Property,
+    parse_property,
+)
+from verify.exact.rules import FixedSequence, PickingRule, Rule, parse_rule
 
 FORMAT = 1
 
@@ -20,29 +27,33 @@ class Counterexample:
 
     Under population-monotonicity she is the agent who gains. A fairness notion comes with its
     `violation`, a quota axiom with its `shortfall`, and a consistency property with the first
-    `turn` of the new sequence that the allowed changes cannot explain.
+    `turn` of the new sequence that the allowed changes cannot explain. A property that is only
+    evaluated has none of these; it names `agent`, and the `other` she is compared with, as far as
+    its term opens with "for all agents".
     """
 
     rule: Rule
-    property: Property
-    agent: int
+    property: NamedProperty
+    agent: int | None
     before: Allocation
     after: Allocation | None = None
     violation: Violation | None = None
     shortfall: PrefixFailure | None = None
     turn: int | None = None
+    other: int | None = None
 
     def to_json(self) -> dict[str, object]:
         document: dict[str, object] = {"format": FORMAT, "property": self.property.value}
         if not isinstance(self.rule, FixedSequence):
             document["rule"] = self.rule.name
-        document |= _allocation_json(self.before) | {"agent": self.agent + 1}
-        if self.violation and self.violation.other is not None:
-            document["other"] = self.violation.other + 1
+        wronged = {"agent": None if self.agent is None else self.agent + 1}
+        document |= _allocation_json(self.before) | wronged
+        if (other := self.violation.other if self.violation else self.other) is not None:
+            document["other"] = other + 1
         if self.turn is not None:
             document["turn"] = self.turn + 1
         if self.after:
-            document["after"] = _allocation_json(self.after) | {"agent": self.agent + 1}
+            document["after"] = _allocation_json(self.after) | wronged
         return document
 
 
@@ -68,16 +79,16 @@ def replay(
     or with one weight raised. For one sequence, give the rule as `FixedSequence(sequence)`.
     """
     rule, property = parse_rule(rule), parse_property(property)
-    if property in CONSISTENCY + QUOTAS and not isinstance(rule, SequentialRule | FixedSequence):
+    if property in CONSISTENCY + QUOTAS and not isinstance(rule, PickingRule | FixedSequence):
         raise InputError(f"{property} is a property of picking sequences, and {rule.name} has none")
     if property in FAIRNESS + QUOTAS:
         if after is not None:
             raise InputError(f"{property} is about one instance, but two were given")
-        return _replay_one(rule, property, _run(rule, before, timeout))
+        return _replay_one(rule, property, settled_run(rule, before, timeout))
     if after is None:
         raise InputError(f"{property} needs a second, changed instance")
     changed = _check_change(property, before, after)
-    old, new = _run(rule, before, timeout), _run(rule, after, timeout)
+    old, new = settled_run(rule, before, timeout), settled_run(rule, after, timeout)
     if property in CONSISTENCY:
         return _replay_consistency(rule, property, old, new, changed)
     for agent, (had, has) in enumerate(zip(old.utilities, new.utilities, strict=False)):
@@ -88,7 +99,7 @@ def replay(
     return None
 
 
-def _run(rule: Rule, instance: Instance, timeout: float | None) -> Allocation:
+def settled_run(rule: Rule, instance: Instance, timeout: float | None) -> Allocation:
     allocation = run_rule(rule, instance, timeout=timeout)
     if not allocation.optimal:
         raise Undecided("the maximum weighted Nash welfare was not established within the limits")

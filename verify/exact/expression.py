@@ -14,6 +14,7 @@ from verify.exact.tree import (
     Compare,
     Conditional,
     Expression,
+    Given,
     Logic,
     Name,
     Negate,
@@ -32,6 +33,7 @@ __all__ = [
     "Compare",
     "Conditional",
     "Expression",
+    "Given",
     "Logic",
     "Name",
     "Negate",
@@ -69,6 +71,8 @@ def evaluate(tree: Expression, values: Mapping[str, Fraction | int]) -> Real:
             return value
         case Name(name):
             return Fraction(values[name])
+        case Given(_, function):
+            return function(int(values["t"]))
         case Negate(operand):
             return reals.negate(evaluate(operand, values))
         case Conditional(condition, then, otherwise):

@@ -2,12 +2,24 @@
 
 import re
 from enum import StrEnum
+from typing import Protocol
 
 from verify.base.errors import InputError
 from verify.base.text import quoted, suggestion
 
 
+class NamedProperty(Protocol):
+    """A `Property`, or the record of any other. As a string it is its `value`."""
+
+    @property
+    def value(self) -> str: ...
+    @property
+    def label(self) -> str: ...
+
+
 class Property(StrEnum):
+    """The paper's properties, which the executor checks by itself."""
+
     WEF1 = "wef1"
     WWEF1 = "wwef1"
     WPROP1 = "wprop1"

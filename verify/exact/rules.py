@@ -17,6 +17,7 @@ from verify.exact.expression import (
     Call,
     Conditional,
     Expression,
+    Given,
     Name,
     Negate,
     Number,
@@ -28,6 +29,7 @@ from verify.exact.expression import (
 )
 from verify.exact.numbers import read_number, show_number
 from verify.exact.reals import Real
+from verify.exact.turns import DYADIC, ROUND_ROBIN, SCORE_NAMES, Procedure, ScoreRule, TurnRule
 
 CHECKED_WHEN_PARSED = 100  # later values of f are checked when they are used
 
@@ -121,8 +123,11 @@ class AdjustedWinnerRule:
     title: str = "the adjusted winner procedure"
 
 
-SequentialRule: TypeAlias = DivisorRule | QuotaRule
-Rule: TypeAlias = SequentialRule | FixedSequence | NashRule | EnvyCycleRule | AdjustedWinnerRule
+SequentialRule: TypeAlias = DivisorRule | QuotaRule  # the paper's
+PickingRule: TypeAlias = SequentialRule | TurnRule
+Rule: TypeAlias = (
+    PickingRule | FixedSequence | NashRule | EnvyCycleRule | AdjustedWinnerRule | Procedure
+)
 
 
 def _traditional(name: str, formula: str, power: int, p: int, w: str) -> DivisorRule:
@@ -144,6 +149,7 @@ ADJUSTED_WINNER = AdjustedWinnerRule()
 TRADITIONAL = (ADAMS, JEFFERSON, WEBSTER, HILL, DEAN)
 SEQUENTIAL: tuple[SequentialRule, ...] = (*TRADITIONAL, QUOTA)
 NAMED: tuple[Rule, ...] = (*SEQUENTIAL, MWNW, ENVY_CYCLE, ADJUSTED_WINNER)
+BUILT_IN: tuple[Rule, ...] = (*NAMED, ROUND_ROBIN, DYADIC)
 
 _CLOSED_FORMS: dict[str, Callable[[int], tuple[int, int]]] = {
     "adams": lambda t: (t, 1),
@@ -152,7 +158,7 @@ _CLOSED_FORMS: dict[str, Callable[[int], tuple[int, int]]] = {
     "hill": lambda t: (t * (t + 1), 1),
     "dean": lambda t: (2 * t * (t + 1), 2 * t + 1),
 }
-_BY_NAME: dict[str, Rule] = {rule.name: rule for rule in NAMED} | {
+_BY_NAME: dict[str, Rule] = {rule.name: rule for rule in BUILT_IN} | {
     "dhondt": JEFFERSON,
     "d-hondt": JEFFERSON,
     "sainte-lague": WEBSTER,
@@ -162,7 +168,7 @@ _BY_NAME: dict[str, Rule] = {rule.name: rule for rule in NAMED} | {
 
 
 def parse_rule(text: str | Rule) -> Rule:
-    """A rule from its name, `power-mean:P,W` or `f(t)=…`. A rule is returned as it is."""
+    """A rule from its name, `power-mean:P,W`, `f(t)=…` or `score=…`; or the rule itself."""
     if isinstance(text, Rule):
         return text
     if not isinstance(text, str):
@@ -170,6 +176,8 @@ def parse_rule(text: str | Rule) -> Rule:
     lowered = text.strip().lower()
     if match := re.match(r"f\s*\(\s*t\s*\)\s*=", lowered):
         return divisor_rule(parse_expression(lowered[match.end() :].strip(), ["t"]))
+    if match := re.match(r"\s*score\s*=", text, re.IGNORECASE):  # here w and W differ
+        return ScoreRule.of(parse_expression(text[match.end() :].strip(), SCORE_NAMES))
     if match := re.match(r"power[-_ ]?mean\s*:?", lowered):
         parameters = lowered[match.end() :].split(",")
         if len(parameters) != 2:
@@ -180,19 +188,27 @@ def parse_rule(text: str | Rule) -> Rule:
     if name not in _BY_NAME:
         raise InputError(
             f"unknown rule {quoted(text)}{suggestion(name, _BY_NAME)}; the rules are "
-            f"{', '.join(rule.name for rule in NAMED)}, power-mean:P,W and f(t)=…"
+            f"{', '.join(rule.name for rule in BUILT_IN)}, power-mean:P,W, f(t)=…, score=… "
+            "and FILE.py:NAME"
         )
     return _BY_NAME[name]
 
 
-def parse_sequential_rule(text: str | Rule) -> SequentialRule:
+def parse_picking_rule(text: str | Rule) -> PickingRule:
     """As `parse_rule`, for the rules that turn weights into a picking sequence."""
     rule = parse_rule(text)
-    if not isinstance(rule, SequentialRule):
+    if not isinstance(rule, PickingRule):
         raise InputError(
             f"{rule.name} does not make a picking sequence from weights; "
             "use a divisor method or quota"
         )
+    return rule
+
+
+def parse_sequential_rule(text: str | Rule) -> SequentialRule:
+    rule = parse_picking_rule(text)
+    if not isinstance(rule, SequentialRule):
+        raise InputError(f"{rule.name} is neither a divisor method nor the quota method")
     return rule
 
 
@@ -262,6 +278,8 @@ def _power(tree: Expression) -> int | None:
     match tree:
         case Number() | Name() | Call("floor" | "ceil"):
             power = 1
+        case Given():
+            power = 0
         case Binary("+" | "-"):
             power = int(powers == [1, 1])
         case Call("sqrt"):

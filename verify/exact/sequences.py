@@ -11,8 +11,9 @@ from verify.base.limits import MAX_AGENTS, MAX_TURNS, check_limit
 from verify.base.text import counted
 from verify.exact import reals
 from verify.exact.numbers import smallest_integers
-from verify.exact.rules import DivisorRule, Rule, parse_sequential_rule
+from verify.exact.rules import DivisorRule, QuotaRule, Rule, parse_picking_rule
 from verify.exact.ties import Ties
+from verify.exact.turns import Start
 
 _FIRST_BITS = 32
 _COUNT_BITS = (2 * MAX_TURNS + 1).bit_length() + 1
@@ -34,25 +35,37 @@ def make_sequence(
     *,
     tie_weights: Sequence[Fraction | int] | None = None,
     held: Sequence[int] | None = None,
+    priority: Sequence[int] | None = None,
+    timeout: float | None = None,
 ) -> PickingSequence:
     """The first `turns` picks. An agent of weight 0 never picks.
 
-    A tie goes to the least quotient on `tie_weights`, then to the lower-numbered agent. Agents
-    start with the numbers of picks in `held`.
+    A tie goes to the least quotient on `tie_weights`, then to the agent who is earlier in
+    `priority`, or has the lower number. Agents start with the numbers of picks in `held`.
+    `timeout`, in seconds, limits a rule that is run by evaluation.
     """
-    rule = parse_sequential_rule(rule)
+    rule = parse_picking_rule(rule)
     start = [0] * len(weights) if held is None else list(held)
     _check(weights, turns, tie_weights, start)
     integers = smallest_integers(weights)
-    order = [agent for agent, weight in enumerate(integers) if weight]
+    if priority is not None and sorted(priority) != list(range(len(weights))):
+        raise InputError("the priority must list each agent once")
+    listed = [agent for agent in priority or range(len(weights)) if integers[agent]]
+    order = listed.copy()
     if tie_weights is not None:
+        if not isinstance(rule, DivisorRule | QuotaRule):
+            raise InputError("tie weights need a divisor method or the quota method")
         # Among equal f(t)/w, the least f(t)/v is the greatest v/w, so the order is fixed.
         order.sort(key=lambda agent: Fraction(tie_weights[agent], integers[agent]), reverse=True)
     counts, ties = start.copy(), Ties()
     if isinstance(rule, DivisorRule):
-        sequence = _divisor_picks(rule, integers, order, counts, turns, ties)
-    else:
+        sequence = _divisor_picks(rule, integers, order, listed, counts, turns, ties)
+    elif isinstance(rule, QuotaRule):
         sequence = _quota_picks(integers, order, counts, turns, ties)
+    else:
+        sequence = rule.picks(Start(weights, order, start, timeout), turns, ties)
+        for agent in sequence:
+            counts[agent] += 1
     new_picks = tuple([now - then for now, then in zip(counts, start, strict=True)])
     return PickingSequence(tuple(sequence), new_picks, ties)
 
@@ -84,6 +97,7 @@ def _divisor_picks(
     rule: DivisorRule,
     weights: Sequence[int],
     order: Sequence[int],
+    order_at_zero: Sequence[int],
     counts: list[int],
     turns: int,
     ties: Ties,
@@ -94,6 +108,7 @@ def _divisor_picks(
     """
     size = len(weights)
     rank = {agent: position for position, agent in enumerate(order)}
+    rank_at_zero = {agent: position for position, agent in enumerate(order_at_zero)}
     powered = [weight ** (rule.power or 1) for weight in weights]
     near = 1 if rule.power else 2  # the top key is less than this below its true value
     sequence: list[int] = []
@@ -123,7 +138,9 @@ def _divisor_picks(
                 ):
                     break
                 # Where f(t) = 0 the quotients on the tie weights are all equal too.
-                group = tuple(sorted([first, *rivals], key=rank.__getitem__ if key else None))
+                group = tuple(
+                    sorted([first, *rivals], key=(rank if key else rank_at_zero).__getitem__)
+                )
                 if not key and ratio(t)[0]:
                     break
                 group = groups.setdefault(group, group)

@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from fractions import Fraction
 from typing import Literal, TypeAlias
 
 from verify.exact.numbers import show_number
+from verify.exact.reals import Real
 
 
 @dataclass(frozen=True)
@@ -76,8 +78,16 @@ class Not:
     operand: Expression
 
 
+@dataclass(frozen=True)
+class Given:
+    """A function of the whole number `t` that is no formula, and can only be called."""
+
+    name: str
+    function: Callable[[int], Real]
+
+
 Expression: TypeAlias = (
-    Number | Name | Negate | Binary | Call | Conditional | Truth | Compare | Logic | Not
+    Number | Name | Negate | Binary | Call | Conditional | Truth | Compare | Logic | Not | Given
 )
 
 # How tightly each operator binds, as in Python.
@@ -95,6 +105,8 @@ def children(tree: Expression) -> tuple[Expression, ...]:
             return arguments
         case Conditional(condition, then, otherwise):
             return condition, then, otherwise
+        case Given():
+            return (Name("t"),)
     return ()
 
 
@@ -119,6 +131,8 @@ def show_expression(tree: Expression, context: int = CONDITIONAL) -> str:
             binding = PRODUCT if value.denominator != 1 else SIGN if value < 0 else ATOM
         case Name(name):
             text, binding = name, ATOM
+        case Given(name):
+            text, binding = f"{name}(t)" if name.isidentifier() else f"({name})(t)", ATOM
         case Truth(truth):
             text, binding = str(truth), ATOM
         case Call(function, arguments):

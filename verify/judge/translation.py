@@ -101,6 +101,8 @@ def _meaning(node: Expression, names: Mapping[str, Term]) -> Meaning:
     match node:
         case tree.Name(name):
             return Meaning(names[name])
+        case tree.Given(name):
+            raise Undecided(f"{quoted(name)} can be called, but not read as a formula")
         case tree.Truth(truth):
             return Meaning(TRUE if truth else FALSE)
         case tree.Negate():

@@ -41,9 +41,10 @@ def values_of(counterexample: Counterexample) -> dict[str, Any]:
         "m": before.instance.m,
         "w": list(larger.weights),
         "u": [list(row) for row in larger.utilities],
-        "i": counterexample.agent + 1,
         **_outcome(before, ""),
     }
+    if counterexample.agent is not None:
+        values["i"] = counterexample.agent + 1
     if after:
         values |= _outcome(after, "2")
         if larger.n == before.instance.n and larger.weights != before.instance.weights:
@@ -52,8 +53,7 @@ def values_of(counterexample: Counterexample) -> dict[str, Any]:
 
 
 def _outcome(allocation: Allocation, suffix: str) -> dict[str, list[int]]:
-    owner = {item: agent for agent, bundle in enumerate(allocation.bundles) for item in bundle}
-    outcome = {f"A{suffix}": [owner[item] + 1 for item in range(allocation.instance.m)]}
+    outcome = {f"A{suffix}": [agent + 1 for agent in allocation.owners]}
     if allocation.sequence is not None:
         outcome[f"pi{suffix}"] = [agent + 1 for agent in allocation.sequence]
     return outcome

@@ -10,7 +10,7 @@ from verify.exact.counterexample import Counterexample
 from verify.exact.fairness import Violation
 from verify.exact.instance import Instance, numbered
 from verify.exact.prefix import PrefixFailure
-from verify.exact.properties import CONSISTENCY, QUOTAS, Property
+from verify.exact.properties import CONSISTENCY, MONOTONICITY, QUOTAS, Property
 from verify.report.styles import LATEX, PLAIN, Plain
 
 _MOST_SHOWN = 20  # agents, or items, beyond which tables and lists are left to the JSON
@@ -93,7 +93,8 @@ class _Teller:
         self.found, self.style = counterexample, style
         self.before = counterexample.before
         self.after = counterexample.after or counterexample.before
-        self.who = self.after.instance.agent_label(counterexample.agent)
+        self.agent = counterexample.agent or 0
+        self.who = self.after.instance.agent_label(self.agent)
         self.needs_utilities = counterexample.property not in CONSISTENCY + QUOTAS
 
     def tell(self) -> str:
@@ -139,7 +140,7 @@ class _Teller:
         if new.m > old.m or new.n > old.n:
             added = new.item_label(old.m) if new.m > old.m else new.agent_label(old.n)
             return f"Without {style.text(added)}:", f"With {style.text(added)}:"
-        raised = style.value(new.weights[self.found.agent])
+        raised = style.value(new.weights[self.agent])
         return "With these weights:", f"With the weight of {style.text(self.who)} at {raised}:"
 
     def outcome(self, allocation: Allocation) -> str:
@@ -163,6 +164,13 @@ class _Teller:
             lines.append("Another allocation has the same welfare; the tie-break chose this one.")
         return "\n".join(("  " if self.found.after else "") + self.style.text(x) for x in lines)
 
+    def evaluated(self) -> str:
+        """All that can be said of a property that is known only by its definition."""
+        found, instance = self.found, self.before.instance
+        agents = [instance.agent_label(a) for a in (found.agent, found.other) if a is not None]
+        where = f"for {' against '.join(agents)}" if agents else "here"
+        return self.style.text(f"The definition of {found.property.label} is false {where}.")
+
     def verdict(self) -> str:
         found, style = self.found, self.style
         if found.violation:
@@ -170,21 +178,26 @@ class _Teller:
         if found.shortfall:
             return quota_story(found.shortfall, self.who, self.before.instance.weights, style)
         who = style.text(self.who)
+        if found.turn is None and found.property.value not in MONOTONICITY:
+            return self.evaluated()
         if found.turn is not None:
             allowed = {
                 Property.RESOURCE_CONSISTENCY: "by adding a turn at the end",
                 Property.POPULATION_CONSISTENCY: "by inserting the new agent and trimming",
-            }.get(found.property, f"by giving {who} earlier or extra picks and trimming")
+            }.get(
+                Property(found.property.value),
+                f"by giving {who} earlier or extra picks and trimming",
+            )
             return (
                 f"The second sequence does not come from the first\n{allowed}: "
                 f"that breaks down in turn {found.turn + 1}."
             )
-        had, has = self.before.utilities[found.agent], self.after.utilities[found.agent]
+        had, has = self.before.utilities[self.agent], self.after.utilities[self.agent]
         cause = {
             Property.RESOURCE_MONOTONICITY: "there is more to share",
             Property.POPULATION_MONOTONICITY: "one more agent shares the items",
             Property.WEIGHT_MONOTONICITY: "her weight rose",
-        }[found.property]
+        }[Property(found.property.value)]
         return (
             f"The utility of {who} {'falls' if has < had else 'rises'} from {style.value(had)} "
             f"to {style.value(has)}, although {cause}."

@@ -1,12 +1,15 @@
 """Appendices A and B: Counterexamples."""
 
 from fractions import Fraction
+from typing import Any
 
 from theorems.quota import quota_rule
 from verify.logic import (
     REAL,
     Result,
     Statement,
+    Term,
+    all_of,
     exists,
     forall,
     lam,
@@ -24,7 +27,10 @@ from verify.model import (
     weight_consistent,
     weight_monotone,
 )
-from verify.model.variables import A2, A, j
+from verify.model.procedures import envy_cycle_elimination, envy_step
+from verify.model.variables import A2, INDICES, A, g, j
+
+_ones = lam(j, 1)
 
 envy_cycle_fails = Statement("A.1", negate(resource_monotone(envy_cycle)))
 PROPOSITION_A_1 = Result(
@@ -36,6 +42,38 @@ PROPOSITION_A_1 = Result(
     "Proposition",
 )
 
+# The paper's items 2, 3, 4 and 1: a new item comes last, as in Definition 2.2.
+envy_rows = [[10, 5, 1, 11], [6, 1, 2, 1], [0, 4, 1, 0]]
+
+
+def _third_agent_gets(utility: int, items: int) -> Term:
+    """After any run, written out step by step. A free item has 4 for its agent."""
+    rows, before, steps = table(envy_rows), lam(g, 4), list[Any]()
+    for step in range(1, items + 1):
+        after = variable(f"A_{step}", INDICES)
+        steps += [mapping(after, items, 4), envy_step(3, items, rows, before, after)]
+        before = after
+    return forall(*steps, value(rows(3), before, 3, items) == utility)
+
+
+elimination_fails = Statement(
+    "envy-cycle-runs/fails",
+    negate(resource_monotone(envy_cycle_elimination)),
+    "It is not resource-monotone.",
+)
+every_run_fails = Statement(
+    "envy-cycle-runs/every-run",
+    all_of(_third_agent_gets(4, items=3), _third_agent_gets(0, items=4)),
+    "In the paper's instance, every run gives agent 3 utility 4 before and 0 after.",
+)
+ALL_RUNS = Result(
+    "envy-cycle-runs",
+    "Proposition A.1 holds for envy-cycle elimination defined on all its runs, in whatever order "
+    "cycles are removed.",
+    [elimination_fails, every_run_fails],
+    kind="Remark",
+)
+
 adjusted_winner_fails = Statement(
     "A.2/fails", negate(resource_monotone(adjusted_winner)), "It is not resource-monotone."
 )
@@ -45,7 +83,7 @@ epsilon_rows = [
     [1 - epsilon, 2 * epsilon, 1, epsilon],
     [Fraction(3, 2) * (1 - epsilon), 4 * epsilon, 3, epsilon],
 ]
-_u, _ones = table(epsilon_rows), lam(j, 1)
+_u = table(epsilon_rows)
 fails_for_every_epsilon = Statement(
     "A.2/every-epsilon",
     forall(

@@ -1,8 +1,8 @@
 """The two procedures of Appendix A, for equal weights.
 
-Envy-cycle elimination is defined only where no cycle forms, so a counterexample is one however
-cycles are removed. Adjusted winner orders equal ratios by item number, which the paper's instance
-never needs.
+`envy_cycle_elimination` is the whole algorithm, with its cycles removed in any order; `envy_cycle`
+has only the runs in which no cycle forms. Adjusted winner orders equal ratios by item number, which
+the paper's instance never needs.
 """
 
 from verify.logic import (
@@ -17,15 +17,16 @@ from verify.logic import (
     mapping,
     negate,
     upto,
-    variable,
+    variables,
 )
 from verify.model.basics import Sum, value
+from verify.model.families import agree
 from verify.model.sequences import taken
-from verify.model.variables import INDICES, A, g, h, i, j, k, m, n, pick, s, u, w
+from verify.model.variables import A2, INDICES, A, b, g, h, i, j, k, m, n, pick, s, u, w
 
 _equal_weights = forall(upto(i, n), w(i) == 1)
 _values, _owners = lam(s, u(i, pick(s))), lam(s, A(pick(s)))
-_rank = variable("rank", INDICES)
+_rank, _heir, _history = variables("rank heir history", INDICES)
 
 envies = define(
     "envies",
@@ -70,6 +71,97 @@ envy_cycle = define(
     ),
     "Envy-cycle elimination with maximum marginal utility tie-breaking, on the instances where no "
     "envy cycle ever forms. Each step gives a free item to an unenvied agent.",
+)
+
+# Below, A(g) = n + 1 says that item g is not handed out yet.
+envious = define(
+    "envious",
+    [m, u, A, i, j],
+    all_of(i != j, value(u(i), A, i, m) < value(u(i), A, j, m)),
+    "Agent i values j's bundle above her own.",
+)
+unenvied = define(
+    "unenvied",
+    [n, m, u, A, j],
+    forall(upto(i, n), negate(envious(m, u, A, i, j))),
+    "Nobody envies agent j.",
+)
+_first = any_of(i < j, all_of(i == j, b <= g))
+_gains_more = any_of(u(i, b) > u(j, g), all_of(u(i, b) == u(j, g), _first))
+greatest_gain = define(
+    "greatest_gain",
+    [n, m, u, A, i, b],
+    all_of(
+        A(b) == n + 1,
+        forall(
+            upto(j, n),
+            upto(g, m),
+            A(g) == n + 1,
+            negate(_gains_more),
+            negate(unenvied(n, m, u, A, j)),
+        ),
+        unenvied(n, m, u, A, i),
+    ),
+    "Of the unenvied agents and the free items, i and b are the pair with the greatest utility; a "
+    "tie goes to the lower agent, then the lower item.",
+)
+# Removing cycles one after another leaves each agent with her bundle or a better one. That is a
+# single permutation, whose own cycles are envy cycles; so one trade covers every order of removal.
+trades_along_cycles = define(
+    "trades_along_cycles",
+    [n, m, u, A, A2],
+    exists(
+        mapping(_heir, n, n),
+        forall(upto(j, n), any_of(_heir(j) == j, envious(m, u, A, _heir(j), j))),
+        forall(upto(j, n), upto(i, j - 1), _heir(i) != _heir(j)),
+        forall(upto(g, m), A2(g) == cases(A(g) <= n, _heir(A(g)), A(g))),
+    ),
+    "A′ comes from A by passing bundles around envy cycles, possibly none: j's goes to heir(j).",
+)
+no_envy_cycle = define(
+    "no_envy_cycle",
+    [n, m, u, A],
+    exists(
+        mapping(_rank, n, n),
+        forall(upto(i, n), upto(j, n), _rank(i) >= _rank(j), negate(envious(m, u, A, i, j))),
+    ),
+    "The agents can be ranked so that envy only points upwards.",
+)
+envy_step = define(
+    "envy_step",
+    [n, m, u, A, A2],
+    exists(
+        upto(b, m),
+        upto(i, n),
+        greatest_gain(n, m, u, A, i, b),
+        trades_along_cycles(n, m, u, lam(g, cases(g == b, i, A(g))), A2),
+        no_envy_cycle(n, m, u, A2),
+    ),
+    "One step leads from A to A′: an unenvied agent gets a free item, and then envy cycles are "
+    "removed until none is left.",
+)
+
+# The allocations of a run stand row after row in one list, so that runs can be searched.
+after_step = define(
+    "after_step",
+    [n, m, _history, k, g],
+    cases(k == 0, n + 1, _history((k - 1) * m + g)),
+    "Who holds item g after step k; n + 1 stands for nobody.",
+)
+_after = after_step(n, m, _history)
+envy_cycle_elimination = define(
+    "envy_cycle_elimination",
+    [n, m, w, u, A],
+    all_of(
+        _equal_weights,
+        exists(
+            mapping(_history, m * m, n + 1),
+            forall(upto(k, m), envy_step(n, m, u, _after(k - 1), _after(k))),
+            agree(m, _after(m), A),
+        ),
+    ),
+    "Envy-cycle elimination with maximum marginal utility tie-breaking, on all its runs: cycles "
+    "may be removed in any order.",
 )
 
 ahead_of = define(

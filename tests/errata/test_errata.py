@@ -45,6 +45,7 @@ def test_each_printed_claim_is_refuted_and_each_repair_proved():
         "empty-phase",
         "zero-base",
         "mean-at-zero",
+        "raised-weight",
         "nash-instance",
     ]
     for erratum in found.errata:
@@ -56,7 +57,7 @@ def test_each_printed_claim_is_refuted_and_each_repair_proved():
 
 def test_only_a_false_sentence_is_said_to_fail_as_printed():
     blamed = [one.id for one in paper_audit().errata if "as printed" in one.evidence.lower()]
-    assert blamed == ["mean-at-zero"]
+    assert blamed == ["mean-at-zero", "raised-weight"]
 
 
 def test_the_errata_are_not_among_the_results():
@@ -77,6 +78,10 @@ def test_the_third_inequality_fails_in_plain_arithmetic_too():
     assert alpha >= max(phase)
     assert (left, right) == (Fraction(-1, 2), 0)
     assert "the left side is −1/2 and the right side is 0" in paper_audit().errata[1].evidence
+
+
+def test_the_misprinted_weight_gives_four_against_three_point_six():
+    assert "2/w_1 is 4 and 1/w_2 is 18/5" in paper_audit().errata[5].evidence
 
 
 def test_the_executor_agrees_on_both_instances():
@@ -102,7 +107,7 @@ def test_json(printed):
 def test_text(printed):
     brief, full = printed(paper_audit()), printed(paper_audit(), "--steps", "--formulas")
     assert brief.status == full.status == 0
-    assert "6 of 6 errata confirmed" in brief.out
+    assert "7 of 7 errata confirmed" in brief.out
     for detail in ("3.3/step-12", "erratum 2]", "power_mean(p, 0, t) = t + 1"):
         assert detail in full.out and detail not in brief.out
 

@@ -35,7 +35,7 @@ from verify.model import (
     wprop1_condition,
 )
 from verify.model.corrections import Erratum
-from verify.model.variables import A, a, b, g, i, j, k, k2, m, n, pi, pick, r, t, u, w
+from verify.model.variables import A, a, b, g, i, j, k, k2, m, n, pi, pick, r, t, u, w, x
 
 _as_many_items = (instance(n, n, w, u), forall(upto(g, n), u(1, g) == 1))
 _all_positive = forall(upto(i, n), upto(g, n), u(i, g) > 0)
@@ -183,6 +183,33 @@ MEAN_AT_ZERO = Erratum(
     {"f_{p,0}(t)": _at_zero, "t + 1": t + 1},
     "Say it for t ≥ 1. For w = 0 the remark needs only t = 1.",
     [jefferson_but_at_zero],
+    "As printed, it fails",
+)
+
+OLD_WEIGHTS = [Fraction(top, 18) for top in (9, 5, 4)]
+_old_weights = all_of(*(w(agent) == weight for agent, weight in enumerate(OLD_WEIGHTS, 1)))
+
+
+def _rounds_go_by(first: Term) -> Term:
+    """The comparisons of rounds 2, 4 and 5, with this for agent 1's weight."""
+    return all_of(2 / first < 1 / w(2), 1 / w(3) < 3 / first, 3 / first < 2 / w(2))
+
+
+raised_weight_fits = Statement(
+    "raised-weight/primed",
+    forall(w, x, _old_weights, x == Fraction(11, 18), _rounds_go_by(x)),
+    "With w_1′ = 11/18 for w_1, all three comparisons hold.",
+    {"w": OLD_WEIGHTS, "x": Fraction(11, 18)},
+)
+RAISED_WEIGHT = Erratum(
+    "raised-weight",
+    "Proof of Proposition 5.2, the modified instance for weight-monotonicity",
+    "Agent 1's weight has risen to w_1′ = 11/18, but three comparisons are written with "
+    "w_1 = 9/18. The first of them, 2/w_1 < 1/w_2, then reads 4 < 3.6.",
+    Statement("raised-weight/printed", forall(w, _old_weights, _rounds_go_by(w(1)))),
+    {"2/w_1": 2 / w(1), "1/w_2": 1 / w(2)},
+    "Write w_1′ in all three.",
+    [raised_weight_fits],
     "As printed, it fails",
 )
 

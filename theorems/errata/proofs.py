@@ -72,6 +72,7 @@ refutations = [
     _refuted(findings.EMPTY_PHASE, γ=_QUARTER, τ_s=0, b=[0]),
     _refuted(findings.ZERO_BASE, p=-1, a=0, b=1),
     _refuted(findings.MEAN_AT_ZERO, p=-1, t=0),
+    _refuted(findings.RAISED_WEIGHT, w=findings.OLD_WEIGHTS),
     _refuted(findings.NASH_INSTANCE, n=3, w=_HEAVY, u=_ONLY_AGENT_1, A=[1, 1, 1]),
 ]
 two_in_a_row = Witness(
@@ -274,3 +275,10 @@ def nash_fails_if_positive(p: Proof) -> None:
         p.qed(p.have(value(u(j), A, j, n) > 0, served), picks_range(A, j, n))
     p.apply(one_item_each(n, A))
     p.apply(one_item_is_too_few(n, w, u, A), weights.part(0))
+
+
+@proves(findings.raised_weight_fits)
+def raised_weight_fits(p: Proof) -> None:
+    given = p.intro(w, x)
+    for comparison in p.split():
+        p.algebra(*(fact.theorem.claim for fact in given), comparison)

@@ -69,7 +69,7 @@ def _match(pattern: Term, term: Term, found: dict[int, Term]) -> bool:
     )
 
 
-def _instances(goal: Term, lemmas: Sequence[Lemma]) -> Iterator[tuple[Theorem, list[Term]]]:
+def instances(goal: Term, lemmas: Sequence[Lemma]) -> Iterator[tuple[Theorem, list[Term]]]:
     """Theorems that end in the goal, each with its premises. Only matching lemmas get proved."""
     for lemma in lemmas:
         for pattern in _patterns(lemma):
@@ -110,7 +110,7 @@ def _by_algebra(goal: Term, facts: tuple[Theorem, ...], definitions: Sequence[Te
 def by_solver(goal: Term) -> Theorem | None:
     """The goal as a theorem, if the solver shows it from its definitions alone."""
     definitions = [part for part in definitions_under(goal) if part.op == "def"]
-    with _briefly():
+    with briefly():
         with suppress(ProofError):
             return kernel.decide(goal, (), definitions, label="side condition")
         with suppress(ProofError):
@@ -119,7 +119,7 @@ def by_solver(goal: Term) -> Theorem | None:
 
 
 @contextmanager
-def _briefly() -> Iterator[None]:
+def briefly() -> Iterator[None]:
     current = solver.settings.get()
     token = solver.settings.set(replace(current, seconds=min(current.seconds, _SOLVER_SECONDS)))
     try:
@@ -144,7 +144,7 @@ def derive(goal: Term, lemmas: Sequence[Lemma]) -> Theorem | None:
             return by_solver(formula)
         if formula.op == "and" and (parts := all_derived(formula.args, depth)):
             return conjunction(*parts)
-        for theorem, premises in _instances(formula, lemmas) if depth else ():
+        for theorem, premises in instances(formula, lemmas) if depth else ():
             if (shown := all_derived(premises, depth - 1)) is not None:
                 return reduce(kernel.modus_ponens, shown, theorem)
         return None
@@ -173,7 +173,7 @@ def _settle(
         return _connective(op, args, lambda part: _settle(part, lemmas, pending, thorough))
     deeper = (*pending, formula.key)
     for verdict, goal in ((True, formula), (False, negate(formula))):
-        for _, premises in _instances(goal, lemmas):
+        for _, premises in instances(goal, lemmas):
             if all(_settle(premise, lemmas, deeper, False) for premise in premises):
                 return verdict
     body = unfold_head(formula)
@@ -183,7 +183,7 @@ def _settle(
         return None
     if not _is_about_functions(formula):
         return True if by_solver(formula) is not None else None
-    with _briefly():
+    with briefly():
         theorem = spelled_out(formula) if thorough else None
     if theorem is not None:
         kernel.establishes(theorem, formula)

@@ -60,9 +60,10 @@ def run_rule(
     tie_weights: Sequence[Fraction | int] | None = None,
     held: Sequence[int] | None = None,
     priority: Sequence[int] | None = None,
+    item_orders: Sequence[Sequence[int]] | None = None,
     timeout: float | None = None,
 ) -> Allocation:
-    """The options are as in `make_sequence`; `timeout` also limits MWNW."""
+    """The options are as in `make_sequence` and `pick_items`; `timeout` also limits MWNW."""
     rule = parse_rule(rule)
     if isinstance(rule, NashRule):
         bundles, optimal, tied = nash_bundles(instance, timeout)
@@ -89,5 +90,5 @@ def run_rule(
             timeout=timeout,
         )
         sequence, ties = made.sequence, made.ties
-    picking = pick_items(sequence, instance.scaled)
+    picking = pick_items(sequence, instance.scaled, item_orders)
     return Allocation(instance, picking.bundles, sequence, picking.picks, ties, picking.ties)

@@ -35,8 +35,23 @@ def check_agents(sequence: Sequence[int], agents: int) -> None:
         )
 
 
-def pick_items(sequence: Sequence[int], utilities: Sequence[Sequence[Fraction | int]]) -> Picking:
-    """Each picker takes her best remaining item, the lower-numbered one on a tie."""
+def _check_orders(orders: Sequence[Sequence[int]], agents: int, items: int) -> None:
+    if len(orders) != agents:
+        raise InputError(f"{counted(len(orders), 'order')} of items for {counted(agents, 'agent')}")
+    for agent, order in enumerate(orders, 1):
+        if sorted(order) != list(range(items)):
+            raise InputError(f"the order of agent {agent} must list each item once")
+
+
+def pick_items(
+    sequence: Sequence[int],
+    utilities: Sequence[Sequence[Fraction | int]],
+    item_orders: Sequence[Sequence[int]] | None = None,
+) -> Picking:
+    """Each picker takes her best remaining item.
+
+    On a tie that is the earlier one in her list of `item_orders`, or else the lower-numbered one.
+    """
     check_agents(sequence, len(utilities))
     items = len(utilities[0])
     if len(sequence) != items:
@@ -44,6 +59,8 @@ def pick_items(sequence: Sequence[int], utilities: Sequence[Sequence[Fraction | 
             f"the sequence has {counted(len(sequence), 'turn')}, "
             f"but the instance has {counted(items, 'item')}"
         )
+    if item_orders is not None:
+        _check_orders(item_orders, len(utilities), items)
     taken = [False] * items
     remaining = list(range(items - 1, -1, -1))
     wishes: dict[int, list[int]] = {}  # for each agent, the items with her best one last
@@ -53,7 +70,8 @@ def pick_items(sequence: Sequence[int], utilities: Sequence[Sequence[Fraction | 
         row = utilities[agent]
         if agent not in wishes:
             # A list's __getitem__ is much quicker to call than a tuple's.
-            wishes[agent] = sorted(remaining, key=list(row).__getitem__)
+            last_first = remaining if item_orders is None else reversed(item_orders[agent])
+            wishes[agent] = sorted(last_first, key=list(row).__getitem__)
         wish = wishes[agent]
         while taken[item := wish.pop()]:
             pass

@@ -135,7 +135,7 @@ NOTIONS = (
     _papers(Property.QUOTA, model.meets_quota),
     Notion("upper-quota", "upper quota", model.upper_quota),
     Notion("ef1", "EF1", model.EF1, Prefix(model.ef1_condition, "ef1-prefixes", True)),
-    Notion("efx", "EFX", model.EFX),
+    Notion("efx", "EFX", model.EFX, Prefix(model.efx_condition, "efx-prefixes", True)),
     Notion("prop1", "PROP1", model.PROP1, Prefix(model.prop1_condition, "prop1-prefixes", False)),
 )
 # Written NAME:X,Y, with X and Y in [0, 1].

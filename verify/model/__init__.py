@@ -59,12 +59,13 @@ from verify.model.notions import (
     WEF,
     WPROP,
     ef1_condition,
+    efx_condition,
     prop1_condition,
     upper_quota,
     wef_condition,
     wprop_condition,
 )
-from verify.model.procedures import adjusted_winner, envy_cycle
+from verify.model.procedures import adjusted_winner, envy_cycle, envy_cycle_elimination
 from verify.model.rules import (
     population_monotone,
     raised,
@@ -127,8 +128,10 @@ __all__ = [
     "divisor_turn",
     "dyadic",
     "ef1_condition",
+    "efx_condition",
     "eligible",
     "envy_cycle",
+    "envy_cycle_elimination",
     "exponent",
     "favours_weight",
     "for_any_ties",

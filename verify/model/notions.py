@@ -6,7 +6,7 @@ WEF(x, y) and WPROP(x, y) are due to Chakraborty, Segal-Halevi and Suksompong.
 from verify.logic import any_of, ceil, define, exists, forall, upto
 from verify.model.basics import Sum, quota_of, value, worth
 from verify.model.sequences import picks
-from verify.model.variables import A, b, g, i, j, k, m, n, pi, u, w, x, y
+from verify.model.variables import A, b, g, i, j, k, m, n, pi, s, u, w, x, y
 
 _own, _other, _item = value(u(i), A, i, m), value(u(i), A, j, m), worth(u(i), b)
 _of_j = upto(b, m, start=0), any_of(b == 0, A(b) == j)
@@ -79,6 +79,12 @@ ef1_condition = define(
     [n, m, w, pi],
     forall(*_each_pair, _t_i >= _t_j - 1),
     "The condition on prefixes for EF1.",
+)
+efx_condition = define(
+    "efx_condition",
+    [n, m, w, pi],
+    forall(*_each_pair, pi(k) == j, upto(s, k - 1, start=0), picks(pi, j, s) <= picks(pi, i, s)),
+    "The condition on prefixes for EFX: nobody picks who has ever been ahead of another agent.",
 )
 prop1_condition = define(
     "prop1_condition",

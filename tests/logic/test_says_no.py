@@ -163,8 +163,9 @@ def test_a_witness_that_escapes_its_scope():
 
 def test_two_witnesses_under_one_name():
     def script(p):
-        p.obtain(x, exists(x, x > 0))
+        first = p.obtain(x, exists(x, x > 0))
         p.obtain(x, exists(x, x < 0))
+        p.qed(first)
 
     with pytest.raises(ProofError, match="not arbitrary"):
         attempt(FALSE, script)

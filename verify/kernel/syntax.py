@@ -3,7 +3,8 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
-from typing import Any
+from functools import reduce
+from typing import Any, TypeAlias
 
 from verify.kernel.sorts import BOOL, INT, Sort, function
 from verify.kernel.terms import (
@@ -31,6 +32,7 @@ class Description:
     parameters: tuple[Term, ...]
     words: str
     symbol: str = ""  # such as Σ, for an operator over a function and an upper limit
+    notation: str = ""  # a template for an application, with each parameter's name in braces
 
 
 @dataclass(frozen=True)
@@ -39,6 +41,9 @@ class Range:
 
     variable: Term
     condition: Term
+
+
+Part: TypeAlias = "Term | Range | Sequence[Part]"
 
 
 def variable(name: str, sort: Sort) -> Term:
@@ -115,6 +120,16 @@ def cases(condition: Term, then: Operand, otherwise: Operand) -> Term:
     return build("ite", condition, then, otherwise)
 
 
+def minimum(first: Operand, *others: Operand) -> Term:
+    """The least of `first` and the `others`."""
+    return reduce(lambda a, b: cases(a <= b, a, b), others, as_term(first))
+
+
+def maximum(first: Operand, *others: Operand) -> Term:
+    """The greatest of `first` and the `others`."""
+    return reduce(lambda a, b: cases(a >= b, a, b), others, as_term(first))
+
+
 def floor(value: Operand) -> Term:
     return build("floor", value)
 
@@ -127,10 +142,18 @@ def sqrt(value: Operand) -> Term:
     return power(value, Fraction(1, 2))
 
 
-def _quantified(op: str, parts: Sequence[Term | Range]) -> Term:
-    if not parts or not isinstance(parts[-1], Term):
-        raise TermError(f"`{op}` must end with a formula")
-    body = parts[-1]
+def _ungrouped(parts: Sequence[Part]) -> list[Term | Range]:
+    flat: list[Any] = []
+    for part in parts:
+        flat += _ungrouped(part) if isinstance(part, tuple | list) else [part]
+    return flat
+
+
+def _quantified(op: str, groups: Sequence[Part]) -> Term:
+    # A group in the last place would silently turn all its conclusions but one into hypotheses.
+    if not groups or not isinstance(body := groups[-1], Term):
+        raise TermError(f"`{op}` must end with one formula; join several with all_of")
+    parts = _ungrouped(groups)
     names = [part.variable if isinstance(part, Range) else as_term(part) for part in parts[:-1]]
     bound = [name.key for name in names if name.op == "var"]
     if twice := [name for name in names if bound.count(name.key) > 1]:
@@ -151,12 +174,15 @@ def _quantified(op: str, parts: Sequence[Term | Range]) -> Term:
     return body
 
 
-def forall(*parts: Term | Range) -> Term:
-    """Variables, ranges and hypotheses, in any order, and last the conclusion."""
+def forall(*parts: Part) -> Term:
+    """Variables, ranges and hypotheses, in any order, and last the conclusion.
+
+    Tuples among the `parts` only group them: `forall((n, w, positive(n, w)), upto(i, n), …)`.
+    """
     return _quantified("forall", parts)
 
 
-def exists(*parts: Term | Range) -> Term:
+def exists(*parts: Part) -> Term:
     """Variables, ranges and the conditions that they meet together."""
     return _quantified("exists", parts)
 
@@ -200,9 +226,13 @@ def table(values: Sequence[Any]) -> Term:
     return lam(*indices, entry(values, 0))
 
 
-def define(name: str, parameters: Sequence[Term], body: Operand, words: str = "") -> Term:
-    """A named function of the parameters. Called with fewer, it is a function of the rest."""
-    return Term("def", (lam(*parameters, body),), name, Description(tuple(parameters), words))
+def define(
+    name: str, parameters: Sequence[Term], body: Operand, words: str = "", notation: str = ""
+) -> Term:
+    """A function of the `parameters` with this `name` and `body`. Called with fewer arguments, it
+    is a function of the rest. `words` and `notation` only say how it is shown."""
+    description = Description(tuple(parameters), words, notation=notation)
+    return Term("def", (lam(*parameters, body),), name, description)
 
 
 def define_by_recursion(
@@ -213,6 +243,7 @@ def define_by_recursion(
     step: Term,
     words: str = "",
     symbol: str = "",
+    notation: str = "",
 ) -> Term:
     """A function whose last parameter k is an integer.
 
@@ -220,7 +251,7 @@ def define_by_recursion(
     for the value at k − 1.
     """
     equations = (lam(*parameters[:-1], base), lam(*parameters, previous, step))
-    return Term("rec", equations, name, Description(tuple(parameters), words, symbol))
+    return Term("rec", equations, name, Description(tuple(parameters), words, symbol, notation))
 
 
 def fresh(binder: Term, *others: Term) -> Term:

@@ -17,6 +17,7 @@ the same `key`. A definition is a term that holds its own body, so none can be c
 
 from __future__ import annotations
 
+import functools
 import itertools
 import operator
 from collections.abc import Callable, Collection
@@ -61,7 +62,10 @@ _OPERATORS: dict[str, tuple[Sort, int | None, Sort | None]] = {
     "neg": (REAL, 1, None),
     "div": (REAL, 2, REAL),
 }
-_keys: dict[object, int] = {}
+_Variables: TypeAlias = frozenset[tuple[Any, Sort]]
+# What all terms of one shape have in common, checked once: key, sort, free and loose variables.
+_shapes: dict[object, tuple[int, Sort, _Variables, _Variables]] = {}
+_MOST_FACTORS = 64
 _next_key = itertools.count()
 
 
@@ -69,10 +73,17 @@ class TermError(InputError):
     """A term that makes no sense, such as the sum of two truth values."""
 
 
+def _refusal(advice: str) -> Callable[..., NoReturn]:
+    def refuse(*_: object) -> NoReturn:
+        raise TermError(advice)
+
+    return refuse
+
+
 class Term:
     """A number, formula or function. Operators build terms; compare terms by their `key`."""
 
-    __slots__ = ("args", "data", "free", "hint", "key", "loose", "op", "sort")
+    __slots__ = ("op", "args", "data", "hint", "key", "sort", "free", "loose")  # noqa: RUF023
     op: str
     args: tuple[Term, ...]
     data: Any
@@ -85,26 +96,18 @@ class Term:
     def __new__(
         cls, op: str, args: tuple[Term, ...] = (), data: Any = None, hint: Any = None
     ) -> Term:
-        if type(args) is not tuple or any(type(arg) is not Term for arg in args):
+        if type(args) is not tuple or not _ONLY_TERMS.issuperset(map(type, args)):
             raise TermError(f"the operands of `{op}` must be terms")
-        sort = _sort_of(op, args, data)
-        if (simpler := _reduced(op, args, sort)) is not None:
-            return simpler
-        free = frozenset([data] if op == "var" else ()).union(*(arg.free for arg in args))
-        loose = frozenset([data] if op == "bound" else ()).union(*(arg.loose for arg in args))
-        if op in BINDERS:
-            if any(index == 0 and own != data for index, own in loose):
-                raise TermError("a bound variable differs in sort from its binder")
-            loose = frozenset((index - 1, own) for index, own in loose if index)
-        if op in DEFINITIONS and (free or loose):
-            names = ", ".join(sorted(name for name, _ in free))
-            raise TermError(f"the definition of {data} mentions {names}, which it does not take")
-        key = _keys.setdefault((op, data, *(arg.key for arg in args)), next(_next_key))
+        shape = (op, data, *[arg.key for arg in args])
+        if (common := _shapes.get(shape) if args else None) is None:
+            sort = _sort_of(op, args, data)
+            if (simpler := _reduced(op, args, sort)) is not None:
+                return simpler
+            variables = _variables(op, args, data)
+            common = _shapes.setdefault(shape, (next(_next_key), sort, *variables))
         self = object.__new__(cls)
-        for slot, value in zip(
-            cls.__slots__, (args, data, free, hint, key, loose, op, sort), strict=True
-        ):
-            object.__setattr__(self, slot, value)
+        for fill, value in zip(_SLOTS, (op, args, data, hint, *common), strict=True):
+            fill(self, value)
         return self
 
     def __setattr__(self, name: str, value: object) -> NoReturn:
@@ -124,11 +127,31 @@ class Term:
         """For messages only. `verify.logic.notation` puts mathematical notation in its place."""
         return f"{term.op}({', '.join(map(repr, term.args or [term.data]))})"
 
-    def __bool__(self) -> NoReturn:
-        raise TermError(
-            "a formula is not a Python truth value: for `and`, `or`, `not`, `if` and "
-            "`a <= x <= b`, write all_of, any_of, negate, cases and between"
-        )
+    # Python would answer these at once, or never, where a formula is meant.
+    __bool__ = _refusal(
+        "a formula is not a Python truth value: for `and`, `or`, `not`, `if`, `a <= x <= b`, "
+        "`min` and `max`, write all_of, any_of, negate, cases, between, minimum and maximum"
+    )
+    __iter__ = __contains__ = _refusal(
+        "a term is not a Python list: for `sum(w)`, `for` and `in`, write Sum(w, n), "
+        "forall(upto(i, n), …) and among(i, n)"
+    )
+    __index__ = __round__ = _refusal(
+        "a term is not a Python number: for `range(n)`, `[3, 1][i]`, `int` and `math.sqrt`, "
+        "write upto(i, n), table([3, 1])(i), floor and sqrt"
+    )
+    __and__ = __rand__ = __or__ = __ror__ = __invert__ = __xor__ = __rxor__ = _refusal(
+        "for `&`, `|`, `~` and `x ^ 2` on terms, write all_of, any_of, negate and x**2"
+    )
+    __floordiv__ = __rfloordiv__ = __mod__ = __rmod__ = _refusal(
+        "for `a // b` and `a % b` on terms, write floor(a / b) and a - b * floor(a / b)"
+    )
+
+    def __getitem__(self, index: Operand | tuple[Operand, ...]) -> Term:
+        indices = index if isinstance(index, tuple) else (index,)
+        if any(isinstance(one, int) and one < 1 for one in indices):
+            raise TermError(f"indices count from 1; for a function's value, write {self}({index})")
+        return self(*indices)
 
     def __call__(self, *values: Operand) -> Term:
         return build("app", self, *values) if values else self
@@ -179,6 +202,27 @@ class Term:
 
     def __neg__(self) -> Term:
         return build("neg", self)
+
+    def __abs__(self) -> Term:
+        return build("ite", self >= 0, self, -self)
+
+    def __pow__(self, exponent: Operand) -> Term:
+        """A product for a whole exponent, so that it holds for any base; otherwise `power`."""
+        term = as_term(exponent)
+        if term.op != "num" or term.sort != INT:
+            return Term("const", data="power")(self, term)
+        if abs(term.data) > _MOST_FACTORS:
+            raise TermError(f"`**` stops at {_MOST_FACTORS}; for a positive x, write power(x, p)")
+        factors = [self] * abs(int(term.data)) or [as_term(1)]
+        product = functools.reduce(operator.mul, factors)
+        return product if term.data >= 0 else 1 / product
+
+    def __rpow__(self, base: Operand) -> Term:
+        return as_term(base) ** self
+
+
+_ONLY_TERMS = frozenset([Term])
+_SLOTS = [getattr(Term, slot).__set__ for slot in Term.__slots__]
 
 
 def as_term(value: Operand) -> Term:
@@ -243,6 +287,19 @@ def _sort_of(op: str, args: tuple[Term, ...], data: Any) -> Sort:
     raise TermError(f"`{op}` does not apply to {operands or repr(data)}")
 
 
+def _variables(op: str, args: tuple[Term, ...], data: Any) -> tuple[_Variables, _Variables]:
+    free = frozenset([data] if op == "var" else ()).union(*[arg.free for arg in args])
+    loose = frozenset([data] if op == "bound" else ()).union(*[arg.loose for arg in args])
+    if op in BINDERS:
+        if any(index == 0 and own != data for index, own in loose):
+            raise TermError("a bound variable differs in sort from its binder")
+        loose = frozenset((index - 1, own) for index, own in loose if index)
+    if op in DEFINITIONS and (free or loose):
+        names = ", ".join(sorted(name for name, _ in free))
+        raise TermError(f"the definition of {data} mentions {names}, which it does not take")
+    return free, loose
+
+
 def _reduced(op: str, args: tuple[Term, ...], sort: Sort) -> Term | None:
     """An equal, simpler term: apply a lambda, drop a needless one, or work out numerals."""
     if op == "app" and args[0].op == "lambda":
@@ -267,18 +324,21 @@ def _reduced(op: str, args: tuple[Term, ...], sort: Sort) -> Term | None:
 
 
 def with_args(term: Term, args: tuple[Term, ...]) -> Term:
-    if all(new is old for new, old in zip(args, term.args, strict=True)):
+    if len(args) == len(term.args) and all(map(operator.is_, args, term.args)):
         return term
     return Term(term.op, args, term.data, term.hint)
 
 
 def _map_loose(term: Term, change: Callable[[int, Sort, int], Term], depth: int = 0) -> Term:
-    if all(index < depth for index, _ in term.loose):
+    for index, _ in term.loose:
+        if index >= depth:
+            break
+    else:
         return term
     if term.op == "bound":
         return change(term.data[0], term.sort, depth)
     depth += term.op in BINDERS
-    return with_args(term, tuple(_map_loose(arg, change, depth) for arg in term.args))
+    return with_args(term, tuple([_map_loose(arg, change, depth) for arg in term.args]))
 
 
 def _shifted(term: Term, by: int) -> Term:

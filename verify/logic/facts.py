@@ -3,13 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
-from functools import reduce
+from functools import cache, partial, reduce
 
 from verify import kernel
 from verify.kernel.inference import ProofError, Theorem
-from verify.kernel.sorts import BOOL
-from verify.kernel.syntax import all_of, implies, keyword, variable
-from verify.kernel.terms import Operand, Term, as_term, unfold_head
+from verify.kernel.sorts import BOOL, Sort, function
+from verify.kernel.syntax import all_of, implies, keyword, negate, variable
+from verify.kernel.terms import Operand, Term, as_term, bind, unfold_head
 
 
 class Fact:
@@ -30,40 +30,42 @@ class Fact:
         Values given by position go to the variables in order. Otherwise every leading variable
         gets the value given under its name (`pi2` for π′), or else stands for itself.
         """
-        theorem = self.theorem
-        for value in map(as_term, values):
-            theorem = _inside(theorem, "forall", lambda th: kernel.instantiate(th, value))  # noqa: B023
         if values and named:
             raise ProofError("give values by position or by name, not both")
+        theorem, guards = self.theorem, list[Term]()
+        for value in map(as_term, values):
+            theorem = kernel.instantiate(_reach(theorem, "forall", guards), value)
         while not values and theorem.claim.op == "forall":
             name = theorem.claim.hint
             own = variable(name, theorem.claim.data)
             theorem = kernel.instantiate(theorem, as_term(named.pop(keyword(name), own)))
         if named:
             raise ProofError(f"{self.theorem.claim} has no leading variable {', '.join(named)}")
-        return Fact(theorem)
+        return Fact(_under(guards, theorem))
 
     def part(self, position: int) -> Fact:
         """One conjunct, counted from 0, under the same guards."""
-
-        def project(theorem: Theorem) -> Theorem:
-            parts = theorem.claim.args
-            return by_logic(lambda *atoms: implies(all_of(*atoms), atoms[position]), parts, theorem)
-
-        return Fact(_inside(self.theorem, "and", project))
+        guards: list[Term] = []
+        return Fact(_under(guards, conjuncts(_reach(self.theorem, "and", guards))[position]))
 
 
-def _inside(theorem: Theorem, op: str, rule: Callable[[Theorem], Theorem]) -> Theorem:
-    claim = theorem.claim
-    if claim.op == op:
-        return rule(theorem)
-    if claim.op == "implies":
-        guard = claim.args[0]
-        conclusion = kernel.modus_ponens(theorem, kernel.assume(guard))
-        return kernel.discharge(guard, _inside(conclusion, op, rule))
-    if (body := unfold_head(claim)) is not None:
-        return _inside(kernel.restate(theorem, body), op, rule)
-    raise ProofError(f"expected `{op}`, but found {claim}")
+def _reach(theorem: Theorem, op: str, guards: list[Term]) -> Theorem:
+    """Go through definitions and guards, which are assumed and listed, until `op` shows."""
+    while (claim := theorem.claim).op != op:
+        if claim.op == "implies":
+            guards.append(claim.args[0])
+            theorem = kernel.modus_ponens(theorem, kernel.assume(claim.args[0]))
+        elif (body := unfold_head(claim)) is not None:
+            theorem = kernel.restate(theorem, body)
+        else:
+            raise ProofError(f"expected `{op}`, but found {claim}")
+    return theorem
+
+
+def _under(guards: Sequence[Term], theorem: Theorem) -> Theorem:
+    for guard in reversed(guards):
+        theorem = kernel.discharge(guard, theorem)
+    return theorem
 
 
 _tautologies: dict[int, Theorem] = {}
@@ -85,6 +87,55 @@ def by_logic(schema: Callable[..., Term], formulas: Sequence[Term], *premises: T
 def conjunction(*parts: Theorem) -> Theorem:
     claims = [part.claim for part in parts]
     return by_logic(lambda *atoms: implies(*atoms, all_of(*atoms)), claims, *parts)
+
+
+def conjuncts(theorem: Theorem) -> list[Theorem]:
+    def projection(position: int, *atoms: Term) -> Term:
+        return implies(all_of(*atoms), atoms[position])
+
+    parts = theorem.claim.args
+    return [by_logic(partial(projection, index), parts, theorem) for index in range(len(parts))]
+
+
+def decisive_value(quantifier: Term) -> Theorem:
+    """Some value settles a quantifier: ∃x (P(x) → ∀y P(y)), or ∃x (∃y P(y) → P(x))."""
+    predicate = Term("lambda", quantifier.args, quantifier.data, quantifier.hint)
+    return kernel.instantiate(_decisive_value(quantifier.op, quantifier.data), predicate)
+
+
+@cache
+def _decisive_value(op: str, sort: Sort) -> Theorem:
+    predicate, name = variable("P", function(sort, BOOL)), variable("x", sort)
+    one = predicate(name)
+    whole = bind(op, name, one)
+    link = implies(one, whole) if op == "forall" else implies(whole, one)
+    goal = bind("exists", name, link)
+    enough = kernel.discharge(link, kernel.exhibit(goal, name, kernel.assume(link)))
+    atoms = [one, whole, goal]
+    if op == "forall":  # if no value settles it, then P holds everywhere, and any value does
+        each = by_logic(
+            lambda p, q, e: implies(implies(implies(p, q), e), negate(e), p),
+            atoms,
+            enough,
+            kernel.assume(negate(goal)),
+        )
+        otherwise = kernel.discharge(negate(goal), kernel.generalize(name, each))
+        theorem = by_logic(
+            lambda p, q, e: implies(implies(implies(p, q), e), implies(negate(e), q), e),
+            atoms,
+            enough,
+            otherwise,
+        )
+    else:
+        shown = kernel.modus_ponens(enough, kernel.discharge(whole, kernel.assume(one)))
+        if_any = kernel.discharge(whole, kernel.choose(name, kernel.assume(whole), shown))
+        theorem = by_logic(
+            lambda p, q, e: implies(implies(implies(q, p), e), implies(q, e), e),
+            atoms,
+            enough,
+            if_any,
+        )
+    return kernel.generalize(predicate, theorem)
 
 
 def derivation(

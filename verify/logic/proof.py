@@ -5,18 +5,16 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field
-from functools import partial
-from typing import TypeAlias
+from functools import partial, reduce
 
 from verify import kernel
 from verify.kernel.inference import ProofError, Theorem
-from verify.kernel.sorts import is_function
-from verify.kernel.syntax import FALSE, exposed, head_of, implies, negate
-from verify.kernel.terms import Operand, Term, as_term, body_at
-from verify.logic.facts import Fact, by_logic, conjunction
-
-# A fact; a definition to unfold; or an application of a recursive function, for its equation.
-Reason: TypeAlias = "Fact | Term"
+from verify.kernel.syntax import FALSE, exposed, implies, negate, variable
+from verify.kernel.terms import Operand, Term, as_term, body_at, unfold_head
+from verify.logic.calculation import Link, links_of, overall
+from verify.logic.facts import Fact, by_logic, conjuncts
+from verify.logic.grounding import Memory
+from verify.logic.knowledge import Knowledge, Reason
 
 
 @dataclass(frozen=True)
@@ -32,8 +30,7 @@ class Heading:
 class _Scope:
     goal: Term
     name: str
-    known: list[Theorem]  # given to the solver at every step
-    proved: dict[int, Theorem]  # by the key of the claim; quantified facts too
+    known: Knowledge
     closers: list[Callable[[Theorem], Theorem]] = field(default_factory=list)
     result: Theorem | None = None
 
@@ -41,12 +38,12 @@ class _Scope:
 class Proof:
     """The state of a proof: a goal, and what is known so far.
 
-    Each step sees the earlier facts in its scope, except universal ones. Name those among its
-    reasons, or better, name the instances that it needs.
+    Each step sees the earlier facts in its scope. It takes the universal ones at the terms that it
+    mentions, and has the equation of each recursive function's value that it mentions.
     """
 
     def __init__(self, goal: Term, name: str = "") -> None:
-        self._scopes = [_Scope(goal, name, [], {})]
+        self._scopes = [_Scope(goal, name, Knowledge(Memory()))]
         self.outline: list[Heading] = []
 
     @property
@@ -57,6 +54,15 @@ class Proof:
     def place(self) -> str:
         """The names of the open steps, outermost first."""
         return " › ".join(scope.name for scope in self._scopes if scope.name)
+
+    @property
+    def facts(self) -> list[Fact]:
+        """All that is known in the open scopes, oldest first."""
+        return [Fact(theorem) for theorem in self._known.proved.values()]
+
+    @property
+    def _known(self) -> Knowledge:
+        return self._scopes[-1].known
 
     def _reduce(self, goal: Term, closer: Callable[[Theorem], Theorem]) -> None:
         scope = self._scopes[-1]
@@ -71,11 +77,8 @@ class Proof:
             self._reduce(shown, lambda theorem: kernel.restate(theorem, folded))
         return shown
 
-    def _note(self, theorem: Theorem) -> Fact:
-        scope = self._scopes[-1]
-        if theorem.claim.key not in scope.proved and not _needs_instances(theorem.claim):
-            scope.known.append(theorem)
-        scope.proved.setdefault(theorem.claim.key, theorem)
+    def _note(self, theorem: Theorem, name: str = "") -> Fact:
+        self._known.note(theorem, name)
         return Fact(theorem)
 
     def _assume_hypotheses(self) -> list[Fact]:
@@ -91,12 +94,37 @@ class Proof:
         assumed = self._assume_hypotheses()
         for name in names:
             self._reduce(body_at(self._expose("forall"), name), partial(kernel.generalize, name))
+            self._known.forget(name)
             assumed += self._assume_hypotheses()
         return assumed
 
+    def fix(self, last: Term | None = None) -> None:
+        """`intro` with the variables' own names: all of them, or as far as `last`."""
+        names = _leading_variables(self.goal)
+        if last is not None:
+            keys = [name.key for name in names]
+            if last.key not in keys:
+                raise ProofError(f"the goal does not begin with a variable {last}: {self.goal}")
+            names = names[: keys.index(last.key) + 1]
+        self.intro(*names)
+
+    def given(self, what: Term | str) -> Fact:
+        """A known fact: by its formula, by the definition that it applies, or by a step's name.
+
+        Parts of conjunctions and of definitions count, so `positive` is found inside `instance`.
+        """
+        return Fact(self._known.find(what))
+
     def induct(self, index: Term) -> Fact:
-        """For a goal ∀k P(k), go on with P(k). Returns the hypothesis k > 0 → P(k − 1)."""
+        """For a goal ∀k P(k), go on with P(k). Returns the hypothesis k > 0 → P(k − 1).
+
+        Variables and hypotheses that stand before k are introduced first.
+        """
+        names = _leading_variables(self.goal)
+        keys = [name.key for name in names]
+        self.intro(*names[: keys.index(index.key) if index.key in keys else 0])
         universal = self._expose("forall")
+        self._known.forget(index)
         before = implies(index > 0, body_at(universal, index - 1))
         self._reduce(
             body_at(universal, index),
@@ -150,34 +178,64 @@ class Proof:
 
     def apply(self, fact: Fact, *reasons: Reason) -> Fact:
         """The conclusion of a fact whose premises follow from what is known and the reasons."""
-        theorem = fact.theorem
-        while theorem.claim.op == "implies":
-            theorem = kernel.modus_ponens(theorem, self._decide(theorem.claim.args[0], *reasons))
-        return self._note(theorem)
+        premises, conclusion = [], fact.theorem.claim
+        while conclusion.op == "implies":
+            premises.append(conclusion.args[0])
+            conclusion = conclusion.args[1]
+        shown = self._known.show(premises, reasons, self.place)
+        return self._note(reduce(kernel.modus_ponens, shown, fact.theorem))
 
-    def obtain(self, name: Term, source: Fact | Term, *reasons: Reason) -> Fact:
-        """Give a name to something that exists, by a fact or by the reasons for a formula."""
+    def obtain(self, name: Term, source: Fact | Term | str, *reasons: Reason) -> Fact:
+        """Give a name to something that exists: by a fact, by the reasons for a formula, or by
+        what `given` finds."""
+        if isinstance(source, str) or (isinstance(source, Term) and source.op == "def"):
+            source = self.given(source)
         if isinstance(source, Fact):
             existence = self.apply(source, *reasons).theorem
         else:
             existence = self._decide(source, *reasons)
         existence = kernel.restate(existence, exposed(existence.claim, "exists"))
+        if existence.claim.op != "exists":
+            raise ProofError(f"expected `exists`, but found {existence.claim}")
         self._scopes[-1].closers.append(partial(kernel.choose, name, existence))
+        self._known.forget(name)
+        self._known.spend(existence)
         chosen = self._note(kernel.assume(body_at(existence.claim, name)))
         if chosen.theorem.claim.op == "and":
-            for position in range(len(chosen.theorem.claim.args)):
-                self._note(chosen.part(position).theorem)
+            for part in conjuncts(chosen.theorem):
+                self._note(part)
         return chosen
 
     def use(self, *reasons: Reason) -> None:
-        """Give these facts to every later step in this scope."""
-        self._scopes[-1].known.extend(map(_theorem, reasons))
+        """Give these reasons to every later step in this scope."""
+        self._known.use(reasons, self.place)
 
     def have(self, formula: Term, *reasons: Reason, name: str = "") -> Fact:
         """A formula that follows by logic and linear arithmetic."""
         with self.claim(formula, name) as fact:
             self.qed(*reasons)
         return fact
+
+    def hence(self, formula: Term, *reasons: Reason, name: str = "") -> Fact:
+        """A formula that follows by real algebra: from the reasons, and from the known equations
+        and inequalities that speak of the same quantities."""
+        with self.claim(formula, name) as fact:
+            self._scopes[-1].result = self._known.calculate(formula, reasons, self.place)
+        return fact
+
+    def chain(self, first: Operand, *rest: Operand | Reason, name: str = "") -> Fact:
+        """A chain such as `a, "≤", b, "<", c`, which gives a < c. A link's reasons follow it."""
+        links = links_of(first, rest)
+        with self.claim(overall(links), name) as fact:
+            steps = [self._link(link) for link in links]
+            self._scopes[-1].result = (
+                steps[0] if len(steps) == 1 else kernel.decide(self.goal, steps, label=self.place)
+            )
+        return fact
+
+    def _link(self, link: Link) -> Theorem:
+        step = self.hence if link.is_nonlinear else self.have
+        return step(link.formula, *link.reasons).theorem
 
     def algebra(self, *formulas: Term, unfolding: Sequence[Term] = ()) -> Fact:
         """Note that the last formula follows from those before it by the laws of real numbers."""
@@ -189,7 +247,7 @@ class Proof:
         if name:
             depth = sum(bool(scope.name) for scope in self._scopes[1:])
             self.outline.append(Heading(depth, name, shown))
-        self._scopes.append(_Scope(goal, name, list(outer.known), dict(outer.proved)))
+        self._scopes.append(_Scope(goal, name, outer.known.copy()))
         yield fact
         fact._theorem = self.finish()
         self._scopes.pop()
@@ -199,7 +257,7 @@ class Proof:
         """A step with a proof of its own, in a `with` block. Named steps make the outline."""
         with self._scope(formula, name, formula) as fact:
             yield fact
-        self._note(fact.theorem)
+        self._note(fact.theorem, name)
 
     @contextmanager
     def premise(self, implication: Fact, name: str = "") -> Iterator[Fact]:
@@ -222,39 +280,20 @@ class Proof:
         return theorem
 
     def _decide(self, goal: Term, *reasons: Reason) -> Theorem:
-        scope = self._scopes[-1]
-        definitions = [r for r in reasons if isinstance(r, Term) and r.op == "def"]
-        named = [_theorem(r) for r in reasons if not (isinstance(r, Term) and r.op == "def")]
-        proved = scope.proved | {theorem.claim.key: theorem for theorem in named}
-        if goal.key in proved:
-            return proved[goal.key]
-        if goal.op == "and":
-            parts = [proved[part.key] for part in goal.args if part.key in proved]
-            if len(parts) == len(goal.args):
-                return conjunction(*parts)
-            named += parts
-        return kernel.decide(goal, [*scope.known, *named], definitions, label=self.place)
+        return self._known.show([goal], reasons, self.place)[0]
 
 
-def _theorem(reason: Reason) -> Theorem:
-    if isinstance(reason, Fact):
-        return reason.theorem
-    if isinstance(reason, Term) and head_of(reason).op == "rec":
-        return kernel.recursion(reason)
-    raise ProofError(f"{reason} is no reason: give a fact or a definition")
-
-
-def _needs_instances(formula: Term, positive: bool = True) -> bool:
-    """Whether a solver would have to guess values for a quantifier of this fact."""
-    op, args = formula.op, formula.args
-    if op in ("forall", "exists"):
-        if is_function(formula.data):
-            return False
-        return (op == "forall") == positive or _needs_instances(args[0], positive)
-    if op == "implies":
-        return _needs_instances(args[0], not positive) or _needs_instances(args[1], positive)
-    if op == "iff":
-        return any(_needs_instances(arg, side) for arg in args for side in (True, False))
-    if op in ("and", "or", "not"):
-        return any(_needs_instances(arg, positive != (op == "not")) for arg in args)
-    return False
+def _leading_variables(goal: Term) -> list[Term]:
+    """The universal variables that `intro` can reach, under their own names."""
+    names: list[Term] = []
+    taken = {name for name, _ in goal.free}
+    rest: Term | None = goal
+    while rest is not None:
+        if rest.op == "forall":
+            name = rest.hint or "x"
+            while name in taken:
+                name += "′"
+            taken.add(name)
+            names.append(variable(name, rest.data))
+        rest = rest.args[-1] if rest.op in ("forall", "implies") else unfold_head(rest)
+    return names

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import inspect
 import traceback
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
@@ -18,6 +19,15 @@ from verify.logic.facts import Fact, derivation
 from verify.logic.proof import Heading, Proof
 
 NUMBERED_KINDS = ("Theorem", "Lemma", "Proposition", "Corollary")
+
+
+def _record(built: object) -> None:
+    """List it in `__built__` of the module that is being run, whether or not it gets a name."""
+    frame = inspect.currentframe()
+    while frame is not None and frame.f_code.co_name != "<module>":
+        frame = frame.f_back
+    if frame is not None:
+        frame.f_globals.setdefault("__built__", []).append(built)
 
 
 @dataclass(frozen=True, eq=False)
@@ -41,6 +51,7 @@ class Statement:
         if self.formula.free:
             names = ", ".join(sorted(name for name, _ in self.formula.free))
             raise TermError(f"the statement '{self.name}' must quantify {names}")
+        _record(self)
 
 
 @dataclass(frozen=True, eq=False)
@@ -58,6 +69,7 @@ class Result:
         named = isinstance(self.id, str) and self.id and isinstance(self.words, str)
         if not (named and parts and all(isinstance(part, Statement) for part in parts)):
             raise TermError("a Result takes an ID, its words, and a list of one or more Statements")
+        _record(self)
 
     @property
     def numbered(self) -> bool:
@@ -80,6 +92,7 @@ class Lemma(Fact):
         self.script = script
         self.outline: list[Heading] = []
         self._running = False
+        _record(self)
 
     @property
     def theorem(self) -> Theorem:
@@ -159,6 +172,9 @@ class Witness:
 
     statement: Statement
     values: Callable[[], Any]
+
+    def __post_init__(self) -> None:
+        _record(self)
 
 
 def proves(statement: Statement) -> Callable[[Callable[[Proof], None]], Lemma]:

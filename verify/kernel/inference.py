@@ -2,18 +2,22 @@
 
 A theorem says: for all values of its free variables, its hypotheses imply its claim.
 Each function below is one rule of inference. None of them takes anything on trust but `axiom`,
-which knows the four facts in `axioms.py`, and `decide`, which believes Z3's `unsat`.
+which knows the four facts in `axioms.py`, and `decide`, which believes Z3's `unsat` where it is
+handed no certificate.
 """
 
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass
-from typing import NamedTuple, NoReturn
+from contextvars import ContextVar
+from dataclasses import dataclass, replace
+from time import process_time
+from typing import NamedTuple, NoReturn, Protocol
 from weakref import WeakKeyDictionary
 
 from verify.kernel import smtlib, solver
 from verify.kernel.axioms import AXIOMS
+from verify.kernel.checker import BadCertificate, Certificate, check
 from verify.kernel.obligations import Obligation
 from verify.kernel.sorts import BOOL, INT, is_function
 from verify.kernel.terms import Term, bind, body_at, build, unfold, unfold_head
@@ -29,6 +33,23 @@ class SolverStep:
     script: str
     seconds: float
     digest: str = ""  # of its obligation; two steps can differ and yet share a script
+    checked: bool = False  # by a certificate; if not, it rests on Z3
+
+
+class Adviser(Protocol):
+    """Untrusted help for `decide`. It can make a step fail, but never make one pass."""
+
+    def offer(self, obligation: Obligation) -> Certificate | str | None:
+        """A certificate; or `sat` or `unknown`, to give up at once; or None, to ask Z3."""
+
+    def rejected(self, obligation: Obligation, reason: str) -> None:
+        """The certificate offered does not check, so Z3 is asked."""
+
+    def answered(self, obligation: Obligation, step: SolverStep, verdict: str) -> None:
+        """What Z3 said."""
+
+
+adviser: ContextVar[Adviser | None] = ContextVar("adviser", default=None)
 
 
 class _Content(NamedTuple):
@@ -149,18 +170,43 @@ def decide(
     algebra: bool = False,
     label: str = "",
 ) -> Theorem:
-    """The goal, if Z3 shows that it follows from the facts once the definitions are unfolded."""
+    """The goal, if it follows from the facts once the definitions are unfolded."""
     facts, definitions = tuple(facts), tuple(definitions)
     _require(_whole(goal).sort == BOOL, "{} is not a formula", goal)
     keys = {definition.key for definition in definitions}
     given = tuple(unfold(_content(fact).claim, keys) for fact in facts)
     obligation = Obligation(given, unfold(goal, keys), algebra)
     script = smtlib.script(given, obligation.goal, algebra)
-    verdict, seconds = solver.ask_z3(script)
+    verdict, step = _verdict(obligation, SolverStep(label, script, 0, obligation.digest))
     _require(verdict != "sat", "{} does not follow from the facts given", goal)
+    _require(verdict != "absent", "{} has no valid certificate, and Z3 cannot be imported", goal)
     _require(verdict == "unsat", "the solver could not decide {}", goal)
-    step = SolverStep(label, script, seconds, obligation.digest)
     return _make("decide", goal, facts, definitions, source=step, obligation=obligation)
+
+
+def _verdict(obligation: Obligation, step: SolverStep) -> tuple[str, SolverStep]:
+    if (helper := adviser.get()) and (offer := helper.offer(obligation)) is not None:
+        if isinstance(offer, str):
+            return "sat" if offer == "sat" else "unknown", step
+        started = process_time()
+        try:
+            return "unsat", replace(
+                certify(step, obligation, offer), seconds=process_time() - started
+            )
+        except BadCertificate as error:
+            helper.rejected(obligation, str(error))
+    verdict, seconds = solver.ask_z3(step.script)
+    step = replace(step, seconds=seconds)
+    if helper:
+        helper.answered(obligation, step, verdict)
+    return verdict, step
+
+
+def certify(step: SolverStep, obligation: Obligation, certificate: Certificate) -> SolverStep:
+    """The step, marked as checked. Raises `BadCertificate` unless the certificate shows it."""
+    _require(step.digest == obligation.digest, "this is the obligation of another step")
+    check(obligation, certificate)
+    return replace(step, checked=True)
 
 
 def assume(formula: Term) -> Theorem:

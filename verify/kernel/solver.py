@@ -19,8 +19,11 @@ _answers: dict[tuple[str, int, int], tuple[str, float]] = {}
 
 
 def ask_z3(script: str) -> tuple[str, float]:
-    """`unsat`, `sat` or `unknown`, and the processor time that it took."""
-    import z3
+    """`unsat`, `sat`, `unknown` or, with no Z3, `absent`; and the processor time that it took."""
+    try:
+        import z3
+    except ImportError:
+        return "absent", 0
 
     started, chosen = process_time(), settings.get()
     if (question := (script, chosen.seed, chosen.rlimit)) in _answers:

@@ -1,0 +1,287 @@
+"""The tree of cases for ground formulas. A split whose outcome goes unused is dropped again."""
+
+import itertools
+import math
+from collections.abc import Iterator, Sequence
+from fractions import Fraction
+from typing import NamedTuple, TypeAlias
+
+from verify.kernel.checker import (
+    Branches,
+    Clash,
+    Farkas,
+    Law,
+    Node,
+    Product,
+    Split,
+    alternatives,
+    comparison,
+    law_formula,
+    negation,
+)
+from verify.kernel.polynomials import Polynomial
+from verify.kernel.sorts import INT
+from verify.kernel.terms import Term
+from verify.search.certificates.oracle import (
+    Model,
+    Oracle,
+    OutOfReach,
+    gap,
+    ground_terms,
+    is_unknown,
+    primitive,
+    term_of,
+)
+from verify.search.certificates.sums import Sums
+
+Known: TypeAlias = dict[int, Term]
+
+_MOST_CASES = 20_000
+_MOST_CUTS = 12  # on one branch
+_MOST_SIGNS = 3
+# How many bounds are multiplied, and which squares join them.
+_EFFORTS = ((2, 0), (3, 0), (2, 1), (2, 2), (3, 1), (4, 0), (3, 2), (5, 0), (4, 1), (6, 0), (4, 2))
+
+
+class Tree(NamedTuple):
+    node: Node
+    branches: tuple["Tree", ...]
+    uses: frozenset[int]  # the keys of the formulas that must be known at its root
+
+    def nodes(self) -> Iterator[Node]:
+        waiting = [self]
+        while waiting:
+            yield (tree := waiting.pop()).node
+            waiting += reversed(tree.branches)
+
+
+def stating(law: Law, tree: Tree) -> Tree:
+    return Tree(law, (tree,), tree.uses - {law_formula(law).key})
+
+
+def _leaf(node: Farkas) -> Tree:
+    return Tree(node, (), frozenset(b.key for part in node.products for b in part.bounds))
+
+
+def _split(formula: Term, trees: Sequence[Tree]) -> Tree:
+    pairs = zip(trees, _alternatives(formula) or [], strict=True)
+    uses = (tree.uses.difference(part.key for part in branch) for tree, branch in pairs)
+    return Tree(Split(formula), tuple(trees), frozenset([formula.key]).union(*uses))
+
+
+_splits: dict[int, Branches | None] = {}
+_negations: dict[int, Term] = {}
+
+
+def _alternatives(formula: Term) -> Branches | None:
+    if formula.key not in _splits:
+        _splits[formula.key] = alternatives(formula)
+    return _splits[formula.key]
+
+
+def _negation(formula: Term) -> Term:
+    if formula.key not in _negations:
+        _negations[formula.key] = negation(formula)
+    return _negations[formula.key]
+
+
+def _refuted(formulas: Sequence[Term], known: Known) -> Tree | None:
+    """A tree with no arithmetic that closes once these formulas are known too."""
+    for formula in formulas:
+        if (opposite := _negation(formula)).key in known:
+            return Tree(Clash(formula), (), frozenset([formula.key, opposite.key]))
+    for formula in formulas:
+        if (branches := _alternatives(formula)) is not None:
+            trees = list(
+                itertools.takewhile(bool, (_refuted(branch, known) for branch in branches))
+            )
+            if len(trees) == len(branches):
+                return _split(formula, [tree for tree in trees if tree])
+    return None
+
+
+class Cases:
+    def __init__(self, formulas: Sequence[Term], algebra: bool) -> None:
+        self.terms = ground_terms(formulas)
+        self.relaxed, self.sums = Oracle("relaxed", self.terms), Sums(self.terms)
+        self.algebra = algebra
+        self._exact: Oracle | None = None
+        self._closed: list[Tree] = []
+        self._count = 0
+
+    @property
+    def exact(self) -> Oracle:
+        self._exact = self._exact or Oracle("products" if self.algebra else "integers", self.terms)
+        return self._exact
+
+    def close(
+        self, known: Known, pending: Sequence[Term], added: Sequence[Term], cuts: int = 0
+    ) -> Tree:
+        """`pending` has the known formulas that are still to be split."""
+        self._count += 1
+        if self._count > _MOST_CASES:
+            raise OutOfReach("it has too many cases")
+        known, pending = dict(known), list(pending)
+        forced: list[tuple[Term, list[Tree | None], set[int]]] = []
+        while True:
+            new = {formula.key: formula for formula in added if formula.key not in known}
+            if forced:
+                forced[-1][2].update(new)
+            known |= new
+            pending += [formula for formula in new.values() if _alternatives(formula) is not None]
+            if tree := _refuted(list(new.values()), known):
+                break
+            if (step := self._forced(known, pending)) is None:
+                tree = self._decide(known, pending, cuts)
+                break
+            formula, trees = step
+            if None not in trees:
+                tree = _split(formula, [one for one in trees if one])
+                break
+            forced.append((formula, trees, set()))
+            added = (_alternatives(formula) or [])[trees.index(None)]
+        for formula, trees, gained in reversed(forced):
+            if not gained.isdisjoint(tree.uses):
+                tree = _split(formula, [one or tree for one in trees])
+        return tree
+
+    def _forced(self, known: Known, pending: list[Term]) -> tuple[Term, list[Tree | None]] | None:
+        """Takes from `pending` a formula with at most one open alternative."""
+        for place in reversed(range(len(pending))):
+            formula = pending[place]
+            branches = _alternatives(formula) or []
+            if any(all(part.key in known for part in branch) for branch in branches):
+                del pending[place]
+                continue
+            trees = [_refuted(branch, known) for branch in branches]
+            if trees.count(None) <= 1:
+                del pending[place]
+                return formula, trees
+        return None
+
+    def _decide(self, known: Known, pending: list[Term], cuts: int) -> Tree:
+        for tree in reversed(self._closed):
+            if tree.uses <= known.keys():
+                return tree
+        bounds = {}
+        for formula in known.values():
+            if sides := comparison(formula):
+                low, relation, high = sides
+                rounds = relation == "lt" and low.sort == high.sort == INT and not self.algebra
+                bound = low + 1 <= high if rounds else formula
+                if bound.key not in bounds or not rounds:
+                    bounds[bound.key] = bound, formula
+        listed = [bound for bound, _ in bounds.values()]
+        if (core := self.relaxed.conflict(listed)) is not None:
+            tree = self._added_up(core, [bounds[bound.key][1] for bound in core])
+        else:
+            truths = {(f.key,): True for f in known.values() if is_unknown(f)}
+            model = Model({**self.relaxed.model().values, **truths})
+            broken = [formula for formula in pending if not model[formula]]
+            if broken or (self.algebra and pending):
+                formula = self._choice(broken or pending, known, listed)
+                rest = [other for other in pending if other is not formula]
+                tree = self._by_cases(formula, known, rest, cuts)
+            elif self.algebra:
+                tree = self._by_products(known, listed, cuts)
+            else:
+                tree = self._by_law(self._cut(listed, model, cuts), known, pending, cuts + 1)
+        self._closed.append(tree)
+        return tree
+
+    def _choice(self, formulas: Sequence[Term], known: Known, bounds: list[Term]) -> Term:
+        """One with the fewest alternatives that the bounds allow."""
+        best, fewest = formulas[0], math.inf
+        for formula in formulas[::-1] if len(formulas) > 1 else ():
+            live = [b for b in _alternatives(formula) or [] if not _refuted(b, known)]
+            count = sum(self.relaxed.conflict(bounds + branch) is None for branch in live)
+            if count < fewest:
+                best, fewest = formula, count
+            if count <= 1:
+                break
+        return best
+
+    def _by_cases(self, formula: Term, known: Known, pending: list[Term], cuts: int) -> Tree:
+        trees = []
+        for branch in _alternatives(formula) or []:
+            trees.append(self.close(known, pending, branch, cuts))
+            if trees[-1].uses <= known.keys():
+                return trees[-1]
+        return _split(formula, trees)
+
+    def _by_law(self, condition: Term, known: Known, pending: list[Term], cuts: int) -> Tree:
+        formula = law_formula(law := Law("cases", (condition,)))
+        tree = self._by_cases(formula, known, pending, cuts)
+        return stating(law, tree) if formula.key in tree.uses else tree
+
+    def _added_up(self, bounds: Sequence[Term], sources: Sequence[Term]) -> Tree:
+        """Each bound is its source, or that rounded."""
+        rounded = [pair for pair in zip(bounds, sources, strict=True) if pair[0] is not pair[1]]
+        if rounded and (plain := self.sums.linear(sources)):
+            return _leaf(plain)
+        if (farkas := self.sums.linear(bounds)) is None:
+            raise OutOfReach("no weights were found")
+        tree = _leaf(farkas)
+        for bound, source in rounded:
+            if bound.key in tree.uses and (sides := comparison(source)):
+                formula = law_formula(law := Law("rounding", (sides[0], sides[2])))
+                both = (Product(Fraction(1), (one,)) for one in (source, formula.args[0]))
+                tree = stating(law, _split(formula, [_leaf(Farkas(tuple(both))), tree]))
+        return tree
+
+    def _cut(self, bounds: list[Term], model: Model, cuts: int) -> Term:
+        """A bound on an integer whose value in the model is a fraction."""
+        if cuts >= _MOST_CUTS:
+            raise OutOfReach("it needs too many cuts")
+        core = self.exact.conflict(bounds)
+        sums: list[Polynomial] = []
+        for sides in filter(None, map(comparison, self.exact.least(core) if core else bounds)):
+            summands = gap(sides[0], sides[2]).items()
+            whole = {m: c for m, c in summands if m and all(self.terms[k].sort == INT for k in m)}
+            sums.append(primitive(whole))
+        singles = list(dict.fromkeys(monomial for value in sums for monomial in value))
+        sums += [{monomial: Fraction(1)} for monomial in singles]
+        for a, b in itertools.combinations(singles, 2):
+            sums += [{a: Fraction(1), b: Fraction(sign)} for sign in (-1, 1)]
+        options = []
+        for value in sums:
+            if (number := model.at(value)).denominator > 1:
+                term, below = term_of(value, self.terms), math.floor(number)
+                halves = (term <= below, term >= below + 1)
+                live = sum(self.relaxed.conflict([*bounds, half]) is None for half in halves)
+                options.append((live, len(options), halves[0]))
+                if not live:
+                    break
+        if not options:
+            raise OutOfReach("the formulas can hold together")
+        return min(options)[2]
+
+    def _by_products(self, known: Known, bounds: list[Term], cuts: int) -> Tree:
+        if farkas := self.sums.nonlinear(bounds, 2):
+            return _leaf(farkas)
+        core = self.exact.least(bounds)
+        for effort in _EFFORTS:
+            for chosen in (core, bounds)[: 1 + (len(core) < len(bounds) and effort[0] <= 3)]:
+                if farkas := self.sums.nonlinear(chosen, *effort):
+                    return _leaf(farkas)
+            if (
+                effort == (3, 2)
+                and cuts < _MOST_SIGNS
+                and (sign := self._open_sign(core, bounds)) is not None
+            ):
+                return self._by_law(sign == 0, known, [], cuts + 1)
+        raise OutOfReach("no products of its bounds add up to something false")
+
+    def _open_sign(self, core: Sequence[Term], bounds: list[Term]) -> Term | None:
+        """A factor, or else a weak bound, that may or may not be zero."""
+        sums = [gap(sides[0], sides[2]) for sides in filter(None, map(comparison, core))]
+        factors = dict.fromkeys(key for value in sums for m in value if len(m) > 1 for key in m)
+        for term in [
+            *(self.terms[key] for key in factors),
+            *(term_of(v, self.terms) for v in sums),
+        ]:
+            if all(
+                self.relaxed.conflict([*bounds, case]) is None for case in (term == 0, term != 0)
+            ):
+                return term
+        return None

@@ -257,8 +257,8 @@ def walk(obligation: Obligation, certificate: Certificate) -> Iterator[Visit]:
         names = names.union(*(formula.free for formula in added))
         try:
             branches = _branches(node, known, names)
-        except TermError as error:
-            raise BadCertificate(f"a term makes no sense: {error}") from None
+        except (TermError, RecursionError):
+            raise BadCertificate("a term is ill-sorted, or too large") from None
         yield Visit(node, known, branches)
         waiting += [(known, names, branch) for branch in reversed(branches)]
     _need(not waiting, "a case is left open")

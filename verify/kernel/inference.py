@@ -11,7 +11,6 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator, Sequence
 from contextvars import ContextVar
 from dataclasses import dataclass, replace
-from time import process_time
 from typing import NamedTuple, NoReturn, Protocol
 from weakref import WeakKeyDictionary
 
@@ -37,16 +36,16 @@ class SolverStep:
 
 
 class Adviser(Protocol):
-    """Untrusted help for `decide`. It can make a step fail, but never make one pass."""
+    """Untrusted help for `decide`."""
 
-    def offer(self, obligation: Obligation) -> Certificate | str | None:
-        """A certificate; or `sat` or `unknown`, to give up at once; or None, to ask Z3."""
+    def offer(self, obligation: Obligation) -> Certificate | None:
+        """A certificate to check; or None, to have Z3 asked."""
 
-    def rejected(self, obligation: Obligation, reason: str) -> None:
-        """The certificate offered does not check, so Z3 is asked."""
+    def rejected(self, step: SolverStep, reason: str) -> None:
+        """The certificate does not check, so Z3 is asked."""
 
-    def answered(self, obligation: Obligation, step: SolverStep, verdict: str) -> None:
-        """What Z3 said."""
+    def solved(self, obligation: Obligation, step: SolverStep) -> None:
+        """The step rests on Z3."""
 
 
 adviser: ContextVar[Adviser | None] = ContextVar("adviser", default=None)
@@ -185,20 +184,16 @@ def decide(
 
 
 def _verdict(obligation: Obligation, step: SolverStep) -> tuple[str, SolverStep]:
-    if (helper := adviser.get()) and (offer := helper.offer(obligation)) is not None:
-        if isinstance(offer, str):
-            return "sat" if offer == "sat" else "unknown", step
-        started = process_time()
+    if helper := adviser.get():
         try:
-            return "unsat", replace(
-                certify(step, obligation, offer), seconds=process_time() - started
-            )
+            if (certificate := helper.offer(obligation)) is not None:
+                return "unsat", certify(step, obligation, certificate)
         except BadCertificate as error:
-            helper.rejected(obligation, str(error))
+            helper.rejected(step, str(error))
     verdict, seconds = solver.ask_z3(step.script)
     step = replace(step, seconds=seconds)
-    if helper:
-        helper.answered(obligation, step, verdict)
+    if helper and verdict == "unsat":
+        helper.solved(obligation, step)
     return verdict, step
 
 

@@ -18,12 +18,19 @@ settings: ContextVar[Settings] = ContextVar("settings", default=Settings())  # n
 _answers: dict[tuple[str, int, int], tuple[str, float]] = {}
 
 
+def available() -> bool:
+    try:
+        import z3  # noqa: F401
+    except ImportError:
+        return False
+    return True
+
+
 def ask_z3(script: str) -> tuple[str, float]:
     """`unsat`, `sat`, `unknown` or, with no Z3, `absent`; and the processor time that it took."""
-    try:
-        import z3
-    except ImportError:
+    if not available():
         return "absent", 0
+    import z3
 
     started, chosen = process_time(), settings.get()
     if (question := (script, chosen.seed, chosen.rlimit)) in _answers:

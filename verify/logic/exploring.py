@@ -10,6 +10,7 @@ from contextvars import ContextVar
 from typing import TypeVar, cast
 
 from verify.kernel import smtlib, solver
+from verify.kernel.inference import ProofError
 from verify.kernel.obligations import digest_of
 from verify.kernel.terms import Term, unfold
 
@@ -28,6 +29,8 @@ def recalled(question: Sequence[Term | str | int], work: Callable[[], T]) -> T:
     if (known := hints.get()) is None:
         return work()
     if (key := digest_of(*question)) not in known:
+        if not solver.available():
+            raise ProofError("no answer to a question is stored, and Z3 cannot be imported")
         known[key] = json.dumps(work(), separators=(",", ":"))
     return cast(T, json.loads(known[key]))
 

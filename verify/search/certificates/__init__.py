@@ -1,1 +1,1 @@
-"""Looks for certificates of solver steps, and stores them. Only the kernel's checker accepts one."""
+"""Finds and stores certificates of solver steps. Only the kernel's checker accepts one."""

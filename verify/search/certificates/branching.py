@@ -18,14 +18,16 @@ from verify.kernel.checker import (
     comparison,
     law_formula,
     negation,
+    signed,
 )
-from verify.kernel.polynomials import Polynomial
+from verify.kernel.polynomials import Monomial, Polynomial
 from verify.kernel.sorts import INT
 from verify.kernel.terms import Term
 from verify.search.certificates.oracle import (
     Model,
     Oracle,
     OutOfReach,
+    Value,
     gap,
     ground_terms,
     is_unknown,
@@ -39,6 +41,7 @@ Known: TypeAlias = dict[int, Term]
 _MOST_CASES = 20_000
 _MOST_CUTS = 12  # on one branch
 _MOST_SIGNS = 3
+_FEW = 4  # open formulas, which are not worth thinning out
 # How many bounds are multiplied, and which squares join them.
 _EFFORTS = ((2, 0), (3, 0), (2, 1), (2, 2), (3, 1), (4, 0), (3, 2), (5, 0), (4, 1), (6, 0), (4, 2))
 
@@ -98,6 +101,12 @@ def _refuted(formulas: Sequence[Term], known: Known) -> Tree | None:
             if len(trees) == len(branches):
                 return _split(formula, [tree for tree in trees if tree])
     return None
+
+
+def _broken(formulas: Sequence[Term], numbers: Model, literals: Sequence[Term]) -> list[Term]:
+    truths: dict[Monomial, Value] = {(core.key,): holds for holds, core in map(signed, literals)}
+    model = Model({**numbers.values, **truths})
+    return [formula for formula in formulas if not model[formula]]
 
 
 class Cases:
@@ -175,19 +184,32 @@ class Cases:
         if (core := self.relaxed.conflict(listed)) is not None:
             tree = self._added_up(core, [bounds[bound.key][1] for bound in core])
         else:
-            truths = {(f.key,): True for f in known.values() if is_unknown(f)}
-            model = Model({**self.relaxed.model().values, **truths})
-            broken = [formula for formula in pending if not model[formula]]
-            if broken or (self.algebra and pending):
-                formula = self._choice(broken or pending, known, listed)
-                rest = [other for other in pending if other is not formula]
-                tree = self._by_cases(formula, known, rest, cuts)
-            elif self.algebra:
-                tree = self._by_products(known, listed, cuts)
-            else:
-                tree = self._by_law(self._cut(listed, model, cuts), known, pending, cuts + 1)
+            tree = self._by_splitting(known, pending, listed, cuts)
         self._closed.append(tree)
         return tree
+
+    def _by_splitting(
+        self, known: Known, pending: list[Term], bounds: list[Term], cuts: int
+    ) -> Tree:
+        """For bounds that can hold together as reals. The relaxed oracle has their model."""
+        model = self.relaxed.model()
+        literals = [formula for formula in known.values() if is_unknown(signed(formula)[1])]
+        if len(pending) > _FEW and not self.algebra:
+            core = self.exact.conflict([*bounds, *literals, *pending]) or pending
+            keys = {formula.key for formula in core}
+            pending = [formula for formula in pending if formula.key in keys]
+        if not (broken := _broken(pending, model, literals)):
+            if self.algebra and not pending:
+                return self._by_products(known, bounds, cuts)
+            if self.algebra:
+                broken = pending
+            elif (core := self.exact.conflict(bounds)) is not None:
+                cut = self._cut(self.exact.least(core), bounds, model, cuts)
+                return self._by_law(cut, known, pending, cuts + 1)
+            elif not (broken := _broken(pending, self.exact.model(), literals)):
+                raise OutOfReach("the formulas can hold together")
+        formula = self._choice(broken, known, bounds)
+        return self._by_cases(formula, known, [f for f in pending if f is not formula], cuts)
 
     def _choice(self, formulas: Sequence[Term], known: Known, bounds: list[Term]) -> Term:
         """One with the fewest alternatives that the bounds allow."""
@@ -229,13 +251,12 @@ class Cases:
                 tree = stating(law, _split(formula, [_leaf(Farkas(tuple(both))), tree]))
         return tree
 
-    def _cut(self, bounds: list[Term], model: Model, cuts: int) -> Term:
+    def _cut(self, core: list[Term], bounds: list[Term], model: Model, cuts: int) -> Term:
         """A bound on an integer whose value in the model is a fraction."""
         if cuts >= _MOST_CUTS:
             raise OutOfReach("it needs too many cuts")
-        core = self.exact.conflict(bounds)
         sums: list[Polynomial] = []
-        for sides in filter(None, map(comparison, self.exact.least(core) if core else bounds)):
+        for sides in filter(None, map(comparison, core)):
             summands = gap(sides[0], sides[2]).items()
             whole = {m: c for m, c in summands if m and all(self.terms[k].sort == INT for k in m)}
             sums.append(primitive(whole))
@@ -243,7 +264,7 @@ class Cases:
         sums += [{monomial: Fraction(1)} for monomial in singles]
         for a, b in itertools.combinations(singles, 2):
             sums += [{a: Fraction(1), b: Fraction(sign)} for sign in (-1, 1)]
-        options = []
+        options: list[tuple[int, int, Term]] = []
         for value in sums:
             if (number := model.at(value)).denominator > 1:
                 term, below = term_of(value, self.terms), math.floor(number)
@@ -253,7 +274,7 @@ class Cases:
                 if not live:
                     break
         if not options:
-            raise OutOfReach("the formulas can hold together")
+            raise OutOfReach("no cut was found")
         return min(options)[2]
 
     def _by_products(self, known: Known, bounds: list[Term], cuts: int) -> Tree:

@@ -87,7 +87,11 @@ class Grounding:
         core = self.oracle.least(core, True)
         terms = list(ground_terms(core).values())
         while (found := self.oracle.conflict(core)) is None:
-            broken = _broken_congruences(terms, self.oracle.model())
+            model = self.oracle.model()
+            # A product outside the core can share monomials with it.
+            broken = _broken_congruences(terms, model) or _broken_congruences(
+                self.terms.values(), model
+            )
             if not broken:
                 raise OutOfReach("no congruence is missing")
             core += [self._state(law, 0) for law in broken]

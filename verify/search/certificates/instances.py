@@ -41,7 +41,8 @@ def _occurrences(quantifier: Term) -> tuple[list[_Pattern], dict[int, Term]]:
     if quantifier.key in _patterns:
         return _patterns[quantifier.key]
     terms: dict[int, Term] = {}
-    names, waiting = [], [quantifier]
+    names: list[Term] = []
+    waiting = [quantifier]
     while waiting:
         binder = waiting.pop()
         names.append(Term("var", data=(f"?{len(names)}", binder.data)))

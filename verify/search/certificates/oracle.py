@@ -17,7 +17,7 @@ from verify.kernel.sorts import BOOL, INT, is_function
 from verify.kernel.terms import ARITHMETIC, COMPARISONS, Term, as_term
 
 Value: TypeAlias = Fraction | bool
-# integers: as they are; relaxed: as reals. In both a monomial is an unknown; in `products` it is not.
+# Only `integers` keeps integers apart from reals, and only `products` looks inside a monomial.
 Theory: TypeAlias = Literal["integers", "relaxed", "products"]
 
 _WORK = 3_000_000  # for one question, in Z3's units
@@ -34,10 +34,12 @@ class Session:
     def __init__(self) -> None:
         import z3
 
-        context = z3.Context()
-        self.say = lambda text: str(z3.Z3_eval_smtlib2_string(context.ref(), text)).strip()
+        self._context, self._evaluate = z3.Context(), z3.Z3_eval_smtlib2_string
         self.say("(set-option :produce-unsat-cores true)")
         self.limit(_WORK)
+
+    def say(self, commands: str) -> str:
+        return str(self._evaluate(self._context.ref(), commands)).strip()
 
     def limit(self, work: int) -> None:
         self.say(f"(set-option :reproducible-resource-limit {work})")

@@ -1,38 +1,41 @@
 """Whether one sequence has a property."""
 
+from contextlib import suppress
+from dataclasses import replace
 from fractions import Fraction
+from itertools import takewhile
 
+from verify.base.deadline import Deadline
 from verify.base.errors import InputError
 from verify.base.limits import MAX_CELLS
 from verify.base.status import Status
-from verify.exact.counterexample import Counterexample, replay
-from verify.exact.instance import Instance, checked_weights
-from verify.exact.prefix import PrefixFailure, prefix_failure, quota_failure
-from verify.exact.properties import FAIRNESS, QUOTAS, Property, parse_property
-from verify.exact.rules import FixedSequence
+from verify.exact.instance import checked_weights
 from verify.files import DETECT, FileOptions, SequenceLike, WeightsLike, read_sequence, read_weights
+from verify.judge.notions import PropertyLike, property_of
+from verify.judge.sequences import SequenceClaim, check_servable
 from verify.results.orders import SequenceCheck
+from verify.search.utilities import likely_utilities
+
+TIMEOUT = 60.0
 
 
 def check_sequence(
     sequence: SequenceLike,
     weights: WeightsLike | None,
-    property: str | Property,
+    property: PropertyLike,
     *,
     column: str | None = None,
+    timeout: float = TIMEOUT,
     options: FileOptions = DETECT,
 ) -> SequenceCheck:
-    """Whether a sequence guarantees WEF1, WWEF1 or WPROP1 for all utilities, or meets a quota.
+    """Whether a `sequence` guarantees a fairness notion for all utilities, or meets a condition.
 
-    The fairness notions are decided by the conditions on prefixes of Theorems 3.1 to 3.3, and the
-    quota axioms on the whole sequence. With None for `weights`, agents are equal.
+    `property` is a name, FILE.py:NAME or a term. A built-in notion is decided by its condition on
+    prefixes, and a quota on the whole sequence; any other notion is tried for `timeout` seconds.
+    With None for `weights`, agents are equal. `column` and `options` say how to read a file.
     """
-    property = parse_property(property)
-    if property not in FAIRNESS + QUOTAS:
-        raise InputError(
-            f"{property} compares the sequences of two instances, so it is a property of a rule; "
-            f"one sequence can be checked for {', '.join(FAIRNESS + QUOTAS)}"
-        )
+    notion, deadline = property_of(property), Deadline.of_timeout(timeout)
+    check_servable(notion)
     if weights is None:
         if column is not None:
             raise InputError("a column of weights is named, but no weights are given")
@@ -43,36 +46,19 @@ def check_sequence(
         read = read_weights(weights, column=column, options=options)
         exact, notes = checked_weights(read.weights, read.agents), read.notes
         turns = read_sequence(sequence, read.agents, options=options)
-    decide = prefix_failure if property in FAIRNESS else quota_failure
-    failure = decide(turns.sequence, exact, property)
-    notes += turns.notes
-    counterexample = None
-    if failure and len(exact) * len(turns.sequence) > MAX_CELLS:
-        notes += (f"the counterexample is left out: it has over {MAX_CELLS:,} utilities",)
-    elif failure:
-        counterexample = _counterexample(turns.sequence, exact, turns.agents, failure)
-    return SequenceCheck(
-        property,
-        turns.agents,
-        exact,
-        tuple([agent + 1 for agent in turns.sequence]),
-        Status.REFUTED if failure else Status.PROVED,
-        failure and failure.counted_from_one(),
-        counterexample,
-        notes,
-    )
+    claim = SequenceClaim(notion, turns.sequence, exact, turns.agents)
+    check = claim.verdict() if notion.check else _settled(claim, deadline)
+    return replace(check, notes=(*notes, *turns.notes, *check.notes))
 
 
-def _counterexample(
-    turns: tuple[int, ...],
-    weights: tuple[Fraction, ...],
-    agents: tuple[str, ...],
-    failure: PrefixFailure,
-) -> Counterexample:
-    """As in the paper's proofs, everyone values just the items that the failing prefix takes."""
-    row = (1,) * failure.length + (0,) * (len(turns) - failure.length)
-    instance = Instance(weights, [row] * len(weights), agents)
-    found = replay(FixedSequence(turns), failure.property, instance)
-    if found is None:
-        raise AssertionError(f"the replay does not confirm {failure}")
-    return found
+def _settled(claim: SequenceClaim, deadline: Deadline) -> SequenceCheck:
+    """For a property that is only a term."""
+    from verify.base.workers import WorkerLost, call_within
+
+    agents, items, stage = len(claim.weights), len(claim.sequence), deadline.share(0.3)
+    offered = likely_utilities(agents, items) if agents * items <= MAX_CELLS else ()
+    check = claim.verdict(takewhile(lambda _: stage.remaining > 0, offered))
+    if check.status is Status.UNKNOWN:
+        with suppress(WorkerLost):
+            return call_within(deadline.remaining, claim.by_kernel) or check
+    return check

@@ -18,7 +18,7 @@ from verify.exact.rules import (
     parse_rule,
 )
 from verify.exact.sequences import make_sequence
-from verify.exact.ties import Ties
+from verify.exact.ties import Priority, Ties
 from verify.exact.turns import Procedure
 
 
@@ -59,7 +59,7 @@ def run_rule(
     *,
     tie_weights: Sequence[Fraction | int] | None = None,
     held: Sequence[int] | None = None,
-    priority: Sequence[int] | None = None,
+    priority: Priority | None = None,
     item_orders: Sequence[Sequence[int]] | None = None,
     timeout: float | None = None,
 ) -> Allocation:

@@ -84,7 +84,7 @@ def replay(
     if property in FAIRNESS + QUOTAS:
         if after is not None:
             raise InputError(f"{property} is about one instance, but two were given")
-        return _replay_one(rule, property, settled_run(rule, before, timeout))
+        return replay_run(rule, property, settled_run(rule, before, timeout))
     if after is None:
         raise InputError(f"{property} needs a second, changed instance")
     changed = _check_change(property, before, after)
@@ -106,7 +106,7 @@ def settled_run(rule: Rule, instance: Instance, timeout: float | None) -> Alloca
     return allocation
 
 
-def _replay_one(rule: Rule, property: Property, run: Allocation) -> Counterexample | None:
+def replay_run(rule: Rule, property: Property, run: Allocation) -> Counterexample | None:
     if property in FAIRNESS:
         if violation := first_violation(run.instance, run.bundles, property):
             return Counterexample(rule, property, violation.agent, run, violation=violation)

@@ -6,7 +6,7 @@ from fractions import Fraction
 
 from verify.exact.instance import Instance
 from verify.exact.numbers import smallest_integers
-from verify.exact.properties import FAIRNESS, Property
+from verify.exact.properties import FAIRNESS, NamedProperty, Property
 
 
 @dataclass(frozen=True)
@@ -15,9 +15,11 @@ class Violation:
 
     The values are hers: `own` for her bundle, `best` for the item, and `rival` for the bundle of
     `other`, or under WPROP1 for all the items. `rival_weight` is that of `other`, or of everyone.
+    Outside the paper's three notions, `credit` says how many times `best` leaves `rival`, and how
+    many times it joins `own`.
     """
 
-    notion: Property
+    notion: NamedProperty
     agent: int
     other: int | None
     item: int
@@ -26,10 +28,14 @@ class Violation:
     best: Fraction
     weight: Fraction
     rival_weight: Fraction
+    credit: tuple[Fraction, Fraction] | None = None
 
     @property
     def inequalities(self) -> tuple[tuple[Fraction, Fraction], ...]:
         """The two sides of each inequality of the definition; every left side is too small."""
+        if self.credit:
+            removed, added = (times * self.best for times in self.credit)
+            return (((self.own + added) / self.weight, (self.rival - removed) / self.rival_weight),)
         if self.notion is Property.WPROP1:
             return ((self.own, self.weight / self.rival_weight * self.rival - self.best),)
         removing = self.own / self.weight, (self.rival - self.best) / self.rival_weight

@@ -1,29 +1,36 @@
-"""Conditions on the numbers of picks: those of Theorems 3.1 to 3.3, and the quota axioms."""
+"""Conditions on the numbers of picks: those of Theorems 3.1 to 3.3 and their like, and quotas.
+
+Each function gives the shortest prefix that breaks its condition, with the lowest-numbered agent
+whom it wrongs. Weights are positive.
+"""
 
 import math
 from bisect import bisect_left
+from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
 
 from verify.exact.numbers import smallest_integers
 from verify.exact.picking import check_agents
-from verify.exact.properties import FAIRNESS, QUOTAS, Property
+from verify.exact.properties import FAIRNESS, QUOTAS, NamedProperty, Property
 
 
 @dataclass(frozen=True)
 class PrefixFailure:
     """After `length` turns `agent` has `picks`: too few against `other`, or outside her quota.
 
-    `other` is None where the comparison is with her share of all the turns.
+    `other` is None where the comparison is with her share of all the turns. Where what
+    counts is that `other` picks again, `next_turn` says when, from 1.
     """
 
-    property: Property
+    property: NamedProperty
     length: int
     agent: int
     picks: int
     other: int | None = None
     other_picks: int = 0
+    next_turn: int | None = None
 
     def counted_from_one(self) -> "PrefixFailure":
         other = None if self.other is None else self.other + 1
@@ -33,44 +40,56 @@ class PrefixFailure:
 def prefix_failure(
     sequence: Sequence[int], weights: Sequence[Fraction | int], property: Property
 ) -> PrefixFailure | None:
-    """The shortest prefix that breaks the condition, with the lowest-numbered agent it wrongs.
-
-    For a fairness notion, None means that the sequence guarantees it for all utilities. For the
-    quota axioms it means that every prefix meets them. Weights are positive.
-    """
-    if property not in FAIRNESS + QUOTAS:
+    """For WEF1, WWEF1 or WPROP1. None means that the sequence guarantees it for all utilities."""
+    if property not in FAIRNESS:
         raise ValueError(f"{property} is not a condition on prefixes")
-    check_agents(sequence, len(weights))
     integers = smallest_integers(weights)
-    if property in (Property.WEF1, Property.WWEF1):
-        return _envy_failure(sequence, integers, property)
-    return _share_failure(sequence, integers, property)
+    if property == Property.WPROP1:
+        return share_failure(property, sequence, integers)
+    return envy_failure(property, sequence, integers, weak=property == Property.WWEF1)
 
 
-def _envy_failure(
-    sequence: Sequence[int], weights: Sequence[int], property: Property
+def envy_failure(
+    property: NamedProperty,
+    sequence: Sequence[int],
+    weights: Sequence[int],
+    x: Fraction | int = 1,
+    y: Fraction | int = 0,
+    weak: bool = False,
 ) -> PrefixFailure | None:
-    """A pair can first fail only when j picks, so each turn asks for the worst-off i."""
+    """(t_i + y)/w_i ≥ (t_j − x)/w_j; if `weak`, (t_i + 1)/w_i ≥ t_j/w_j for a lighter i instead.
+
+    A pair can first fail only when j picks, so each turn asks for the worst-off i.
+    """
+    check_agents(sequence, len(weights))
+    pick, less, more = _in_units(x, y)
     size, scale = len(weights), max(weights) ** 2  # keys t·scale // w order the t/w exactly
     counts = [0] * size
     ascending = sorted(weights)
     place = {agent: at for at, agent in enumerate(sorted(range(size), key=weights.__getitem__))}
-    as_they_are = _Minima([0] * size)
-    with_one_more = _Minima([scale // weight for weight in ascending])
+    as_they_are = _Minima([more * scale // weight for weight in ascending])
+    with_one_more = _Minima([pick * scale // weight for weight in ascending])
     for length, j in enumerate(sequence, 1):
-        before, now = counts[j] * scale // weights[j], (counts[j] + 1) * scale // weights[j]
         counts[j] += 1
-        as_they_are.raise_to(place[j], now)
-        lighter = 0
-        if property is Property.WWEF1:
-            with_one_more.raise_to(place[j], (counts[j] + 1) * scale // weights[j])
-            lighter = bisect_left(ascending, weights[j])
-        if as_they_are.any_below(before, lighter, size) or with_one_more.any_below(now, 0, lighter):
+        units, weight, lighter = counts[j] * pick, weights[j], 0
+        as_they_are.raise_to(place[j], (units + more) * scale // weight)
+        if weak:
+            with_one_more.raise_to(place[j], (units + pick) * scale // weight)
+            lighter = bisect_left(ascending, weight)
+        if as_they_are.any_below((units - less) * scale // weight, lighter, size) or (
+            lighter and with_one_more.any_below(units * scale // weight, 0, lighter)
+        ):
             for i, (t_i, w_i) in enumerate(zip(counts, weights, strict=True)):
-                extra = int(place[i] < lighter)
-                if (t_i + extra) * weights[j] < (counts[j] - 1 + extra) * w_i:
+                added, removed = (pick, 0) if place[i] < lighter else (more, less)
+                if (t_i * pick + added) * weight < (units - removed) * w_i:
                     return PrefixFailure(property, length, i, t_i, j, counts[j])
     return None
+
+
+def _in_units(x: Fraction | int, y: Fraction | int) -> tuple[int, int, int]:
+    """1, x and y as whole numbers of one unit."""
+    pick = math.lcm(x.denominator, y.denominator)
+    return pick, int(x * pick), int(y * pick)
 
 
 class _Minima:
@@ -101,24 +120,29 @@ class _Minima:
         return False
 
 
-def _share_failure(
-    sequence: Sequence[int], weights: Sequence[int], property: Property
+def share_failure(
+    property: NamedProperty,
+    sequence: Sequence[int],
+    weights: Sequence[int],
+    x: Fraction | int = 0,
+    y: Fraction | int = 1,
 ) -> PrefixFailure | None:
-    """Each agent has a deadline: the length at which she falls short unless she picks again."""
-    total, counts = sum(weights), [0] * len(weights)
-    # WPROP1 fails once (t + 1)·W < w·k, and lower quota once (t + 1)·W ≤ w·k.
-    slack = 0 if property is Property.WPROP1 else 1
+    """(t_i + y)/w_i ≥ (k − n·x)/W.
+
+    Each agent has a deadline: the length at which she falls short unless she picks again.
+    """
+    check_agents(sequence, len(weights))
+    pick, less, more = _in_units(x, y)
+    total, counts, grace = sum(weights), [0] * len(weights), len(weights) * less
 
     def deadline(agent: int) -> int:
-        return ((counts[agent] + 1) * total - slack) // weights[agent] + 1
+        return ((counts[agent] * pick + more) * total // weights[agent] + grace) // pick + 1
 
     due: dict[int, list[int]] = {}
     for agent in range(len(weights)):
         due.setdefault(deadline(agent), []).append(agent)
     for length, picker in enumerate(sequence, 1):
         wronged = []
-        if property is Property.QUOTA and counts[picker] * total >= weights[picker] * length:
-            wronged.append(picker)
         counts[picker] += 1
         for agent in due.pop(length, ()):
             if (postponed := deadline(agent)) > length:
@@ -130,18 +154,44 @@ def _share_failure(
     return None
 
 
+def lead_failure(
+    property: NamedProperty, sequence: Sequence[int], agents: int
+) -> PrefixFailure | None:
+    """Nobody who is ahead of another agent has a turn to come. The prefix is where she is ahead."""
+    check_agents(sequence, agents)
+    last = {agent: length for length, agent in enumerate(sequence, 1)}
+    counts, reached = [0] * agents, Counter[int]()  # how many agents have at least so many picks
+    for length, j in enumerate(sequence, 1):
+        counts[j] += 1
+        reached[counts[j]] += 1
+        if reached[counts[j]] < agents and last[j] > length:
+            i = next(agent for agent in range(agents) if counts[agent] < counts[j])
+            again = sequence.index(j, length) + 1
+            return PrefixFailure(property, length, i, counts[i], j, counts[j], again)
+    return None
+
+
 def quota_failure(
     sequence: Sequence[int], weights: Sequence[Fraction | int], property: Property
 ) -> PrefixFailure | None:
-    """The first agent whose picks in the whole sequence break lower quota, or quota."""
+    """For lower quota or quota."""
     if property not in QUOTAS:
         raise ValueError(f"{property} is not a quota axiom")
+    return outside_quota(property, sequence, weights, True, property == Property.QUOTA)
+
+
+def outside_quota(
+    property: NamedProperty,
+    sequence: Sequence[int],
+    weights: Sequence[Fraction | int],
+    lower: bool,
+    upper: bool,
+) -> PrefixFailure | None:
+    """Quotas are asked of the whole sequence alone."""
     check_agents(sequence, len(weights))
-    counts, total = [0] * len(weights), sum(weights)
-    for agent in sequence:
-        counts[agent] += 1
-    for agent, (picks, weight) in enumerate(zip(counts, weights, strict=True)):
-        quota = Fraction(weight * len(sequence), total)
-        if picks < math.floor(quota) or (property is Property.QUOTA and picks > math.ceil(quota)):
+    counts, total = Counter(sequence), sum(weights)
+    for agent, weight in enumerate(weights):
+        picks, quota = counts[agent], Fraction(weight * len(sequence), total)
+        if (lower and picks < math.floor(quota)) or (upper and picks > math.ceil(quota)):
             return PrefixFailure(property, len(sequence), agent, picks)
     return None

@@ -15,6 +15,9 @@ class NamedProperty(Protocol):
     def value(self) -> str: ...
     @property
     def label(self) -> str: ...
+    @property
+    def of_sequences(self) -> bool:
+        """Whether it speaks of turns alone, and not of utilities."""
 
 
 class Property(StrEnum):
@@ -36,6 +39,10 @@ class Property(StrEnum):
     def label(self) -> str:
         """As the paper writes it."""
         return self.value.upper() if self in FAIRNESS else self.value.replace("lower-", "lower ")
+
+    @property
+    def of_sequences(self) -> bool:
+        return self in CONSISTENCY + QUOTAS
 
 
 FAIRNESS = (Property.WEF1, Property.WWEF1, Property.WPROP1)

@@ -12,7 +12,7 @@ from verify.base.text import counted
 from verify.exact import reals
 from verify.exact.numbers import smallest_integers
 from verify.exact.rules import DivisorRule, QuotaRule, Rule, parse_picking_rule
-from verify.exact.ties import Ties
+from verify.exact.ties import Priority, Ties, winners_first
 from verify.exact.turns import Start
 
 _FIRST_BITS = 32
@@ -35,22 +35,20 @@ def make_sequence(
     *,
     tie_weights: Sequence[Fraction | int] | None = None,
     held: Sequence[int] | None = None,
-    priority: Sequence[int] | None = None,
+    priority: Priority | None = None,
     timeout: float | None = None,
 ) -> PickingSequence:
     """The first `turns` picks. An agent of weight 0 never picks.
 
-    A tie goes to the least quotient on `tie_weights`, then to the agent who is earlier in
-    `priority`, or has the lower number. Agents start with the numbers of picks in `held`.
+    A tie goes to the least quotient on `tie_weights`, then by `priority`, or else to the
+    lower-numbered agent. Agents start with the numbers of picks in `held`.
     `timeout`, in seconds, limits a rule that is run by evaluation.
     """
     rule = parse_picking_rule(rule)
     start = [0] * len(weights) if held is None else list(held)
     _check(weights, turns, tie_weights, start)
     integers = smallest_integers(weights)
-    if priority is not None and sorted(priority) != list(range(len(weights))):
-        raise InputError("the priority must list each agent once")
-    listed = [agent for agent in priority or range(len(weights)) if integers[agent]]
+    listed = [agent for agent in winners_first(priority, integers) if integers[agent]]
     order = listed.copy()
     if tie_weights is not None:
         if not isinstance(rule, DivisorRule | QuotaRule):

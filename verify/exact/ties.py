@@ -1,9 +1,27 @@
-"""The turns in which several agents had an equal claim."""
+"""The turns in which several agents had an equal claim, and who wins them."""
 
 from array import array
 from collections.abc import Sequence
 from copy import copy
-from typing import NamedTuple, overload
+from fractions import Fraction
+from typing import Final, Literal, NamedTuple, TypeAlias, overload
+
+from verify.base.errors import InputError
+
+HEAVIER: Final = "heavier"
+# Who wins a tie: the heavier agent and then the lower number, or the earlier one in a list from 0.
+Priority: TypeAlias = Literal["heavier"] | Sequence[int]
+
+
+def winners_first(priority: Priority | None, weights: Sequence[Fraction | int]) -> Sequence[int]:
+    agents = range(len(weights))
+    if priority is None:
+        return agents
+    if isinstance(priority, str):
+        return sorted(agents, key=weights.__getitem__, reverse=True)
+    if sorted(priority) != list(agents):
+        raise InputError("the priority must list each agent once")
+    return priority
 
 
 class Tie(NamedTuple):

@@ -5,7 +5,8 @@ from typing import Any
 
 from verify.base.errors import InputError, Undecided
 from verify.exact.allocation import Allocation
-from verify.exact.counterexample import Counterexample, replay, settled_run
+from verify.exact.counterexample import Counterexample, replay, replay_run, settled_run
+from verify.exact.criteria import Fairness
 from verify.exact.instance import Instance
 from verify.exact.turns import NoOutcome
 from verify.judge.content import content, value_at
@@ -47,18 +48,29 @@ def failure(
 
 def failure_of_run(method: Method, notion: Notion, run: Allocation) -> Counterexample | None:
     """For a property of allocations or of sequences, and what the rule gave."""
-    instance = run.instance
-    given: list[Any] = [instance.n, instance.m, instance.weights]
-    if notion.about is About.SEQUENCE:
-        assert run.sequence is not None
-        given.append([agent + 1 for agent in run.sequence])
-    else:
-        given += [instance.utilities, [agent + 1 for agent in run.owners]]
-    agents = wronged(notion, *given)
+    rule, instance, check = method.executor, run.instance, notion.check
+    if notion.paper:
+        return replay_run(rule, notion.paper, run)
+    if isinstance(check, Fairness):
+        wrong = check.violation(notion, instance, run.bundles)
+        return Counterexample(rule, notion, wrong.agent, run, violation=wrong) if wrong else None
+    if check:
+        short = check.shortfall(notion, run.sequence or (), instance.weights)
+        return Counterexample(rule, notion, short.agent, run, shortfall=short) if short else None
+    agents = wronged(notion, *arguments_of(notion, run))
     if agents is None:
         return None
     agent, other = (*agents, None, None)[:2]
-    return Counterexample(method.executor, notion, agent, run, other=other)
+    return Counterexample(rule, notion, agent, run, other=other)
+
+
+def arguments_of(notion: Notion, run: Allocation) -> list[Any]:
+    """What the term of a property of allocations or of sequences takes, counted from 1."""
+    instance = run.instance
+    given: list[Any] = [instance.n, instance.m, instance.weights]
+    if notion.about is About.SEQUENCE:
+        return [*given, [agent + 1 for agent in run.sequence or ()]]
+    return [*given, instance.utilities, [agent + 1 for agent in run.owners]]
 
 
 def wronged(notion: Notion, *given: Any) -> tuple[int, ...] | None:

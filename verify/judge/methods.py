@@ -235,7 +235,7 @@ def _as_expression(function: Term) -> tree.Expression:
 
 
 def check_applies(method: Method, notion: Notion) -> None:
-    if notion.about in (About.SEQUENCE, About.FAMILY) and not method.makes_sequences:
+    if notion.of_sequences and not method.makes_sequences:
         raise InputError(f"{notion} is a property of picking sequences, and {method.name} has none")
 
 
@@ -244,7 +244,7 @@ def claim_of(method: Method, notion: Notion) -> Term | None:
     check_applies(method, notion)
     if method.term is None:
         return None
-    subject = method.term if notion.about in (About.ALLOCATION, About.RULE) else method.family
+    subject = method.family if notion.of_sequences else method.term
     assert subject is not None
     match notion.about:
         case About.ALLOCATION:

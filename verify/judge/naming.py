@@ -1,10 +1,14 @@
 """Users' own objects, named as FILE.py:NAME. Trusted. Light to import."""
 
 import re
+from collections.abc import Callable
+from typing import Any, TypeAlias
 
 from verify.base.errors import InputError
 from verify.base.text import quoted, suggestion
 from verify.exact.rules import Rule, parse_rule
+
+RuleLike: TypeAlias = str | Rule | Callable[[Any], Any]  # a term can be called too
 
 _IN_FILE = re.compile(r"\s*(.+\.py)(?::(.*?))?\s*", re.DOTALL)
 

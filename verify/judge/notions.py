@@ -7,11 +7,12 @@ from enum import Enum
 from fractions import Fraction
 from functools import lru_cache
 from itertools import product
-from typing import Any, Self
+from typing import Any, Self, TypeAlias
 
 from verify import model
 from verify.base.errors import InputError
 from verify.base.text import printable, quoted, suggestion
+from verify.exact.criteria import AnyItem, Criterion, Envy, Quotas, Share, WeakEnvy
 from verify.exact.numbers import read_number, show_number
 from verify.exact.properties import Property
 from verify.judge.content import content, numerals, same
@@ -21,6 +22,8 @@ from verify.kernel.syntax import exposed
 from verify.kernel.terms import body_at
 from verify.logic import BOOL, Term, function, lam
 from verify.model.variables import C, P, Pi, R, i, j, k, m, n, pi, w
+
+PropertyLike: TypeAlias = str | Term
 
 
 class About(Enum):
@@ -66,6 +69,7 @@ class Prefix:
 class Notion(str):
     """A property. It equals its `name` as a string; two records also need the same content.
 
+    `check` is faster than evaluating `term`, and than evaluating the condition of `prefix`.
     `paper` is the executor's constant, if this is one of the paper's eleven properties.
     """
 
@@ -73,6 +77,7 @@ class Notion(str):
     label: str
     term: Term
     prefix: Prefix | None = None
+    check: Criterion | None = None
     aliases: tuple[str, ...] = ()
     paper: Property | None = field(default=None, kw_only=True)
 
@@ -99,21 +104,27 @@ class Notion(str):
     def about(self) -> About:
         return About(self.term.sort)
 
+    @property
+    def of_sequences(self) -> bool:
+        return self.about in (About.SEQUENCE, About.FAMILY)
 
-def _papers(property: Property, term: Term, prefix: Prefix | None = None) -> Notion:
-    return Notion(property.value, property.label, term, prefix, paper=property)
+
+def _papers(
+    property: Property, term: Term, prefix: Prefix | None = None, check: Criterion | None = None
+) -> Notion:
+    return Notion(property.value, property.label, term, prefix, check, paper=property)
 
 
 def _wef(x: Fraction, y: Fraction) -> Notion:
     name, label = _with_parameters("wef", x, y)
     prefix = Prefix(model.wef_condition(x, y), "wef-prefixes", True, (x, y))
-    return Notion(name, label, model.WEF(x, y), prefix)
+    return Notion(name, label, model.WEF(x, y), prefix, Envy(x, y))
 
 
 def _wprop(x: Fraction, y: Fraction) -> Notion:
     name, label = _with_parameters("wprop", x, y)
     prefix = Prefix(model.wprop_condition(x, y), "wprop-prefixes", False, (x, y))
-    return Notion(name, label, model.WPROP(x, y), prefix)
+    return Notion(name, label, model.WPROP(x, y), prefix, Share(x, y))
 
 
 def _with_parameters(stem: str, x: Fraction, y: Fraction) -> tuple[str, str]:
@@ -121,22 +132,43 @@ def _with_parameters(stem: str, x: Fraction, y: Fraction) -> tuple[str, str]:
     return f"{stem}:{first},{second}", f"{stem.upper()}({first}, {second})"
 
 
+_ONE = Fraction(1)
 NOTIONS = (
-    _papers(Property.WEF1, model.WEF1, Prefix(model.wef1_condition, "3.1", True)),
-    _papers(Property.WWEF1, model.WWEF1, Prefix(model.wwef1_condition, "3.2", True)),
-    _papers(Property.WPROP1, model.WPROP1, Prefix(model.wprop1_condition, "3.3", False)),
+    _papers(Property.WEF1, model.WEF1, Prefix(model.wef1_condition, "3.1", True), Envy(x=_ONE)),
+    _papers(Property.WWEF1, model.WWEF1, Prefix(model.wwef1_condition, "3.2", True), WeakEnvy()),
+    _papers(
+        Property.WPROP1, model.WPROP1, Prefix(model.wprop1_condition, "3.3", False), Share(y=_ONE)
+    ),
     _papers(Property.RESOURCE_MONOTONICITY, model.resource_monotone),
     _papers(Property.POPULATION_MONOTONICITY, model.population_monotone),
     _papers(Property.WEIGHT_MONOTONICITY, model.weight_monotone),
     _papers(Property.RESOURCE_CONSISTENCY, model.resource_consistent),
     _papers(Property.POPULATION_CONSISTENCY, model.population_consistent),
     _papers(Property.WEIGHT_CONSISTENCY, model.weight_consistent),
-    _papers(Property.LOWER_QUOTA, model.meets_lower_quota),
-    _papers(Property.QUOTA, model.meets_quota),
-    Notion("upper-quota", "upper quota", model.upper_quota),
-    Notion("ef1", "EF1", model.EF1, Prefix(model.ef1_condition, "ef1-prefixes", True)),
-    Notion("efx", "EFX", model.EFX, Prefix(model.efx_condition, "efx-prefixes", True)),
-    Notion("prop1", "PROP1", model.PROP1, Prefix(model.prop1_condition, "prop1-prefixes", False)),
+    _papers(Property.LOWER_QUOTA, model.meets_lower_quota, check=Quotas(True, False)),
+    _papers(Property.QUOTA, model.meets_quota, check=Quotas(True, True)),
+    Notion("upper-quota", "upper quota", model.upper_quota, check=Quotas(False, True)),
+    Notion(
+        "ef1",
+        "EF1",
+        model.EF1,
+        Prefix(model.ef1_condition, "ef1-prefixes", True),
+        Envy(x=_ONE, weighted=False),
+    ),
+    Notion(
+        "efx",
+        "EFX",
+        model.EFX,
+        Prefix(model.efx_condition, "efx-prefixes", True),
+        AnyItem(x=_ONE, weighted=False),
+    ),
+    Notion(
+        "prop1",
+        "PROP1",
+        model.PROP1,
+        Prefix(model.prop1_condition, "prop1-prefixes", False),
+        Share(y=_ONE, weighted=False),
+    ),
 )
 # Written NAME:X,Y, with X and Y in [0, 1].
 WITH_PARAMETERS: dict[str, Callable[[Fraction, Fraction], Notion]] = {

@@ -1,4 +1,4 @@
-"""What the functions of `verify.running` return. Agents, items and turns count from 1."""
+"""What `sequence` and `check_sequence` return. Agents, items and turns count from 1."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
@@ -9,11 +9,10 @@ from verify.base.status import Status
 from verify.exact.counterexample import Counterexample
 from verify.exact.numbers import show_number
 from verify.exact.prefix import PrefixFailure
-from verify.exact.properties import Property
+from verify.exact.properties import NamedProperty
 from verify.exact.rules import Rule
-from verify.exact.ties import Tie, Ties
-
-_CHARACTERIZATIONS = {Property.WEF1: "3.1", Property.WWEF1: "3.2", Property.WPROP1: "3.3"}
+from verify.exact.ties import Priority, Tie, Ties
+from verify.results.reading import Reading
 
 
 @dataclass(frozen=True)
@@ -29,6 +28,10 @@ class PickingOrder:
     tie_weights: tuple[Fraction, ...] | None = None
     held: tuple[int, ...] | None = None
     notes: tuple[str, ...] = field(default=(), compare=False)
+    priority: Priority | None = None
+
+    def reading(self) -> Reading:
+        return Reading(self.agents, turns=len(self.sequence))
 
     @property
     def names(self) -> tuple[str, ...]:
@@ -46,7 +49,8 @@ class PickingOrder:
         if self.held is not None:
             document["held"] = list(self.held)
         document |= {"sequence": list(self.sequence), "counts": list(self.counts)}
-        return document | ties_json(self.ties) | {"notes": list(self.notes)}
+        document |= priority_json(self.priority) | ties_json(self.ties)
+        return document | {"read": self.reading().to_json(), "notes": list(self.notes)}
 
 
 @dataclass(frozen=True)
@@ -54,9 +58,10 @@ class SequenceCheck:
     """Whether one sequence has a property under given weights, whatever the utilities.
 
     `counterexample` is None if it has, or if the instance would pass the limit on utilities.
+    `reason` says why the status is `unknown`, which only a user's own notion can be.
     """
 
-    property: Property
+    property: NamedProperty
     agents: tuple[str, ...]
     weights: tuple[Fraction, ...]
     sequence: tuple[int, ...]
@@ -64,10 +69,15 @@ class SequenceCheck:
     failure: PrefixFailure | None = None
     counterexample: Counterexample | None = field(default=None, repr=False)
     notes: tuple[str, ...] = field(default=(), compare=False)
+    by: str | None = None
+    reason: str | None = None
+
+    def reading(self) -> Reading:
+        return Reading(self.agents, turns=len(self.sequence))
 
     def theorem(self) -> str | None:
-        """The result that reduces the property to counting picks; None for the quota axioms."""
-        return _CHARACTERIZATIONS.get(self.property)
+        """The result that reduces the property to counting picks; None if there is none."""
+        return self.by
 
     def to_json(self) -> dict[str, object]:
         failure = self.failure and {
@@ -77,6 +87,8 @@ class SequenceCheck:
         }
         if failure and self.failure and self.failure.other is not None:
             failure |= {"other": self.failure.other, "other_picks": self.failure.other_picks}
+        if failure and self.failure and self.failure.next_turn:
+            failure["next_turn"] = self.failure.next_turn
         return {
             "status": self.status.value,
             "property": self.property.value,
@@ -86,8 +98,22 @@ class SequenceCheck:
             "sequence": list(self.sequence),
             "failure": failure,
             "counterexample": self.counterexample and self.counterexample.to_json(),
+            "reason": self.reason,
+            "read": self.reading().to_json(),
             "notes": list(self.notes),
         }
+
+
+def priority_from_one(priority: Priority | None) -> Priority | None:
+    if priority is None or isinstance(priority, str):
+        return priority
+    return tuple([agent + 1 for agent in priority])
+
+
+def priority_json(priority: Priority | None) -> dict[str, object]:
+    if priority is None:
+        return {}
+    return {"priority": priority if isinstance(priority, str) else list(priority)}
 
 
 def numbers_json(values: Sequence[Fraction]) -> list[str]:

@@ -10,9 +10,10 @@ from verify.exact.counterexample import Counterexample
 from verify.exact.fairness import Violation
 from verify.exact.instance import Instance, numbered
 from verify.exact.prefix import PrefixFailure
-from verify.exact.properties import CONSISTENCY, MONOTONICITY, QUOTAS, Property
+from verify.exact.properties import MONOTONICITY, Property
 from verify.report.styles import LATEX, PLAIN, Plain
 
+_REMOVED, _ADDED = (Fraction(1), Fraction(0)), (Fraction(0), Fraction(1))  # one whole item
 _MOST_SHOWN = 20  # agents, or items, beyond which tables and lists are left to the JSON
 
 
@@ -31,7 +32,9 @@ def violation_formula(violation: Violation, style: Plain = PLAIN) -> str:
         style.number,
         (violation.own, violation.rival, violation.best, violation.weight, violation.rival_weight),
     )
-    if violation.notion is Property.WPROP1:
+    if violation.credit:
+        forms = [_with_credit(violation, *violation.credit, style)]
+    elif violation.notion is Property.WPROP1:
         share = style.number(violation.weight / violation.rival_weight)
         share = f"({share})" if "/" in share else share
         forms = [(own, f"{share}{style.times}{rival} {style.minus} {best}")]
@@ -50,21 +53,50 @@ def violation_formula(violation: Violation, style: Plain = PLAIN) -> str:
     return (r" \quad\mbox{and}\quad " if style is LATEX else "  and  ").join(formulas)
 
 
+def _with_credit(
+    violation: Violation, removed: Fraction, added: Fraction, style: Plain
+) -> tuple[str, str]:
+    def side(value: Fraction, sign: str, times: Fraction, weight: Fraction) -> str:
+        factor, best = (style.number(number) for number in (times, violation.best))
+        factor = f"({factor})" if "/" in factor else factor
+        change = best if times == 1 else f"{factor}{style.times}{best}"
+        top = f"{style.number(value)} {sign} {change}" if times else style.number(value)
+        unweighted = violation.weight == violation.rival_weight == 1
+        return top if unweighted else style.over(top, style.number(weight))
+
+    return (
+        side(violation.own, "+", added, violation.weight),
+        side(violation.rival, style.minus, removed, violation.rival_weight),
+    )
+
+
 def violation_story(instance: Instance, violation: Violation, style: Plain = PLAIN) -> str:
     who = style.text(_opening(instance.agent_label(violation.agent), instance.agents))
     item = style.text(instance.item_label(violation.item))
     own, rival, best = map(style.value, (violation.own, violation.rival, violation.best))
-    if violation.other is None:
+    if violation.credit and violation.credit not in (_REMOVED, _ADDED):
+        whose = "all the items"
+        if violation.other is not None:
+            whose = f"that of {style.text(instance.agent_label(violation.other))}"
+        told = f"{who} values her bundle at {own} and {whose} at {rival}.\n" + (
+            f"Even with the allowance for {item}, worth {best} to her, she falls short:"
+            if any(violation.credit)
+            else "She falls short:"
+        )
+    elif violation.other is None:
+        remedy = "without" if violation.credit == _REMOVED else "with"
         told = (
             f"{who} values her bundle at {own} and all the items at {rival}.\n"
-            f"Even with {item}, worth {best} to her, she is short of her share:"
+            f"Even {remedy} {item}, worth {best} to her, she is short of her share:"
         )
     else:
         other = style.text(instance.agent_label(violation.other))
-        remedy = "without" if violation.notion is Property.WEF1 else "removing or copying"
+        remedy = "without" if len(violation.inequalities) == 1 else "removing or copying"
+        remedy = "with a copy of" if violation.credit == _ADDED else remedy
+        envy = "envy" if violation.credit and violation.weight == violation.rival_weight else None
         told = (
             f"{who} values her bundle at {own} and that of {other} at {rival}.\n"
-            f"Even {remedy} {item}, worth {best} to her, she has weighted envy:"
+            f"Even {remedy} {item}, worth {best} to her, she has {envy or 'weighted envy'}:"
         )
     return f"{told}\n{style.display(violation_formula(violation, style))}"
 
@@ -95,7 +127,7 @@ class _Teller:
         self.after = counterexample.after or counterexample.before
         self.agent = counterexample.agent or 0
         self.who = self.after.instance.agent_label(self.agent)
-        self.needs_utilities = counterexample.property not in CONSISTENCY + QUOTAS
+        self.needs_utilities = not counterexample.property.of_sequences
 
     def tell(self) -> str:
         found = self.found
@@ -140,6 +172,11 @@ class _Teller:
         if new.m > old.m or new.n > old.n:
             added = new.item_label(old.m) if new.m > old.m else new.agent_label(old.n)
             return f"Without {style.text(added)}:", f"With {style.text(added)}:"
+        if self.found.property.value not in tuple(Property):
+            return (
+                "With these weights:",
+                f"With the weights {', '.join(map(style.value, new.weights))}:",
+            )
         raised = style.value(new.weights[self.agent])
         return "With these weights:", f"With the weight of {style.text(self.who)} at {raised}:"
 
@@ -155,7 +192,7 @@ class _Teller:
                 where = f"turn{'s' * (len(turns) > 1)} {listed(turns)}"
                 lines.append(f"The lower-numbered agent wins a tie in {where}.")
         if self.needs_utilities:
-            other = self.found.violation and self.found.violation.other
+            other = self.found.violation.other if self.found.violation else self.found.other
             for agent, bundle in enumerate(allocation.bundles):
                 if instance.n <= _MOST_SHOWN or agent in (self.found.agent, other):
                     who = _opening(instance.agent_label(agent), instance.agents)

@@ -5,9 +5,7 @@ from collections.abc import Iterator, Sequence
 from verify.kernel import Theorem
 from verify.kernel.sorts import is_function
 from verify.kernel.terms import Term
-from verify.logic.chaining import _briefly as briefly
-from verify.logic.chaining import _instances as instances
-from verify.logic.chaining import by_solver
+from verify.logic.chaining import briefly, by_solver, instances
 from verify.logic.spelling_out import spelled_out
 from verify.logic.statements import Lemma
 

@@ -10,6 +10,7 @@ import pytest
 from verify import Status
 from verify.base.workers import WorkerPool
 from verify.commands.settling import searched
+from verify.judge.truth import truth_of
 from verify.kernel.instances import pinned
 from verify.logic import (
     BOOL,
@@ -36,7 +37,6 @@ from verify.logic import (
     upto,
     variable,
 )
-from verify.logic.chaining import settle
 from verify.model import (
     WEF1,
     WWEF1,
@@ -232,7 +232,7 @@ def test_small_cases_are_written_out_for_the_kernel():
         weights, turns = [rng.randint(1, 3), rng.randint(1, 3)], rng.choices([1, 2], k=3)
         instance = (2, 3, table(weights), table(turns))
         fair = evaluate(wef1_condition(*instance))
-        assert settle(guarantees(WEF1, *instance), thorough=True) is (fair or None)
+        assert truth_of(guarantees(WEF1, *instance), thorough=True) is (fair or None)
         answers.add(fair)
     assert answers == {True, False}
 
@@ -240,15 +240,15 @@ def test_small_cases_are_written_out_for_the_kernel():
 def test_an_arbitrary_function_is_left_to_the_solver():
     found = search(forall(f, divisor_function(f), f(2) - f(1) < Fraction(7, 4))).refutation
     chosen = found.values["f"]
-    assert settle(all_of(divisor_function(chosen), chosen(2) - chosen(1) >= Fraction(7, 4)))
+    assert truth_of(all_of(divisor_function(chosen), chosen(2) - chosen(1) >= Fraction(7, 4)))
     assert search(forall(f, divisor_function(f), f(2) - f(1) <= 2)).bound == {}
 
 
 def test_side_conditions_with_division():
     jump = cases(t <= 1, t, t + 1)
-    assert settle(forall(natural(t), t / (t + 1) <= (t + 1) / (t + 2))) is True
-    assert settle(forall(natural(t), jump / (t + 1) <= 1)) is True
-    assert settle(forall(natural(t), t / (t + 1) <= Fraction(99, 100))) is None
+    assert truth_of(forall(natural(t), t / (t + 1) <= (t + 1) / (t + 2))) is True
+    assert truth_of(forall(natural(t), jump / (t + 1) <= 1)) is True
+    assert truth_of(forall(natural(t), t / (t + 1) <= Fraction(99, 100))) is None
 
 
 def test_beyond_the_bound_the_papers_instances_are_tried():
@@ -271,7 +271,7 @@ def test_the_story():
         "agent 2       1       1       1",
         "The turns go to 1, 1, who take items 1 and 2 in that order.",
         "Agent 2 gets nothing.",
-        "with b = 1 that reads 0 ≥ 1/2",
+        "with b = 1 that reads 0 ≥ 1/3",
     ):
         assert line in told
     counts = search(forall(*EVERY_SEQUENCE, upto(i, n), picks(pi, i, m) >= 1)).refutation

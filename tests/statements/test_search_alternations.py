@@ -76,7 +76,7 @@ def pair(rng, names, depth):
 
 
 def test_random_alternations(monkeypatch):
-    monkeypatch.setattr(pieces, "confirmation", lambda *_, **__: None)
+    monkeypatch.setattr(pieces, "confirmed", lambda *_, **__: None)
     outer, statuses = z3.Int("t"), []
     for seed in range(200):
         rng = random.Random(seed)

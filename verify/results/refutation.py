@@ -103,7 +103,7 @@ class Refutation:
     If the search ruled out fewer items, and as many with fewer agents, `smallest` has the limits
     on the agents and the other integers within which it did.
     `pins` are those of the values that the statement itself quantifies. `trail` has them in order,
-    and `witnesses` what the hypotheses say exists: from these two the judge checks it.
+    then what the hypotheses say exists: from that alone the judge checks it.
     """
 
     values: Mapping[str, Any]
@@ -114,11 +114,10 @@ class Refutation:
     agent: int | None = None
     smallest: Mapping[str, int] | None = None
     trail: tuple[tuple[str, Any], ...] = field(default=(), repr=False)
-    witnesses: tuple[tuple[str, Any], ...] = field(default=(), repr=False)
 
     @property
     def pins(self) -> dict[str, Any]:
-        return dict(reversed(self.trail))
+        return {name: value for name, value in reversed(self.trail) if " " not in name}
 
     def to_json(self) -> dict[str, Any]:
         agent = {} if self.agent is None else {"agent": self.agent}
@@ -149,9 +148,8 @@ def refutation_of(found: Counterexample) -> Refutation:
         )
 
     after = situation(found.after) if found.after else None
-    return Refutation(
-        values_of(found), "executor", (), situation(found.before), after, found.agent + 1
-    )
+    agent = None if found.agent is None else found.agent + 1
+    return Refutation(values_of(found), "executor", (), situation(found.before), after, agent)
 
 
 def instances_of(found: Refutation) -> tuple[Instance, Instance | None] | None:

@@ -1,12 +1,12 @@
 """From a path that came through to values for the statement's variables."""
 
 import itertools
-from collections.abc import Hashable, Iterator, Mapping
+from collections.abc import Hashable, Iterator, Mapping, Sequence
 from fractions import Fraction
 from typing import Any
 
 from verify.kernel.instances import value_term
-from verify.kernel.sorts import signature
+from verify.kernel.sorts import Sort, signature
 from verify.logic import BOOL, INT, Term, all_of, cases, iff, lam, variable
 from verify.model.variables import NUMBERS, t
 from verify.search.statements.functions import Unknown
@@ -71,25 +71,29 @@ def _is_divisor(choice: Choice) -> bool:
 
 
 def _functions(choice: Choice, entries: _Entries, sizes: Mapping[str, int]) -> Iterator[Any]:
-    arguments, result = signature(choice.sort)
-    default: Any = 0 if len(arguments) > 1 else 1
-    if result == BOOL:
-        entries, default = {at: value > 0 for at, value in entries.items()}, False
     if _is_divisor(choice):
         last = max(entries, default=(0,))
         offset = entries.get(last, 0) - last[0]
         line = t + offset if offset else t
         yield _piecewise({at: v for at, v in entries.items() if v != at[0] + offset}, [t], line)
         yield _piecewise(entries, [t], value_term(entries.get(last, 0)))
-    elif set(arguments) == {INT} and result != BOOL and all(min(at) >= 1 for at in entries):
-        least = [choice.value.size or 1, *[1] * len(arguments)]
-        if choice.name[:1] in ("w", "u"):
-            least[:2] = sizes.get("agents", 1), sizes.get("items", 1)
-        shape = [max(1, least[k], *(at[k] for at in entries)) for k in range(len(arguments))]
-        yield _listed(entries, shape, default)
+    elif choice.name[:1] in ("w", "u"):
+        yield function_value(choice.sort, entries, [sizes.get("agents", 1), sizes.get("items", 1)])
     else:
-        names = [variable("ijkl"[k % 4] + "′" * (k // 4), sort) for k, sort in enumerate(arguments)]
-        yield _piecewise(entries, names, value_term(default))
+        yield function_value(choice.sort, entries, [choice.value.size or 1])
+
+
+def function_value(sort: Sort, entries: _Entries, least: Sequence[int] = ()) -> Any:
+    """A list, at least as long as `least` in each direction, where one will do; else a term."""
+    arguments, result = signature(sort)
+    default: Any = 0 if len(arguments) > 1 else 1
+    if result == BOOL:
+        entries, default = {at: value > 0 for at, value in entries.items()}, False
+    if set(arguments) == {INT} and result != BOOL and all(min(at) >= 1 for at in entries):
+        ends = ((1, *least[k : k + 1], *(at[k] for at in entries)) for k in range(len(arguments)))
+        return _listed(entries, list(map(max, ends)), default)
+    names = [variable("ijkl"[k % 4] + "′" * (k // 4), own) for k, own in enumerate(arguments)]
+    return _piecewise(entries, names, value_term(default))
 
 
 def _listed(entries: _Entries, shape: list[int], default: Any, at: tuple[int, ...] = ()) -> Any:

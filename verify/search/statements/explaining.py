@@ -5,7 +5,15 @@ from contextlib import suppress
 from fractions import Fraction
 from typing import Any
 
-from verify.judge.confirming import Confirmation, Pins, at_pins, in_two_directions
+from verify.judge.confirming import (
+    GIVEN,
+    Confirmation,
+    Lemmas,
+    Pins,
+    at_pins,
+    confirmation,
+    in_two_directions,
+)
 from verify.kernel.evaluation import guard_of
 from verify.kernel.instances import value_term
 from verify.kernel.roots import Root
@@ -26,7 +34,21 @@ def pins_of(choices: Sequence[Choice]) -> Pins:
     return [(keyword(choice.name), choice.value) for choice in own]
 
 
-def explained(formula: Term, choices: Sequence[Choice], confirmed: Confirmation) -> Refutation:
+def _trail(choices: Sequence[Choice]) -> tuple[tuple[str, Any], ...]:
+    """The pins, then the values that hypotheses say exist."""
+    given = (one for one in choices if not one.pinnable and not one.ranged)
+    return (*pins_of(choices), *((GIVEN + keyword(one.name), one.value) for one in given))
+
+
+def confirmed(
+    formula: Term, choices: Sequence[Choice], lemmas: Lemmas, thorough: bool = True
+) -> Refutation | None:
+    """The choices as a counterexample, if the judge accepts them."""
+    how = confirmation(formula, _trail(choices), lemmas, thorough)
+    return how and _explained(formula, choices, how)
+
+
+def _explained(formula: Term, choices: Sequence[Choice], how: Confirmation) -> Refutation:
     walk = _Walk(choices)
     failures = list(walk.failures(formula, False, {}))
     # An alternative that fails on its numbers says more than one that does not apply.
@@ -36,12 +58,12 @@ def explained(formula: Term, choices: Sequence[Choice], confirmed: Confirmation)
     agent = walk.values.get("i")
     return Refutation(
         walk.values,
-        confirmed,
+        how,
         tuple((telling or failures)[:_MOST_FAILURES]),
         before,
         walk.situation("2", before) if changed else None,
         agent if type(agent) is int else None,
-        trail=tuple(pins_of(choices)),
+        trail=_trail(choices),
     )
 
 
@@ -135,7 +157,7 @@ class _Walk:
 
     def goes_on(self, body: Term, truth: bool) -> bool:
         """Whether a definition's body says more than its name."""
-        return self.has(body, truth) or at_pins(body, self.pins[:1], truth) is not body
+        return at_pins(body, self.pins[:1], truth) is not body or self.has(body, truth)
 
     def one_value(self, term: Term, truth: bool, where: Mapping[str, Any]) -> Iterator[Failure]:
         is_pinned = bool(self.pins) and self.pins[0][0] == keyword(term.hint)
@@ -212,3 +234,6 @@ def _shown(number: Any) -> str:
     if isinstance(number, Root):
         return f"({number.radicand})^(1/{number.index})"
     return str(number).replace("-", "−")
+
+
+explained = _explained

@@ -2,12 +2,12 @@
 
 from dataclasses import dataclass, field
 
-from verify.judge.confirming import Lemmas, confirmation
+from verify.judge.confirming import Lemmas
 from verify.logic import Term, Unevaluable
 from verify.results.refutation import Refutation
 from verify.search.statements.assignments import assignments
 from verify.search.statements.constraints import Open, closed, leaves
-from verify.search.statements.explaining import explained, pins_of
+from verify.search.statements.explaining import confirmed
 from verify.search.statements.limits import Effort, Exhausted, Size
 from verify.search.statements.paths import Path
 from verify.search.statements.unrolling import Unrolling
@@ -41,6 +41,7 @@ class Outcome:
     gaps: list[str] = field(default_factory=list)
     stop: str = ""
     roles: set[str] = field(default_factory=set)
+    steps: int = 0
 
 
 def run_piece(piece: Piece) -> Outcome:
@@ -54,7 +55,7 @@ def run_piece(piece: Piece) -> Outcome:
         outcome.stop = str(error)
     except RecursionError:
         outcome.stop = "the formula is nested too deeply"
-    outcome.gaps = list(unrolling.gaps)
+    outcome.gaps, outcome.steps = list(unrolling.gaps), unrolling.effort.spent
     outcome.stop = outcome.stop or unrolling.unanswered
     return outcome
 
@@ -69,8 +70,8 @@ def _first_confirmed(piece: Piece, unrolling: Unrolling) -> Refutation | None:
             continue
         gap = "a case has solutions, but none was found in rational numbers"
         for choices in assignments(path, unrolling.evaluator.unknowns, unrolling.effort):
-            if confirmed := confirmation(piece.formula, pins_of(choices), piece.lemmas):
-                return explained(piece.formula, choices, confirmed)
+            if found := confirmed(piece.formula, choices, piece.lemmas):
+                return found
             gap = UNCONFIRMED
         unrolling.gaps[gap] = None
         if (unconfirmed := unconfirmed + 1) == _MOST_UNCONFIRMED:

@@ -21,9 +21,11 @@ from verify.search.statements.limits import OUT_OF_TIME, Size
 from verify.search.statements.pieces import Outcome, Piece, depends_on, run_piece
 from verify.search.statements.samples import has_divisor
 from verify.search.statements.symbolic import DIVISION_BY_ZERO, NO_SUCH_POWER, OUTSIDE_RANGE
+from verify.search.trials import without_ties
 
 AGENTS, ITEMS, STEPS = 3, 4, 300_000  # the defaults; the steps are for each size
 LARGEST = 100
+_STEPS_BELOW = 12_000  # for all the sizes below a counterexample of the trials
 _PATHS_PER_PIECE = 500
 _MOST_PIECES = 64
 _GRACE = 1  # seconds in which a piece can notice the deadline by itself
@@ -80,24 +82,53 @@ def search(
     """
     deadline = time() + seconds
     findings = _Search(formula, lemmas, reach, deadline, pool, progress).run()
+    if found := findings.refutation:
+        return Findings(replace(without_ties(formula, found, lemmas), smallest=found.smallest))
     if findings.bound is None:
         return findings
     sizes = {role: findings.bound.get(role, 1) for role in ("agents", "items")}
     integers = _integers(reach)
-    hypotheses = _Search(_without_conclusion(formula), None, reach, deadline, pool, quiet)
+    hypotheses = _Search(without_conclusion(formula), None, reach, deadline, pool, quiet)
     if all(_is_clear(hypotheses.at(Size(*size, integers))) for size in _sizes(**sizes)):
         return Findings(reason="no values of the sizes searched meet its hypotheses")
     return findings
 
 
-def _without_conclusion(formula: Term) -> Term:
+def smallest(formula: Term, found: Refutation, lemmas: Lemmas = _no_lemmas) -> Refutation:
+    """`found`, marked as smallest if a short search below it shows that; or a smaller one."""
+    agents, items = found.values.get("n", 1), found.values.get("m")
+    if type(agents) is not int or type(items) is not int:
+        return found
+    reach = Reach(max(agents, AGENTS), max(items, 1), _STEPS_BELOW)
+    run, done = _Search(formula, lemmas, reach, math.inf, None, quiet), dict[Size, Outcome]()
+    left = _STEPS_BELOW
+    for pair in _sizes(reach.agents, reach.items):
+        if pair[::-1] >= (items, agents):
+            break
+        size = Size(*pair, _integers(reach))
+        if (outcome := _implied(size, done)) is None:
+            outcome = run_piece(Piece(formula, lemmas, size, 0, 1, left, math.inf))
+            left -= outcome.steps
+        if smaller := outcome.refutation:
+            smaller = without_ties(formula, smaller, lemmas)
+            return replace(smaller, smallest=run.minimality(outcome, done))
+        if not _is_clear(outcome):
+            return found
+        done[size] = outcome
+    return replace(found, smallest=run.minimality(Outcome(roles={"items"}), done))
+
+
+def without_conclusion(formula: Term) -> Term:
     if formula.op == "forall":
-        return with_args(formula, (_without_conclusion(formula.args[0]),))
+        return with_args(formula, (without_conclusion(formula.args[0]),))
     if formula.op == "implies":
-        return with_args(formula, (formula.args[0], _without_conclusion(formula.args[1])))
+        return with_args(formula, (formula.args[0], without_conclusion(formula.args[1])))
     # As for examples: a definition about all instances may be empty too.
     inside = exposed(formula, "forall")
-    return _without_conclusion(inside) if inside.op == "forall" and not guard_of(inside) else FALSE
+    return without_conclusion(inside) if inside.op == "forall" and not guard_of(inside) else FALSE
+
+
+_without_conclusion = without_conclusion
 
 
 def _integers(reach: Reach) -> int:

@@ -19,6 +19,7 @@ from verify.kernel.terms import Term
 from verify.model.variables import f
 from verify.search.statements import samples
 from verify.search.statements.constraints import Constraint, Open, joined, negated
+from verify.search.statements.counting import IN_ORDER, ranges_over_counts
 from verify.search.statements.functions import Closure, Scope, Unknown
 from verify.search.statements.limits import ROLES, Effort, Exhausted, Size
 from verify.search.statements.paths import Choice, Fork, Group, Path
@@ -75,6 +76,7 @@ class Unrolling:
         self.gaps = self.evaluator.gaps
         self.roles: set[str] = set()  # the fields of the size that were used
         self._answers: dict[Group, bool] = {}
+        self._counted: dict[int, bool] = {}
         self.unanswered = ""
         self._given_up = 0
 
@@ -227,6 +229,7 @@ class Unrolling:
         role = ROLES.get(name) if guard is None and sort == INT else None
         role = None if role in path.sizes else role
         values: Sequence[Any]
+        first: _Goals = ()
         if isinstance(guard, range):
             self.effort.spend(len(guard))
             values = guard
@@ -234,6 +237,10 @@ class Unrolling:
             size, high = guard
             table = Unknown(number, name, sort, (), range(1, high + 1), size)
             values = [] if size >= 1 > high else [table]
+            if term.key not in self._counted:
+                self._counted[term.key] = ranges_over_counts(term)
+            if self._counted[term.key]:
+                first = (Goal(IN_ORDER, (size, table), True, False),)
         else:
             values = self._unbounded(number, name, term, role)
         body = term.args if guard is None else term.args[0].args[1:]
@@ -247,7 +254,7 @@ class Unrolling:
                     child.sizes = child.sizes | {role: value}
 
             known = self.evaluator.value(value, ()) if isinstance(value, Term) else value
-            return record, _at(goal, body, known)
+            return record, (*first, *_at(goal, body, known))
 
         options = [option(value) for value in values]
         if guard is None and signature(sort)[1] == INT and not goal.pinnable:

@@ -1,0 +1,137 @@
+"""Seeded exact trials of a closed formula, far beyond the sizes that can be searched in full."""
+
+from collections.abc import Iterator, Mapping
+from contextlib import suppress
+from dataclasses import dataclass
+from itertools import islice
+from random import Random
+from typing import Any, NamedTuple
+
+from verify.judge.confirming import Lemmas
+from verify.logic import Term
+from verify.results.refutation import Refutation, Tried
+from verify.search.statements.explaining import confirmed
+from verify.search.trials.attempts import Attempt, Values
+from verify.search.trials.cases import Case, cases_of
+from verify.search.trials.compiling import Compiler
+from verify.search.trials.drawing import Draw
+from verify.search.trials.naming import choices_of, paper_instances, values_for
+from verify.search.trials.running import TooLong
+from verify.search.trials.shrinking import Shrinker
+
+__all__ = ["QUICK", "THOROUGH", "Allowance", "Trials", "try_instances", "without_ties"]
+
+
+class Allowance(NamedTuple):
+    """Steps for all trials together, and how many candidates the judge may reject."""
+
+    steps: int
+    rejections: int
+    thorough: bool
+
+
+QUICK = Allowance(2_000_000, 1, False)
+THOROUGH = Allowance(20_000_000, 4, True)
+
+# The fewest and most agents and items. Each range gets an equal share of the steps.
+_RANGES = (((1, 3), (1, 4)), ((2, 4), (3, 7)), ((3, 8), (4, 14)), ((2, 12), (8, 48)))
+_RANGES += (((2, 16), (40, 320)),)  # type: ignore[assignment]
+_SHRINKING_STEPS = 1_500_000
+_MOST_CASES = 48
+
+
+@dataclass(frozen=True)
+class Trials:
+    refutation: Refutation | None = None
+    tried: Tried = Tried()  # noqa: RUF009
+
+
+def try_instances(
+    formula: Term,
+    lemmas: Lemmas = tuple,
+    effort: Allowance = QUICK,
+    example: Mapping[str, Any] | None = None,
+) -> Trials:
+    """Looks for values at which the formula is false, and shrinks them. Every run is the same.
+
+    `lemmas` gives what may be cited to confirm a hypothesis about infinitely many cases. `example`
+    has terms, by name, to try for a variable that stands for a rule, a family or a notion.
+    """
+    run = _Run(formula, lemmas, effort, example or {})
+    with suppress(RecursionError):  # a formula nested too deeply is left to the other searches
+        return Trials(run.refutation(), run.tried)
+    return Trials(None, run.tried)
+
+
+def without_ties(formula: Term, found: Refutation, lemmas: Lemmas) -> Refutation:
+    """A counterexample of the same size whose sequences need no tie broken; or else `found`."""
+    run = _Run(formula, lemmas, QUICK, {})
+    with suppress(RecursionError):
+        for case in run.cases():
+            attempt, _ = run.attempt(case, values_for(case, found.values), 2, 2)
+            if attempt and (better := Shrinker(attempt, run.code, _SHRINKING_STEPS).untied()):
+                return confirmed(formula, choices_of(better), lemmas) or found
+    return found
+
+
+class _Run:
+    def __init__(
+        self, formula: Term, lemmas: Lemmas, effort: Allowance, example: Mapping[str, Any]
+    ) -> None:
+        self.formula, self.lemmas, self.effort, self.example = formula, lemmas, effort, example
+        self.code, self.chance, self.tried = Compiler(), Random(0), Tried()
+        self.left = effort.steps
+
+    def cases(self) -> list[Case]:
+        """No trial can show a conclusion about infinitely many values to be false."""
+        cases = islice(cases_of(self.formula, self.example), _MOST_CASES)
+        return [case for case in cases if not case.needs[-1].unranged]
+
+    def refutation(self) -> Refutation | None:
+        cases, rejections = self.cases(), 0
+        for attempt in self.candidates(cases):
+            shrunk = Shrinker(attempt, self.code, _SHRINKING_STEPS).run()
+            # Shrinking can lead to where a guess about infinitely many cases is wrong.
+            for one in (shrunk,) if shrunk is attempt else (shrunk, attempt):
+                choices = choices_of(one)
+                if found := confirmed(self.formula, choices, self.lemmas, self.effort.thorough):
+                    return found
+            if any(not need.term.free for need in attempt.case.needs if need.unranged):
+                cases.remove(attempt.case)  # that hypothesis will never be shown
+            if (rejections := rejections + 1) >= self.effort.rejections:
+                break
+        return None
+
+    def candidates(self, cases: list[Case]) -> Iterator[Attempt]:
+        if self.effort.thorough:
+            for case in list(cases):
+                for values in paper_instances():
+                    if case in cases and self.left > self.effort.steps // 2:
+                        found, _ = self.attempt(case, values_for(case, values), 2, 2)
+                        yield from [found] if found else []
+        # Small sizes have a head start.
+        spent = {(c, k): k * self.effort.steps // 200 for c in cases for k in range(len(_RANGES))}
+        while self.left > 0 and cases:
+            case, tier = min((key for key in spent if key[0] in cases), key=spent.__getitem__)
+            before, sizes = self.left, (self.chance.randint(*ends) for ends in _RANGES[tier])
+            found, met = self.attempt(case, {}, *sizes)
+            spent[case, tier] += (before - self.left) * (1 if met else 3)
+            if found:
+                yield found
+            closed = (need for need in case.needs if not need.term.free)
+            if case in cases and (not case.slots or any(n.plausible is False for n in closed)):
+                cases.remove(case)
+
+    def attempt(self, case: Case, given: Values, *sizes: int) -> tuple[Attempt | None, bool]:
+        """The trial, if it seems to refute the formula; and whether it met the hypotheses."""
+        state, found = self.code.state, None
+        state.reset(allowed := self.effort.steps // 5)
+        attempt = Attempt(case, self.code, Draw(self.chance, *sizes), given)
+        try:
+            found = attempt.refuting()
+        except TooLong:
+            attempt.met = False
+        self.left -= allowed - max(state.steps[0], 0)
+        if attempt.met:
+            self.tried += Tried(1, attempt.sizes.get("n", 0), attempt.sizes.get("m", 0))
+        return found, attempt.met

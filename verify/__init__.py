@@ -10,6 +10,7 @@ if TYPE_CHECKING:
     from verify.base.errors import InputError, Undecided
     from verify.base.status import Status
     from verify.commands.allocate import allocate, compare_rules
+    from verify.commands.check import check
     from verify.commands.check_rule import check_condition, check_rule
     from verify.commands.check_sequence import check_sequence
     from verify.commands.errata import errata
@@ -17,9 +18,11 @@ if TYPE_CHECKING:
     from verify.commands.lock import LockCheck, lock
     from verify.commands.lock.differences import LockChange
     from verify.commands.mutate import mutate
-    from verify.commands.prove import prove, table
+    from verify.commands.prove import prove
     from verify.commands.sequence import sequence
     from verify.commands.show import show
+    from verify.commands.table import table
+    from verify.exact.counterexample import Counterexample
     from verify.files import FileOptions
     from verify.report.html.writing import Report, write_report
     from verify.report.svg.triangle import plot_weights
@@ -32,15 +35,22 @@ if TYPE_CHECKING:
     from verify.results.orders import PickingOrder, SequenceCheck
     from verify.results.ranges import Irrational, RatioInterval, RatioRange
     from verify.results.refutation import Refutation
-    from verify.results.verdicts import Cell, CrossCheck, PartVerdict, ProofRun, ResultVerdict
-    from verify.search.conditions.breaches import Rejection
+    from verify.results.rejection import Rejection
+    from verify.results.verdicts import (
+        Cell,
+        CrossCheck,
+        PartVerdict,
+        ProofRun,
+        ResultVerdict,
+        Table,
+    )
     from verify.suites import theorem
 
 _EXPORTS = {
     "check_rule": "verify.commands.check_rule",
     "check_condition": "verify.commands.check_rule",
     "ClaimCheck": "verify.results.claims",
-    "Rejection": "verify.search.conditions.breaches",
+    "Rejection": "verify.results.rejection",
     "Report": "verify.report.html.writing",
     "write_report": "verify.report.html.writing",
     "Audit": "verify.results.audit",
@@ -55,7 +65,10 @@ _EXPORTS = {
     "MutationRun": "verify.results.mutants",
     "Refutation": "verify.results.refutation",
     "prove": "verify.commands.prove",
-    "table": "verify.commands.prove",
+    "table": "verify.commands.table",
+    "check": "verify.commands.check",
+    "Table": "verify.results.verdicts",
+    "Counterexample": "verify.exact.counterexample",
     "show": "verify.commands.show",
     "Exposition": "verify.results.exposition",
     "theorem": "verify.suites",
@@ -90,6 +103,7 @@ __all__ = [
     "Cell",
     "ClaimCheck",
     "Comparison",
+    "Counterexample",
     "CrossCheck",
     "Division",
     "ErratumVerdict",
@@ -114,8 +128,10 @@ __all__ = [
     "SequenceCheck",
     "Status",
     "StepVerdict",
+    "Table",
     "Undecided",
     "allocate",
+    "check",
     "check_condition",
     "check_rule",
     "check_sequence",

@@ -3,7 +3,7 @@
 from pathlib import Path
 
 from verify.cli.prove import run_suite
-from verify.commands.prove import TIMEOUT
+from verify.commands.settling import TIMEOUT
 
 
 def check_file(

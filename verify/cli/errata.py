@@ -4,7 +4,7 @@ import click
 
 from verify.cli.common import SECONDS, jobs_option, json_option, print_json, progress
 from verify.commands.errata import errata
-from verify.commands.prove import TIMEOUT
+from verify.commands.settling import TIMEOUT
 from verify.report.text.errata import errata_text
 
 

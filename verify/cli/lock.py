@@ -8,7 +8,7 @@ import click
 from verify.base.text import counted, listed, printable
 from verify.cli.common import SECONDS, jobs_option, json_option, print_json, progress
 from verify.commands.lock import LockCheck, lock
-from verify.commands.prove import TIMEOUT
+from verify.commands.settling import TIMEOUT
 
 _HEADINGS = {
     "added": "The statement {} is not in the lock file.",

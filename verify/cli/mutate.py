@@ -6,7 +6,7 @@ import click
 
 from verify.cli.common import SECONDS, jobs_option, json_option, print_json, progress
 from verify.commands.mutate import mutate
-from verify.commands.prove import TIMEOUT
+from verify.commands.settling import TIMEOUT
 from verify.report.text.mutants import mutant_lines, mutation_summary
 from verify.results.mutants import Mutant
 from verify.suites import load_suite

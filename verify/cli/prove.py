@@ -7,10 +7,11 @@ from typing import Any
 import click
 
 from verify.cli.common import SECONDS, jobs_option, json_option, print_json, progress, strict_option
-from verify.commands.prove import TIMEOUT, prove
+from verify.commands.prove import prove
+from verify.commands.settling import TIMEOUT
+from verify.logic import Result
 from verify.report.text.proofs import result_latex, result_lines, summary
 from verify.results.verdicts import ResultVerdict
-from verify.suites import load_suite
 
 
 def run_suite(
@@ -23,11 +24,13 @@ def run_suite(
     **options: Any,
 ) -> int:
     """Prove, print each result as it finishes, and give the exit status."""
-    chosen = load_suite(file).select(ids)
-    widths = {
-        result.id: max(len(other.id) for other in chosen if other.numbered == result.numbered)
-        for result in chosen
-    }
+    widths: dict[str, int] = {}
+
+    def measure(chosen: Sequence[Result]) -> None:
+        for result in chosen:
+            widths[result.id] = max(
+                len(one.id) for one in chosen if one.numbered == result.numbered
+            )
 
     def announce(result: ResultVerdict) -> None:
         if latex:
@@ -37,14 +40,16 @@ def run_suite(
             print(result_lines(result, widths[result.id]), flush=True)
 
     with progress("Proving") as advance:
-        run = prove(ids, file=file, on_result=announce, on_progress=advance, **options)
+        run = prove(
+            ids, file=file, on_start=measure, on_result=announce, on_progress=advance, **options
+        )
     if as_json:
         print_json(run.to_json())
     elif not latex:
         click.echo(f"\n{summary(run)}")
     if run.cross_check and run.cross_check.disputed:
         click.echo("Error: cvc5 and Z3 disagree; what rests on those steps is unknown.", err=True)
-    return run.status.exit_code(strict)
+    return run.exit_code(strict)
 
 
 @click.command()

@@ -9,7 +9,8 @@ from verify.base.errors import InputError
 from verify.base.status import Status
 from verify.base.text import printable
 from verify.cli.common import LONGEST_TIMEOUT
-from verify.commands.prove import TIMEOUT, prove
+from verify.commands.prove import prove
+from verify.commands.settling import TIMEOUT
 from verify.report.text.proofs import trouble
 from verify.results.verdicts import PartVerdict
 from verify.suites import suite_of
@@ -29,7 +30,7 @@ class StatementItem(pytest.Item):
             raise pytest.fail.Exception(str(error), pytrace=False) from None
         self.user_properties.append(("status", verdict.status.value))
         message = "\n".join(trouble(verdict, ""))
-        if verdict.status.exit_code(self.config.getoption("pickseq_strict")):
+        if verdict.exit_code(self.config.getoption("pickseq_strict")):
             pytest.fail(message, pytrace=False)
         if verdict.status is Status.BOUNDED:
             self.warn(pytest.PytestWarning(message))

@@ -6,7 +6,7 @@ import click
 
 from verify.base.text import printable
 from verify.cli.common import SECONDS, jobs_option, progress, strict_option
-from verify.commands.prove import TIMEOUT
+from verify.commands.settling import TIMEOUT
 from verify.report.html.writing import write_report
 from verify.report.text.errata import errata_tally, steps_tally
 from verify.report.text.proofs import summary

@@ -4,6 +4,7 @@ import click
 
 from verify.base.status import weakest
 from verify.cli.common import (
+    SECONDS,
     jobs_option,
     json_option,
     latex_option,
@@ -12,30 +13,45 @@ from verify.cli.common import (
     strict_option,
 )
 from verify.cli.streams import one_format
-from verify.commands.prove import table
+from verify.commands.settling import TIMEOUT
+from verify.commands.table import table
 from verify.report.latex.results import table_latex
 from verify.report.text.proofs import counterexamples_text, table_text
 
 
 @click.command()
+@click.option("--rule", "rules", multiple=True, metavar="RULE", help="A row; may be repeated.")
+@click.option(
+    "--property", "properties", multiple=True, metavar="PROPERTY", help="A column; may be repeated."
+)
+@click.option("--timeout", type=SECONDS, default=TIMEOUT, show_default=True, help="For each cell.")
 @click.option("--counterexamples", is_flag=True, help="Also tell the counterexample of each ✗.")
 @strict_option
 @jobs_option
 @json_option
 @latex_option
 def command(
-    counterexamples: bool, strict: bool, jobs: int | None, as_json: bool, latex: bool
+    rules: tuple[str, ...],
+    properties: tuple[str, ...],
+    timeout: float,
+    counterexamples: bool,
+    strict: bool,
+    jobs: int | None,
+    as_json: bool,
+    latex: bool,
 ) -> int:
-    """Derive the paper's Table 1 from the results."""
+    """Derive the paper's Table 1 from the results, or a table of your own rows and columns."""
     one_format(json=as_json, latex=latex)
     with progress("Table 1") as advance:
-        cells = table(jobs=jobs, on_progress=advance)
+        cells = table(rules, properties, jobs=jobs, timeout=timeout, on_progress=advance)
     if as_json:
         print_json({"cells": [cell.to_json() for cell in cells]})
     elif latex:
         click.echo(table_latex(cells, counterexamples))
     else:
         click.echo(table_text(cells))
-        if counterexamples:
-            click.echo(f"\n{counterexamples_text(cells)}")
+        # The paper has its own; one that a search found is shown nowhere else.
+        told = [cell for cell in cells if cell.holds is False and (counterexamples or not cell.by)]
+        if told:
+            click.echo(f"\n{counterexamples_text(told)}")
     return weakest(cell.status for cell in cells).exit_code(strict)

@@ -8,8 +8,8 @@ from verify.base.progress import Progress, quiet
 from verify.base.status import Status
 from verify.base.text import listed
 from verify.base.workers import WorkerLost, WorkerPool
-from verify.commands.prove import TIMEOUT
-from verify.judge.evidence import judge
+from verify.commands.attempting import by_script
+from verify.commands.settling import TIMEOUT
 from verify.kernel.instances import value_term
 from verify.kernel.syntax import keyword, substitute
 from verify.logic import Statement, Term, Unevaluable, evaluate, variable
@@ -47,7 +47,7 @@ def _statements() -> list[Statement]:
 
 
 def _judge(place: int) -> PartVerdict:
-    return judge(errata_catalogue()[2], _statements()[place])
+    return by_script(errata_catalogue()[2], _statements()[place])
 
 
 def audit(

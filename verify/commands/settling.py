@@ -1,100 +1,198 @@
-"""The status of a statement that has no working proof, from a search for a counterexample."""
+"""The one road from a claim to its verdict: each stage proposes, and the judge decides.
 
-from collections.abc import Mapping, Sequence
-from contextlib import suppress
-from dataclasses import replace
-from functools import cache, partial
+First, in one worker: the claim's own proof, quick trials, and the automatic prover. Then, spread
+over the workers: the special searches, thorough trials, and the unrolling of the formula.
+"""
+
+from collections.abc import Callable
+from concurrent.futures import Future
+from dataclasses import dataclass, field, replace
+from functools import partial
 from time import monotonic
-from typing import Any
+from typing import TypeVar
 
-from verify.base.errors import InputError
+from verify.base.deadline import Deadline
+from verify.base.errors import Undecided
 from verify.base.executors import Pool
-from verify.base.progress import Progress
+from verify.base.progress import Progress, quiet
+from verify.base.sizes import Limits
 from verify.base.status import Status
 from verify.base.workers import WorkerLost
-from verify.judge.evidence import by_witness
-from verify.kernel.syntax import definitions_under
-from verify.logic import Lemma, Statement, Term, Witness, negate
-from verify.model import divisor_method, jefferson, nash_optimal
-from verify.model.claims import values_of
-from verify.results.refutation import Refutation
+from verify.commands.attempting import Attempt, Claim, attempt, by_trials, citable_in, judged_find
+from verify.judge.evidence import by_example
+from verify.kernel import solver
+from verify.logic import negate
+from verify.results.claims import widest
 from verify.results.verdicts import PartVerdict
-from verify.search.statements.known import refutation_at
-from verify.search.statements.search import Reach, search
-from verify.suites import catalogue, worker_suite
+from verify.search.special import special_search
+from verify.search.statements.search import LARGEST, Reach, search
+from verify.search.trials import THOROUGH
 
-_MOST_ALLOCATIONS = 100
+T = TypeVar("T")
 
-
-def citable_in(path: str | None) -> Sequence[Lemma]:
-    with suppress(InputError):  # a cluster's worker may not see the file
-        return worker_suite(path).citable
-    return catalogue().citable
+TIMEOUT = 60  # seconds, for one claim with the lemmas under it
+_SECONDS_FOR_A_SMALLER = 20
 
 
-@cache
-def _paper_instances() -> list[dict[str, Any]]:
-    instances = [values_of(replayed) for _, replayed in catalogue().replays]
-    return sorted(instances, key=lambda values: (values["m"], values["n"]))
+def _seeded(seed: int, task: Callable[..., T], *arguments: object) -> T:
+    solver.settings.set(solver.Settings(seed=seed))
+    return task(*arguments)
 
 
-def known_refutation(
-    path: str | None, formula: Term, example: Mapping[str, Any]
-) -> Refutation | None:
-    """Some statements fail only beyond the sizes searched, where the paper has its examples."""
-    functions = {"f": jefferson, "Pi": divisor_method(jefferson)}
-    functions |= {name: value for name, value in example.items() if isinstance(value, Term)}
-    tried: set[int] = set()
-    # The definition of MWNW runs through every allocation.
-    exhaustive = any(part.key == nash_optimal.key for part in definitions_under(formula))
-    for values in _paper_instances():
-        if exhaustive and values["n"] ** values["m"] > _MOST_ALLOCATIONS:
-            continue
-        if found := refutation_at(formula, functions | values, partial(citable_in, path), tried):
-            return found
-    return None
+@dataclass(frozen=True)
+class Road:
+    """`timeout` is in seconds for each claim. Searches run on the `cluster` if there is one.
+
+    `sizes` limits the searches where a claim has no limits of its own.
+    """
+
+    pool: Pool
+    timeout: float = TIMEOUT
+    progress: Progress = quiet
+    sizes: Limits = field(default_factory=Limits)
+    seed: int = 0
+    cluster: Pool | None = None
+
+    def submit(self, seconds: float, task: Callable[..., T], *arguments: object) -> Future[T]:
+        return self.pool.submit_within(seconds, _seeded, self.seed, task, *arguments)
+
+    def settle(self, claim: Claim) -> PartVerdict:
+        """For a single claim, whose time starts now."""
+        deadline = Deadline.of_timeout(self.timeout)
+        self.progress("Proving", 0, 1)
+        return self.finish(claim, self.start(claim), deadline=deadline)
+
+    def start(self, claim: Claim) -> Future[Attempt]:
+        # A search can do without a proof; a script has all the time, as its author expects.
+        return self.submit(self.timeout / (2 if claim.question else 1), attempt, claim)
+
+    def finish(
+        self,
+        claim: Claim,
+        started: Future[Attempt],
+        before_search: Callable[[], object] = lambda: None,
+        deadline: Deadline | None = None,
+    ) -> PartVerdict:
+        try:
+            first = started.result(deadline and deadline.remaining)
+        except (WorkerLost, TimeoutError, MemoryError, RecursionError) as error:
+            cause = str(error) if isinstance(error, WorkerLost) else type(error).__name__
+            lost = PartVerdict(claim.name, Status.UNKNOWN, reason=cause)
+            if not claim.question:
+                return lost
+            notes = (f"proving did not finish: {cause}",)
+            first = Attempt(replace(lost, reason="", notes=notes), claim.question)
+        if first.final:
+            return first.verdict
+        before_search()
+        began, base = monotonic(), first.verdict
+        left = deadline or Deadline.after(self.timeout - base.seconds)
+        found = _Search(self, claim, first, left).verdict()
+        return replace(
+            found,
+            reason="; ".join(dict.fromkeys(filter(None, [base.reason, found.reason]))),
+            notes=base.notes,
+            proof_failed=base.proof_failed,
+            seconds=base.seconds + monotonic() - began,
+        )
 
 
-def needs_search(verdict: PartVerdict) -> bool:
-    """A proof that goes through shows the statement true, even if it is about nothing."""
-    return verdict.status is Status.UNKNOWN and verdict.method is None
+@dataclass(frozen=True)
+class _Search:
+    road: Road
+    claim: Claim
+    first: Attempt
+    deadline: Deadline
+
+    def verdict(self) -> PartVerdict:
+        early, special = self.first.verdict, self.special()
+        if special and special.status is Status.REFUTED and not _is_smaller(early, special):
+            return special
+        found = early if early.status is Status.REFUTED else self.thorough()
+        if found.status in (Status.REFUTED, Status.PROVED):
+            cleared = special.cleared if special else ()
+            return replace(found, cleared=cleared, any_agents=bool(special and special.any_agents))
+        return replace(special or self.unrolled(), tried=found.tried or early.tried)
+
+    def run(
+        self, task: Callable[..., PartVerdict], *arguments: object, share: float = 1
+    ) -> PartVerdict:
+        seconds = self.deadline.remaining * share
+        try:
+            if seconds > 0:
+                return self.road.submit(seconds, task, *arguments).result(seconds + 1)
+            cause = "the time limit was reached"
+        except (WorkerLost, TimeoutError, Undecided, MemoryError, RecursionError) as error:
+            cause = str(error) or type(error).__name__
+        return self.unknown(cause)
+
+    def unknown(self, reason: str) -> PartVerdict:
+        return PartVerdict(self.claim.name, Status.UNKNOWN, "search", reason)
+
+    def progress(self, what: str, done: int, total: int) -> None:
+        self.road.progress(f"{self.claim.name}: searching {what}", done, total)
+
+    def thorough(self) -> PartVerdict:
+        if self.claim.statement is None:
+            return self.unknown("")
+        self.progress("larger instances", 0, 1)
+        return self.run(by_trials, self.claim, self.first.question, THOROUGH, share=0.5)
+
+    def special(self) -> PartVerdict | None:
+        """None if no search is made for this kind of claim."""
+        question, first = self.first.question, self.first
+        if question is None:
+            return None
+        # The last of the time is kept for thorough trials, and for the judge.
+        deadline = self.deadline.share(0.9)
+        if first.verdict.status is Status.REFUTED and deadline.remaining > _SECONDS_FOR_A_SMALLER:
+            deadline = Deadline.after(_SECONDS_FOR_A_SMALLER)
+        pairs = zip(vars(question.limits).values(), vars(self.road.sizes).values(), strict=True)
+        asked = replace(
+            question, limits=Limits(*(min(filter(None, p), default=None) for p in pairs))
+        )
+        pool, theorems = self.road.cluster or self.road.pool, not self.claim.search_only
+        outcome = special_search(
+            asked, pool, deadline, self.progress, first.misbehaves_at, theorems
+        )
+        if outcome is None and first.lead is None:
+            return None
+        gap = outcome.gap if outcome else ""
+        if found := (outcome and outcome.found) or first.lead:
+            verdict = self.run(judged_find, self.claim, question, found)
+        else:
+            status = Status.UNKNOWN if gap else Status.BOUNDED
+            verdict = PartVerdict(self.claim.name, status, "search", gap)
+        cleared = outcome.cleared if outcome else ()
+        verdict = replace(verdict, cleared=cleared, any_agents=bool(outcome and outcome.any_agents))
+        if verdict.status is Status.BOUNDED:
+            return replace(verdict, bound=widest(cleared, asked.limits)._asdict())
+        return verdict
+
+    def unrolled(self) -> PartVerdict:
+        claim, question = self.claim, self.claim.question
+        if (statement := claim.statement) is None:
+            lacks = question and question.method and question.method.lacks
+            return self.unknown(f"no search serves this claim, and {lacks or 'it has no formula'}")
+        sizes = question.limits if question else self.road.sizes
+        reach = Reach.asked(*(size and min(size, LARGEST) for size in (sizes.agents, sizes.items)))
+        lemmas, pool = partial(citable_in, claim.path), self.road.cluster or self.road.pool
+        found = search(
+            statement.formula, lemmas, reach, self.deadline.remaining * 0.95, pool, self.progress
+        )
+        if found.refutation:
+            return self.run(judged_find, claim, self.first.question, found.refutation)
+        if found.bound is not None:
+            reason = found.reason and f"the search stopped: {found.reason}"
+            return PartVerdict(claim.name, Status.BOUNDED, "search", reason, bound=found.bound)
+        if found.gaps:
+            # No search bounds a claim that something exists, but one may find the thing.
+            left = self.deadline.remaining * 0.95
+            opposite = search(negate(statement.formula), tuple, reach, left, pool, self.progress)
+            if opposite.refutation:
+                return self.run(by_example, statement, opposite.refutation, lemmas)
+        return self.unknown(f"the search gives no bound: {found.reason}")
 
 
-def searched(
-    statement: Statement,
-    unproved: PartVerdict,
-    path: str | None,
-    reach: Reach,
-    seconds: float,
-    pool: Pool | None,
-    progress: Progress,
-) -> PartVerdict:
-    """The verdict after a search. Its reason still begins with why there is no proof."""
-    started = monotonic()
-
-    def verdict(base: PartVerdict, note: str = "") -> PartVerdict:
-        reason = f"{unproved.reason}; {note}" if note else unproved.reason
-        return replace(base, reason=reason, seconds=unproved.seconds + monotonic() - started)
-
-    found = search(statement.formula, partial(citable_in, path), reach, seconds, pool, progress)
-    base = PartVerdict(statement.name, Status.UNKNOWN, "search")
-    refutation = found.refutation
-    if not refutation and (left := seconds - (monotonic() - started)) > 0:
-        task = partial(known_refutation, path, statement.formula, dict(statement.example))
-        with suppress(WorkerLost, TimeoutError):  # the bound does not rest on this
-            refutation = task() if pool is None else pool.submit_within(left, task).result(left)
-    if refutation:
-        return verdict(replace(base, status=Status.REFUTED, counterexample=refutation))
-    if found.bound is not None:
-        note = found.reason and f"the search stopped: {found.reason}"
-        return verdict(replace(base, status=Status.BOUNDED, bound=found.bound), note)
-    if found.gaps:
-        # No search bounds a claim that something exists, but one may find the thing.
-        left = seconds - (monotonic() - started)
-        opposite = search(negate(statement.formula), tuple, reach, left, pool, progress)
-        if opposite.refutation and opposite.refutation.confirmed == "evaluation":
-            values = opposite.refutation.pins
-            replayed = by_witness(Witness(statement, lambda: values))
-            if replayed.status is Status.PROVED:
-                return verdict(replayed, "the search found a witness")
-    return verdict(base, f"the search gives no bound: {found.reason}")
+def _is_smaller(first: PartVerdict, second: PartVerdict) -> bool:
+    return bool(first.size and second.size and first.size.rank < second.size.rank)

@@ -1,48 +1,55 @@
-"""The cells of Table 1: a ✓ derived in the kernel, a ✗ from a result's witness. Trusted."""
+"""The cells of Table 1: a ✗ from a witness of the paper, and a cell from a verdict. Trusted."""
 
 from contextlib import suppress
 
-from verify import kernel
 from verify.base.status import Status
-from verify.exact.properties import FAIRNESS, MONOTONICITY, Property
-from verify.judge.evidence import by_witness, holds_at, results_behind
-from verify.logic import Term, Unevaluable, negate
-from verify.logic.chaining import derive
-from verify.logic.statements import basis_of
-from verify.model.claims import TABLE_RULES, has_property, values_of
-from verify.results.verdicts import Cell
+from verify.exact.counterexample import Counterexample
+from verify.judge.evidence import by_witness, holds_at
+from verify.judge.methods import Method
+from verify.judge.notions import Notion
+from verify.judge.questions import Question
+from verify.logic import Unevaluable, negate
+from verify.model.claims import values_of
+from verify.results.refutation import refutation_of
+from verify.results.verdicts import Cell, PartVerdict
 from verify.suites import catalogue
 
-COLUMNS = (*MONOTONICITY, *FAIRNESS)
-CELLS = tuple((rule, property) for rule in TABLE_RULES for property in COLUMNS)
 
-
-def _refuted(rule: str, property: Property, claim: Term) -> Cell | None:
+def by_the_paper(name: str, question: Question) -> PartVerdict | None:
     """Every witness for the cell must hold up: for MWNW, some say that no tie-breaking helps."""
-    offered = [
-        (w, r) for w, r in catalogue().replays if (r.rule.name, r.property) == (rule, property)
-    ]
-    if not offered or any(
-        by_witness(witness).status is not Status.PROVED for witness, _ in offered
-    ):
+    paper, method, claim = catalogue(), question.method, question.formula
+    if method is None or claim is None:
         return None
-    witness, replayed = offered[0]
+    asked = method.executor, question.notion
+    offered = [(one, run) for one, run in paper.replays if (run.rule, run.property) == asked]
+    if not offered or any(by_witness(one).status is not Status.PROVED for one, _ in offered):
+        return None
+    witness, run = offered[0]
     with suppress(Unevaluable):
-        if holds_at(negate(claim), values_of(replayed)):
-            by = tuple(result.id for result in catalogue().results_with(witness.statement))
-            return Cell(rule, property, False, Status.PROVED, by, replayed)
+        if witness.statement.formula.key == negate(claim).key or holds_at(
+            negate(claim), values_of(run)
+        ):
+            by = tuple(result.id for result in paper.results_with(witness.statement))
+            told = refutation_of(run)
+            return PartVerdict(
+                name, Status.REFUTED, "witness", counterexample=told, replayed=run, by=by
+            )
     return None
 
 
-def derive_cell(rule: str, property: Property) -> Cell:
-    """Runs in this process, with no time limit."""
-    paper, claim = catalogue(), has_property(TABLE_RULES[rule], property)
-    if refuted := _refuted(rule, property, claim):
-        return refuted
-    theorem = derive(claim, paper.citable)
-    if theorem is None:
-        return Cell(rule, property, None, Status.UNKNOWN, reason="no proved result settles it")
-    kernel.establishes(theorem, claim)
-    basis = basis_of(kernel.restate(theorem, claim))  # so that a lemma that is the claim is cited
-    by = sorted(results_behind(paper, basis.cited))
-    return Cell(rule, property, True, Status.PROVED, tuple(by), steps=basis.steps)
+def cell_of(method: Method, notion: Notion, verdict: PartVerdict) -> Cell:
+    """A claim that is refuted makes a ✗ that is proved."""
+    holds = {Status.PROVED: True, Status.REFUTED: False}.get(verdict.status)
+    replayed = verdict.replayed if isinstance(verdict.replayed, Counterexample) else None
+    return Cell(
+        method.name,
+        notion,
+        holds,
+        verdict.status if holds is None else Status.PROVED,
+        verdict.by,
+        replayed,
+        verdict.reason if holds is None else "",
+        verdict.steps,
+        verdict.bound,
+        verdict.counterexample,
+    )

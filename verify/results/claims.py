@@ -1,16 +1,18 @@
 """What a check of a rule or a condition finds, as a value and as JSON."""
 
 import builtins
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Literal
 
 from verify.base.sizes import Limits, Size, covers
 from verify.base.status import Status
 from verify.exact.counterexample import Counterexample
-from verify.exact.properties import Property
+from verify.exact.properties import NamedProperty
 from verify.exact.rules import Rule
 from verify.logic import Term
-from verify.search.conditions.breaches import Rejection, size_of
+from verify.results.refutation import Refutation, Situation
+from verify.results.rejection import Rejection
+from verify.results.verdicts import PartVerdict
 
 
 @dataclass(frozen=True)
@@ -23,38 +25,53 @@ class ClaimCheck:
     limits. `reason` says what kept the check from going further.
     """
 
-    property: Property
+    property: NamedProperty
     status: Status
     rule: Rule | None = None
     condition: str | None = None
     limits: Limits = Limits()  # noqa: RUF009
     formula: Term | None = None
     by: tuple[str, ...] = ()
-    counterexample: Counterexample | Rejection | None = None
+    counterexample: Counterexample | Rejection | Refutation | None = None
     cleared: tuple[Size, ...] = ()
     any_agents: bool = False
     reason: str = ""
     notes: tuple[str, ...] = ()
+    verdict: PartVerdict = field(default=PartVerdict("", Status.UNKNOWN), repr=False, compare=False)
+
+    @builtins.property
+    def refutation(self) -> Refutation | None:
+        """The counterexample, with agents, items and turns counted from 1."""
+        found = self.counterexample
+        if isinstance(found, Rejection):
+            turns = tuple(agent + 1 for agent in found.sequence)
+            values = {"n": len(found.weights), "m": len(turns), "w": found.weights, "pi": turns}
+            before = Situation(found.weights, sequence=turns)
+            return Refutation(values, "executor", before=before, agent=found.agent + 1)
+        return self.verdict.counterexample
 
     @builtins.property
     def direction(self) -> Literal["too-weak", "too-strong"] | None:
         """Whether a refuted condition admits an unfair sequence, or rejects a fair one."""
         if self.condition is None or self.counterexample is None:
             return None
-        return "too-strong" if isinstance(self.counterexample, Rejection) else "too-weak"
+        found = self.counterexample
+        is_fair = isinstance(found, Rejection) or (
+            isinstance(found, Refutation) and "u" not in found.pins
+        )
+        return "too-strong" if is_fair else "too-weak"
 
     @builtins.property
     def size(self) -> Size | None:
         """That of the counterexample; of the larger instance, if it has two."""
-        return size_of(self.counterexample) if self.counterexample else None
+        return self.verdict.size
 
     @builtins.property
     def bound(self) -> Size | None:
         """The size in `cleared` that answers the limits best; None once the claim is settled."""
         if not self.cleared or self.status in (Status.PROVED, Status.REFUTED):
             return None
-        wanted = self.limits.agents or 3
-        return next((size for size in self.cleared if size.agents >= wanted), self.cleared[-1])
+        return widest(self.cleared, self.limits)
 
     @builtins.property
     def smallest_among(self) -> int | None:
@@ -86,5 +103,11 @@ class ClaimCheck:
             document["any_agents"] = self.any_agents
         if self.size:
             document |= {"size": self.size._asdict(), "smallest_among": self.smallest_among}
-        optional = {"reason": self.reason, "notes": list(self.notes)}
+        optional: dict[str, object] = {"reason": self.reason, "notes": list(self.notes)}
+        optional["tried"] = self.verdict.tried.to_json() if self.verdict.tried else None
         return document | {key: value for key, value in optional.items() if value}
+
+
+def widest(cleared: tuple[Size, ...], limits: Limits) -> Size:
+    """The size that answers the limits best."""
+    return next((size for size in cleared if size.agents >= (limits.agents or 3)), cleared[-1])

@@ -4,12 +4,14 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any, Literal
 
+from verify.base.sizes import Size
 from verify.base.status import Status, weakest
 from verify.exact.counterexample import Counterexample
-from verify.exact.properties import Property
+from verify.exact.properties import NamedProperty
 from verify.kernel.inference import SolverStep
 from verify.logic.proof import Heading
-from verify.results.refutation import Refutation, values_json
+from verify.results.refutation import Refutation, Tried, values_json
+from verify.results.rejection import Rejection, size_of
 
 
 @dataclass(frozen=True)
@@ -21,6 +23,10 @@ class PartVerdict:
     `cited` and `lemmas` the statements that the proof rests on directly and at all.
     After a search, `counterexample` or `bound` has what it found. A bound's keys are those of
     `agents`, `items` and `integers` that the statement leaves open.
+
+    `by` has the nearest results that the proof cites, and `automatic` says that no script gave it.
+    `tried` tells of the exact trials that found nothing. For a claim on a rule, `replayed` is the
+    counterexample as the executor ran it, and `cleared` and `any_agents` are as in `ClaimCheck`.
     """
 
     name: str
@@ -38,6 +44,26 @@ class PartVerdict:
     seconds: float = 0
     bound: Mapping[str, int] | None = None
     counterexample: Refutation | None = None
+    by: tuple[str, ...] = ()
+    automatic: bool = False
+    proof_failed: bool = False
+    tried: Tried = field(default_factory=Tried)
+    replayed: Counterexample | Rejection | None = field(default=None, repr=False)
+    cleared: tuple[Size, ...] = ()
+    any_agents: bool = False
+    notes: tuple[str, ...] = ()
+
+    @property
+    def size(self) -> Size | None:
+        """That of the counterexample; of the larger instance, if it has two."""
+        if self.replayed:
+            return size_of(self.replayed)
+        values = self.counterexample.values if self.counterexample else {}
+        return Size(values["n"], values["m"]) if {"n", "m"} <= values.keys() else None
+
+    def exit_code(self, strict: bool = False) -> int:
+        """A bound is no excuse for a proof that was given and fails."""
+        return self.status.exit_code(strict or self.proof_failed)
 
     def to_json(self) -> dict[str, Any]:
         document: dict[str, Any] = {"name": self.name, "status": self.status.value}
@@ -48,6 +74,10 @@ class PartVerdict:
             "witness": self.witness and self.witness.to_json(),
             "counterexample": self.counterexample and self.counterexample.to_json(),
             "steps": len(self.steps),
+            "automatic": self.automatic,
+            "proof_failed": self.proof_failed,
+            "tried": self.tried.to_json() if self.tried else None,
+            "notes": list(self.notes),
         }
         if self.bound is not None:
             document["bound"] = dict(self.bound)
@@ -92,7 +122,9 @@ class ResultVerdict:
         document = {"id": self.id, "kind": self.kind, "status": self.status.value}
         # What explains the status is repeated here from the first part that has it.
         decisive = next((part for part in parts if part["status"] == self.status.value), {})
-        evidence = {k: decisive[k] for k in ("reason", "bound", "counterexample") if k in decisive}
+        evidence = {
+            k: decisive[k] for k in ("reason", "bound", "counterexample", "tried") if k in decisive
+        }
         if "bound" in evidence:
             evidence["bound"] = self.bound
         rest = {"uses": self.uses, "axioms": self.axioms, "seconds": round(self.seconds, 3)}
@@ -101,23 +133,41 @@ class ResultVerdict:
 
 @dataclass(frozen=True)
 class Cell:
-    """One cell of Table 1. `holds` is None if neither answer could be derived."""
+    """One cell of Table 1. `holds` is None if neither answer could be derived.
+
+    A ✗ has the executor's `counterexample`, and as `refutation` a view that counts from 1.
+    """
 
     rule: str
-    property: Property
+    property: NamedProperty
     holds: bool | None
     status: Status
     by: tuple[str, ...] = ()
     counterexample: Counterexample | None = None
     reason: str = ""
     steps: tuple[SolverStep, ...] = field(default=(), repr=False)
+    bound: Mapping[str, int] | None = None
+    refutation: Refutation | None = field(default=None, repr=False)
 
     def to_json(self) -> dict[str, Any]:
         document = {"rule": self.rule, "property": self.property.value, "holds": self.holds}
         rest: dict[str, Any] = {"status": self.status.value, "by": list(self.by)}
-        if self.counterexample:
-            rest["counterexample"] = self.counterexample.to_json()
+        if found := self.counterexample or self.refutation:
+            rest["counterexample"] = found.to_json()
+        if self.bound is not None:
+            rest["bound"] = dict(self.bound)
         return document | rest | ({"reason": self.reason} if self.reason else {})
+
+
+class Table(tuple[Cell, ...]):
+    """Cells, row by row."""
+
+    @property
+    def status(self) -> Status:
+        return weakest(cell.status for cell in self)
+
+    def to_json(self) -> dict[str, Any]:
+        return {"cells": [cell.to_json() for cell in self]}
 
 
 @dataclass(frozen=True)
@@ -145,6 +195,10 @@ class ProofRun:
         if self.cross_check and self.cross_check.confirmed < self.cross_check.obligations:
             statuses.append(Status.UNKNOWN)
         return weakest(statuses)
+
+    def exit_code(self, strict: bool = False) -> int:
+        parts = [part for result in self.results for part in result.parts]
+        return self.status.exit_code(strict or any(part.exit_code() for part in parts))
 
     @property
     def steps(self) -> list[SolverStep]:

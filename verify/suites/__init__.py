@@ -15,6 +15,7 @@ from types import ModuleType
 from typing import TypeVar
 
 from verify.base.errors import InputError, Undecided
+from verify.base.executors import Pool
 from verify.base.text import printable, quoted, suggestion
 from verify.base.workers import WorkerLost, WorkerPool
 from verify.exact.counterexample import Counterexample
@@ -190,15 +191,13 @@ def load_suite(file: str | PathLike[str] | None = None) -> Suite:
 worker_suite = cache(load_suite)
 
 
-def read_suite(
-    file: str | PathLike[str] | None, seconds: float, pool: WorkerPool | None = None
-) -> Suite:
+def read_suite(file: str | PathLike[str] | None, seconds: float, pool: Pool | None = None) -> Suite:
     """As `load_suite`, but a file is run in a worker, and its proofs are left there."""
     if file is None:
         return catalogue()
     path = python_file(file)
     with nullcontext(pool) if pool else WorkerPool(1) as workers:
-        workers.submit(_warm_up).result()  # starting is not the file's time
+        workers.submit_within(None, _warm_up).result()  # starting is not the file's time
         try:
             return workers.submit_within(seconds, _without_proofs, str(path)).result()
         except WorkerLost as error:

@@ -10,7 +10,8 @@ from verify.base.progress import Progress, quiet
 from verify.base.text import quoted
 from verify.commands.lock import record
 from verify.commands.lock.differences import LockChange, changes
-from verify.commands.prove import TIMEOUT, prove
+from verify.commands.prove import prove
+from verify.commands.settling import TIMEOUT
 from verify.files.saving import save_text
 from verify.suites import read_suite
 

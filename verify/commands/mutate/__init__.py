@@ -9,25 +9,20 @@ from verify.base.executors import open_executor
 from verify.base.progress import Progress, quiet
 from verify.base.status import Status
 from verify.base.workers import WorkerLost
+from verify.commands.attempting import Claim, attempt
 from verify.commands.mutate.deciding import decide
 from verify.commands.mutate.plan import Variant, variants_of
-from verify.commands.prove import TIMEOUT
-from verify.commands.settling import needs_search, searched
-from verify.judge.evidence import judge
+from verify.commands.settling import TIMEOUT
+from verify.logic import Statement
 from verify.results.mutants import Mutant, MutationRun
-from verify.search.statements.search import Reach
 from verify.suites import Suite, read_suite, worker_suite
 
 _GRACE = 5  # seconds in which a worker can give up by itself, and say how far it got
 
 
-def _is_false(path: str | None, name: str, seconds: float) -> bool:
-    suite = _suite_with(path, [name])
-    statement = suite.statements[name]
-    verdict = judge(suite, statement)
-    if needs_search(verdict):
-        verdict = searched(statement, verdict, path, Reach(), seconds, None, quiet)
-    return verdict.status is Status.REFUTED
+def _is_false(path: str | None, statement: Statement) -> bool:
+    claim = Claim(statement.name, statement, path=path, offered=True, brief=True)
+    return attempt(claim).verdict.status is Status.REFUTED
 
 
 def _decide(path: str | None, variant: Variant, seconds: float) -> Mutant:
@@ -60,7 +55,9 @@ def mutate(
     with open_executor(jobs) as pool:
         limit = timeout + _GRACE
         names = dict.fromkeys(name for variant in variants for name in variant.parts)
-        checks = {n: pool.submit_within(limit, _is_false, suite.path, n, timeout) for n in names}
+        checks = {
+            n: pool.submit_within(limit, _is_false, suite.path, suite.statements[n]) for n in names
+        }
         false = []
         for done, (name, check) in enumerate(checks.items()):
             on_progress(f"checking {name}", done, len(checks))

@@ -11,7 +11,6 @@ from verify import kernel
 from verify.commands.mutate.entailing import entailed
 from verify.commands.mutate.guarding import guarded
 from verify.commands.mutate.plan import Variant
-from verify.commands.settling import known_refutation
 from verify.kernel import solver
 from verify.kernel.syntax import definitions_under
 from verify.logic import Lemma, ProofError, Statement, Term, TermError, Theorem
@@ -20,6 +19,7 @@ from verify.results.mutants import Mutant
 from verify.results.refutation import Refutation
 from verify.search.statements.limits import bound_text
 from verify.search.statements.search import Findings, Reach, search
+from verify.search.trials import THOROUGH, try_instances
 from verify.suites import Suite
 
 # Most mutants fall at once. Only those that no proof settles either get the longer search.
@@ -69,7 +69,9 @@ def _decided(
         if found := open_parts[part.name].refutation:
             return refuted(part, found)
     for part, formula in unproved:
-        if found := known_refutation(suite.path, formula, part.example):
+        if found := try_instances(
+            formula, lambda: suite.citable, THOROUGH, part.example
+        ).refutation:
             return refuted(part, found)
     if not open_parts:
         reason = "; ".join(dict.fromkeys(proofs.values()))

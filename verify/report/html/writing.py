@@ -10,7 +10,8 @@ from verify.base.progress import Progress, quiet
 from verify.base.status import Status, weakest
 from verify.base.text import printable
 from verify.commands.errata import errata
-from verify.commands.prove import TIMEOUT, prove
+from verify.commands.prove import prove
+from verify.commands.settling import TIMEOUT
 from verify.files.saving import save_text
 from verify.report.html.page import page
 from verify.results.audit import Audit

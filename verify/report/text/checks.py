@@ -9,9 +9,12 @@ from verify.base.text import counted, listed
 from verify.exact.counterexample import Counterexample
 from verify.exact.expression import names_in, parse_condition
 from verify.report.styles import LATEX, PLAIN, Plain
+from verify.report.text.refutations import refutation_latex, refutation_text
 from verify.report.text.story import latex_story, story
 from verify.results.claims import ClaimCheck
-from verify.search.conditions.breaches import NAMES, Rejection
+from verify.results.refutation import Refutation
+from verify.results.rejection import Rejection
+from verify.search.conditions.breaches import NAMES
 
 _WIDTH = 100
 _MOST_SHOWN = 40
@@ -36,6 +39,8 @@ def _lines(check: ClaimCheck, style: Plain) -> Iterator[str]:
         yield ""
     if isinstance(found, Counterexample):
         yield latex_story(found) if style is LATEX else story(found)
+    elif isinstance(found, Refutation):
+        yield refutation_latex(found) if style is LATEX else refutation_text(found)
     elif found:
         yield from _rejection(found, check.condition or "", style)
 
@@ -56,18 +61,21 @@ def _scope(check: ClaimCheck) -> str:
 def _verdict(check: ClaimCheck) -> Iterator[str]:
     if check.status is Status.PROVED:
         yield f"proved: {_claim(check)}, {_scope(check)}."
-        yield f"The kernel derived it from result{'s' * (len(check.by) > 1)} {listed(check.by)}."
+        source = f"result{'s' * (len(check.by) > 1)} {listed(check.by)}" if check.by else "lemmas"
+        yield f"The kernel derived it from {source}."
     elif check.status is Status.BOUNDED:
         yield f"bounded: no proof that {_claim(check)}, and no counterexample within the bound."
         yield _cleared(check)
+        if check.verdict.tried:
+            yield f"Nor is there one in {check.verdict.tried}."
     elif check.status is Status.UNKNOWN:
         yield f"unknown: {check.reason}."
         if _telling(check):
             yield _cleared(check)
     else:
-        label = check.property.label
+        label, size = check.property.label, f" with {check.size}" if check.size else ""
         yield {
-            None: f"refuted: there is a counterexample with {check.size}.",
+            None: f"refuted: there is a counterexample{size}.",
             "too-weak": f"refuted: the condition is too weak. A sequence with {check.size} meets "
             f"it, and does not guarantee {label}.",
             "too-strong": f"refuted: the condition is too strong. A sequence with {check.size} "

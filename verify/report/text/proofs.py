@@ -30,7 +30,8 @@ def wrapped(words: str, first: str = "", later: str | None = None) -> str:
 
 
 def rule_title(rule: str) -> str:
-    return "MWNW" if rule == "mwnw" else rule.title()
+    named = all(part.isalpha() and part.islower() for part in rule.split("-"))
+    return "MWNW" if rule == "mwnw" else rule.capitalize() if named else printable(rule)
 
 
 def title(result: ResultVerdict) -> str:
@@ -42,12 +43,19 @@ def title(result: ResultVerdict) -> str:
 
 
 def _method(result: ResultVerdict) -> str:
-    return "+".join(sorted({part.method for part in result.parts if part.method}))
+    return "+".join(
+        sorted(
+            {"automatic" if part.automatic else part.method for part in result.parts if part.method}
+        )
+    )
 
 
 def _explanation(part: PartVerdict) -> str:
-    found = "" if part.bound is None else f"{bound_text(part.bound)}; "
-    return f"{part.name} is {part.status}: {found}{part.reason}"
+    found = [] if part.bound is None else [bound_text(part.bound)]
+    found += [f"none in {part.tried}"] * bool(part.tried and part.bound is not None)
+    found += [f"no counterexample in {part.tried}"] * bool(part.tried and part.bound is None)
+    said = "; ".join(filter(None, [*found, part.reason, *part.notes]))
+    return f"{part.name} is {part.status}{': ' * bool(said)}{said}"
 
 
 def trouble(part: PartVerdict, indent: str) -> Iterator[str]:
@@ -76,7 +84,7 @@ def result_lines(result: ResultVerdict, id_width: int) -> str:
     words = printable(result.words)
     shown = [(head + (words if len(words) <= room else words[: room - 1].rstrip() + "…")).rstrip()]
     for part in result.parts:
-        if part.reason:
+        if part.reason or part.status is not Status.PROVED:
             shown += trouble(part, "    ")
     return "\n".join(shown)
 
@@ -114,16 +122,30 @@ def table_text(cells: Sequence[Cell]) -> str:
     rows = {"": ["", *(one.label.replace("monotonicity", "mon.") for one in properties)]}
     for cell in cells:
         row = rows.setdefault(cell.rule, [rule_title(cell.rule)])
-        row.append(f"{MARKS[cell.holds]} {cell.by[0] if cell.by else ''}")
+        note = cell.by[0] if cell.by else cell.status if cell.holds is None else ""
+        row.append(f"{MARKS[cell.holds]} {note}")
     shown = [columns(list(rows.values())), ""]
     shown.append(f"{counted(len(cells), 'cell')}: {_tally([cell.status for cell in cells])}.")
     shown.append("Each names the result that it comes from; a ✗ has a replayed counterexample.")
-    shown += [f"{rule_title(c.rule)}, {c.property.label}: {c.reason}" for c in cells if c.reason]
+    for cell in cells:
+        why = ["proved automatically, from lemmas alone"] * bool(cell.holds and not cell.by)
+        why += [] if cell.bound is None else [bound_text(cell.bound)]
+        if said := "; ".join(filter(None, [*why, cell.reason])):
+            shown.append(
+                wrapped(f"{rule_title(cell.rule)}, {cell.property.label}: {said}.", "", "  ")
+            )
     return "\n".join(shown)
 
 
 def counterexamples_text(cells: Sequence[Cell]) -> str:
-    return "\n\n".join(story(cell.counterexample) for cell in cells if cell.counterexample)
+    told = []
+    for cell in cells:
+        if cell.counterexample:
+            told.append(story(cell.counterexample))
+        elif cell.refutation:
+            place = wrapped(f"{rule_title(cell.rule)} fails {cell.property.label}.")
+            told.append(f"{place}\n{refutation_text(cell.refutation)}")
+    return "\n\n".join(told)
 
 
 def formula_lines(formula: Term, indent: str) -> list[str]:

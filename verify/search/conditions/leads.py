@@ -6,7 +6,8 @@ from fractions import Fraction
 from verify.exact.expression import Expression
 from verify.exact.numbers import smallest_integers
 from verify.exact.properties import Property
-from verify.search.conditions.breaches import Misjudged, misjudged
+from verify.results.rejection import Misjudged
+from verify.search.conditions.breaches import misjudged
 
 _MOST_EVALUATIONS = 200_000  # of the condition, for one sequence
 

@@ -14,7 +14,8 @@ from verify.base.sizes import Size
 from verify.exact.expression import Expression, names_in
 from verify.exact.numbers import smallest_integers
 from verify.exact.properties import Property
-from verify.search.conditions.breaches import Misjudged, misjudged
+from verify.results.rejection import Misjudged
+from verify.search.conditions.breaches import misjudged
 from verify.search.conditions.encoding import Formula, both, encode
 from verify.search.rules.orders import Order, continuations, openings
 from verify.search.rules.solver import Solver

@@ -45,7 +45,7 @@ from verify.model import (
 )
 from verify.model.claims import NOTIONS
 from verify.model.variables import i, j, k, m, n, pi, w
-from verify.search.conditions.breaches import Misjudged, size_of
+from verify.results.rejection import Misjudged, size_of
 from verify.search.conditions.leads import follow
 from verify.search.derivations.bridges import (
     pair_in_a_prefix,

@@ -42,6 +42,7 @@ class Outcome(Generic[Found]):
     found: Found | None = None
     cleared: tuple[Size, ...] = ()
     gap: str = ""
+    any_agents: bool = False
 
 
 def answer_of(future: "Future[T]", deadline: Deadline) -> T:

@@ -1,0 +1,57 @@
+"""The verdict on a claim in memory."""
+
+from dataclasses import replace
+
+from verify.base.deadline import Deadline
+from verify.base.errors import InputError
+from verify.base.executors import open_executor
+from verify.base.progress import Progress, quiet
+from verify.base.sizes import Limits
+from verify.commands.attempting import Claim, by_script
+from verify.commands.settling import TIMEOUT, Road
+from verify.logic import Lemma, Statement, Term, Witness
+from verify.results.verdicts import PartVerdict
+from verify.search.statements.search import Reach
+from verify.suites import Suite, catalogue, require_printable
+
+
+def check(
+    claim: Statement | Lemma | Witness | Term,
+    *,
+    agents: int | None = None,
+    items: int | None = None,
+    timeout: float = TIMEOUT,
+    jobs: int | None = None,
+    on_progress: Progress = quiet,
+) -> PartVerdict:
+    """Prove the `claim` or refute it. It is a statement, a lemma, a witness or a closed formula.
+
+    A lemma's own script runs in this process. All else is done by `jobs` processes, within
+    `timeout` seconds. The exhaustive search goes up to `agents` and `items`, if they are given.
+    `on_progress` gets (what, done, total).
+    """
+    if isinstance(claim, Term):
+        claim = Statement("the claim", claim)
+    if not isinstance(claim, Statement | Lemma | Witness):
+        raise InputError(
+            f"a claim is a Statement, a lemma or a closed formula, not a {type(claim).__name__}; "
+            "for a file, call prove(file=…)"
+        )
+    statement, paper = claim if isinstance(claim, Statement) else claim.statement, catalogue()
+    require_printable(statement)
+    Reach.asked(agents, items)
+    Deadline.of_timeout(timeout)
+    lemmas = (claim,) if isinstance(claim, Lemma) else ()
+    witnesses = (claim,) if isinstance(claim, Witness) else ()
+    suite = Suite(paper.results, lemmas + paper.lemmas, witnesses + paper.witnesses)
+    own = by_script(suite, statement)
+    if own.method:
+        return own
+    with open_executor(jobs) as pool:
+        road = Road(pool, timeout, on_progress, Limits(agents, items))
+        verdict = road.settle(Claim(statement.name, statement))
+    if not own.proof_failed:
+        return verdict
+    return replace(
+        verdict, reason="; ".join(filter(None, [own.reason, verdict.reason])), proof_failed=True
+    )

@@ -1,8 +1,10 @@
 import json
+from contextlib import nullcontext
 from dataclasses import dataclass
 from pathlib import Path
 
 import pytest
+from checks.fakes import InlinePool
 
 import verify
 from verify.cli.main import run
@@ -46,3 +48,16 @@ def data():
 def paper_run():
     """The whole paper, proved once for all tests."""
     return verify.prove()
+
+
+@pytest.fixture
+def inline(monkeypatch):
+    """Claims are settled in this process, so that each lemma is proved only once."""
+    pool = InlinePool()
+    for module in ("check", "check_rule", "table"):
+        monkeypatch.setattr(f"verify.commands.{module}.open_executor", lambda *_: nullcontext(pool))
+    monkeypatch.setattr(
+        "verify.commands.settling.Road.submit", lambda _, *task: pool.submit_within(*task)
+    )
+    monkeypatch.setattr("verify.commands.table.wait", lambda _: None)
+    return pool

@@ -54,8 +54,7 @@ def paper_run():
 def inline(monkeypatch):
     """Claims are settled in this process, so that each lemma is proved only once."""
     pool = InlinePool()
-    for module in ("check", "check_rule", "table"):
-        monkeypatch.setattr(f"verify.commands.{module}.open_executor", lambda *_: nullcontext(pool))
+    monkeypatch.setattr("verify.commands.settling.open_executor", lambda *_: nullcontext(pool))
     monkeypatch.setattr(
         "verify.commands.settling.Road.submit", lambda _, *task: pool.submit_within(*task)
     )

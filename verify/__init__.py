@@ -27,6 +27,7 @@ if TYPE_CHECKING:
     from verify.report.html.writing import Report, write_report
     from verify.report.svg.triangle import plot_weights
     from verify.results.audit import Audit, ErratumVerdict, StepVerdict
+    from verify.results.certified import Certified
     from verify.results.claims import ClaimCheck
     from verify.results.divisions import Comparison, Division
     from verify.results.exposition import Exposition
@@ -66,6 +67,7 @@ _EXPORTS = {
     "Refutation": "verify.results.refutation",
     "prove": "verify.commands.prove",
     "table": "verify.commands.table",
+    "Certified": "verify.results.certified",
     "check": "verify.commands.check",
     "Table": "verify.results.verdicts",
     "Counterexample": "verify.exact.counterexample",
@@ -101,6 +103,7 @@ _EXPORTS = {
 __all__ = [
     "Audit",
     "Cell",
+    "Certified",
     "ClaimCheck",
     "Comparison",
     "Counterexample",

@@ -9,16 +9,18 @@ import click
 from verify.cli import streams
 from verify.cli.common import (
     SECONDS,
+    certify_options,
     jobs_option,
     json_option,
     latex_option,
+    print_certified,
     progress,
     strict_option,
 )
 from verify.files import DETECT, FileOptions
 from verify.report.formats import json_lines
 
-_SEARCH_OPTIONS = ("agents", "items", "jobs", "scheduler")
+_SEARCH_OPTIONS = ("agents", "items", "jobs", "scheduler", "certify", "certificates")
 # The options that each kind of claim takes, besides those that all take.
 _TAKES = {
     "FILE.py": _SEARCH_OPTIONS,
@@ -43,6 +45,7 @@ _TAKES = {
 @strict_option
 @jobs_option
 @click.option("--scheduler", metavar="ADDRESS", help="Search on this Dask cluster.")
+@certify_options
 @json_option
 @latex_option
 @click.option("--weights", metavar="W", help="For --sequence: a list or a file [default: equal].")
@@ -75,17 +78,23 @@ def command(
 
         weights, column = given["weights"], given["column"]
         return run_check(
-            sequence, weights, given["property"], column=column, options=options, **shown
+            sequence,
+            weights,
+            given["property"],
+            column=column,
+            options=options,
+            timeout=timeout,
+            **shown,
         )
     search: dict[str, Any] = {"timeout": timeout} | {name: given[name] for name in _SEARCH_OPTIONS}
+    asked = {name: value for name, value in search.items() if value is not None}
     if file is not None:
-        from verify.cli.check_file import check_file
+        from verify.cli.prove import run_suite
 
-        return check_file(file, strict=strict, **shown, **search)
+        return run_suite((), file, strict, **shown, **asked)
     from verify.commands.check_rule import check_condition, check_rule
     from verify.report.text.checks import check_latex_lines, check_lines
 
-    asked = {name: value for name, value in search.items() if value is not None}
     decide, claim = (check_condition, condition or "") if rule is None else (check_rule, rule)
     with progress("Checking") as advance:
         check = decide(
@@ -97,6 +106,7 @@ def command(
         streams.print_data(check_latex_lines(check), check.notes)
     else:
         streams.print_text(check_lines(check), check.notes)
+    print_certified(check.verdict.certified, as_json or latex)
     return check.status.exit_code(strict)
 
 

@@ -5,11 +5,14 @@ import math
 import sys
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import click
 
 from verify.base.progress import quiet
+
+if TYPE_CHECKING:
+    from verify.results.certified import Certified
 
 LONGEST_TIMEOUT = 1_000_000
 
@@ -35,6 +38,21 @@ jobs_option = click.option(
     metavar="N",
     help="Processes to use [default: all cores].",
 )
+
+
+def certify_options(command: Callable[..., int]) -> Callable[..., int]:
+    words = "Check a certificate for every solver step, in exact arithmetic."
+    certify = click.option("--certify", is_flag=True, help=words)
+    words = "Reuse the certificates in FILE, and save new ones there. Implies --certify."
+    return certify(click.option("--certificates", metavar="FILE", help=words)(command))
+
+
+def print_certified(certified: "Certified | None", beside_data: bool) -> None:
+    """Beside JSON or LaTeX, only a damaged certificate is worth a word, on standard error."""
+    from verify.report.text.certificates import certified_lines
+
+    if certified and (certified.rejected or not beside_data):
+        click.echo(certified_lines(certified), err=beside_data)
 
 
 def print_json(document: object) -> None:

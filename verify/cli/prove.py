@@ -6,7 +6,16 @@ from typing import Any
 
 import click
 
-from verify.cli.common import SECONDS, jobs_option, json_option, print_json, progress, strict_option
+from verify.cli.common import (
+    SECONDS,
+    certify_options,
+    jobs_option,
+    json_option,
+    print_certified,
+    print_json,
+    progress,
+    strict_option,
+)
 from verify.commands.prove import prove
 from verify.commands.settling import TIMEOUT
 from verify.logic import Result
@@ -47,6 +56,7 @@ def run_suite(
         print_json(run.to_json())
     elif not latex:
         click.echo(f"\n{summary(run)}")
+    print_certified(run.certified, as_json or latex)
     if run.cross_check and run.cross_check.disputed:
         click.echo("Error: cvc5 and Z3 disagree; what rests on those steps is unknown.", err=True)
     return run.exit_code(strict)
@@ -75,6 +85,7 @@ def run_suite(
 @click.option(
     "--items", type=click.IntRange(min=1), metavar="M", help="Search up to M items, if unproved."
 )
+@certify_options
 @json_option
 def command(ids: tuple[str, ...], strict: bool, as_json: bool, **options: Any) -> int:
     """Check the paper's results, for all numbers of agents and items.

@@ -141,6 +141,8 @@ def _studied(claim: Claim, so_far: PartVerdict) -> tuple[Attempt, bool]:
         question and question.method and isinstance(rule := question.method.executor, DivisorRule)
     ):
         return Attempt(so_far, question), True
+    if claim.brief and rule.mean:
+        return Attempt(so_far, question), True
     try:
         learnt = study(rule, question.notion)
     except InputError:

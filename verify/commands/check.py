@@ -2,16 +2,12 @@
 
 from dataclasses import replace
 
-from verify.base.deadline import Deadline
 from verify.base.errors import InputError
-from verify.base.executors import open_executor
 from verify.base.progress import Progress, quiet
-from verify.base.sizes import Limits
 from verify.commands.attempting import Claim, by_script
-from verify.commands.settling import TIMEOUT, Road
+from verify.commands.settling import TIMEOUT, open_road
 from verify.logic import Lemma, Statement, Term, Witness
 from verify.results.verdicts import PartVerdict
-from verify.search.statements.search import Reach
 from verify.suites import Suite, catalogue, require_printable
 
 
@@ -39,16 +35,12 @@ def check(
         )
     statement, paper = claim if isinstance(claim, Statement) else claim.statement, catalogue()
     require_printable(statement)
-    Reach.asked(agents, items)
-    Deadline.of_timeout(timeout)
     lemmas = (claim,) if isinstance(claim, Lemma) else ()
     witnesses = (claim,) if isinstance(claim, Witness) else ()
     suite = Suite(paper.results, lemmas + paper.lemmas, witnesses + paper.witnesses)
-    own = by_script(suite, statement)
-    if own.method:
-        return own
-    with open_executor(jobs) as pool:
-        road = Road(pool, timeout, on_progress, Limits(agents, items))
+    with open_road(jobs, timeout, on_progress, agents=agents, items=items) as road:
+        if (own := by_script(suite, statement)).method:
+            return own
         verdict = road.settle(Claim(statement.name, statement))
     if not own.proof_failed:
         return verdict

@@ -1,14 +1,14 @@
 """Whether a rule has a property, or a condition on prefixes characterizes one."""
 
-from verify.base.deadline import Deadline
+from os import PathLike
+
 from verify.base.errors import InputError
-from verify.base.executors import open_executor
 from verify.base.progress import Progress, quiet
 from verify.base.sizes import Limits, Size
 from verify.base.status import Status
 from verify.base.text import quoted
 from verify.commands.attempting import Claim
-from verify.commands.settling import TIMEOUT, Road
+from verify.commands.settling import TIMEOUT, Road, open_road
 from verify.exact.expression import parse_condition, show_expression
 from verify.exact.rules import FixedSequence
 from verify.judge.methods import rule_of
@@ -28,19 +28,24 @@ def check_rule(
     jobs: int | None = None,
     scheduler: str | None = None,
     on_progress: Progress = quiet,
+    certify: bool = False,
+    certificates: str | PathLike[str] | None = None,
 ) -> ClaimCheck:
     """Whether the `rule` has the `property` on all instances with at most `agents` and `items`.
 
     Either is a name, FILE.py:NAME or a term; a rule may also be a Python function of t. `timeout`
     is in seconds, for the whole check. With `search_only`, no theorem is used, so the answer is
     never `proved`. The work is done by `jobs` processes, or by the Dask cluster at `scheduler`.
-    `on_progress` gets (what, done, total).
+    `on_progress` gets (what, done, total). `certify` and `certificates` are as for `prove`.
     """
     method = rule_of(rule)
     if isinstance(method.executor, FixedSequence):
         raise InputError("one sequence is checked by check_sequence")
     question = Question(property_of(property), method, Limits(agents, items))
-    return _answer(question, timeout, search_only, jobs, scheduler, on_progress)
+    with open_road(
+        jobs, timeout, on_progress, scheduler=scheduler, certify=certify, certificates=certificates
+    ) as road:
+        return _answer(question, road, search_only)
 
 
 def check_condition(
@@ -54,36 +59,31 @@ def check_condition(
     jobs: int | None = None,
     scheduler: str | None = None,
     on_progress: Progress = quiet,
+    certify: bool = False,
+    certificates: str | PathLike[str] | None = None,
 ) -> ClaimCheck:
     """Whether a sequence guarantees the fairness `property` exactly when it meets the `condition`.
 
     The condition is an expression over t_i, t_j, w_i, w_j, k, n and W, and is asked of every prefix
     and all agents i ≠ j. Where it would divide by zero it does not hold. `agents`, `items`,
-    `timeout`, `search_only`, `jobs`, `scheduler` and `on_progress` are as for `check_rule`.
+    `timeout`, `search_only`, `jobs`, `scheduler`, `on_progress`, `certify` and `certificates` are
+    as for `check_rule`.
     """
     if not isinstance(condition, str):
         raise InputError(f"a condition is text, not a {type(condition).__name__}")
     tree = parse_condition(condition, tuple(CONDITION_TERMS))
     question = Question(property_of(property), tree, Limits(agents, items))
-    return _answer(question, timeout, search_only, jobs, scheduler, on_progress, condition)
-
-
-def _answer(
-    question: Question,
-    timeout: float,
-    search_only: bool,
-    jobs: int | None,
-    scheduler: str | None,
-    on_progress: Progress,
-    typed: str = "",
-) -> ClaimCheck:
-    Deadline.of_timeout(timeout)
-    with open_executor(jobs, scheduler) as pool:
+    with open_road(
+        jobs, timeout, on_progress, scheduler=scheduler, certify=certify, certificates=certificates
+    ) as road:
         try:
-            claim = Claim.asking(question, search_only=search_only)
-            verdict = Road(pool, timeout, on_progress).settle(claim)
+            return _answer(question, road, search_only)
         except InputError as error:  # a value past the limits, which only evaluation shows
-            raise InputError(f"in {quoted(typed)}: {error}" if typed else str(error)) from None
+            raise InputError(f"in {quoted(condition)}: {error}") from None
+
+
+def _answer(question: Question, road: Road, search_only: bool) -> ClaimCheck:
+    verdict = road.settle(Claim.asking(question, search_only=search_only))
     cleared, bound = verdict.cleared, verdict.bound or {}
     if not cleared and {"agents", "items"} <= bound.keys():
         cleared = (Size(bound["agents"], bound["items"]),)

@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Iterable, Sequence
 from concurrent.futures import as_completed, wait
-from contextlib import nullcontext
 from dataclasses import replace
 from functools import partial
 from os import PathLike
@@ -10,18 +9,14 @@ from pathlib import Path
 from time import monotonic
 from typing import TypeVar
 
-from verify.base.deadline import Deadline
-from verify.base.executors import open_executor
 from verify.base.progress import Progress, quiet
-from verify.base.sizes import Limits
 from verify.base.status import Status
 from verify.commands import second_opinion
 from verify.commands.attempting import Claim
-from verify.commands.settling import TIMEOUT, Road
+from verify.commands.settling import TIMEOUT, Road, open_road
 from verify.commands.table import start_table
 from verify.logic import Result
 from verify.results.verdicts import Cell, CrossCheck, PartVerdict, ProofRun, ResultVerdict, Table
-from verify.search.statements.search import Reach
 from verify.suites import Suite, read_suite
 
 _Reviewed = TypeVar("_Reviewed", PartVerdict, Cell)
@@ -41,12 +36,15 @@ def prove(
     agents: int | None = None,
     items: int | None = None,
     scheduler: str | None = None,
+    certify: bool = False,
+    certificates: str | PathLike[str] | None = None,
     on_start: Callable[[Sequence[Result]], None] = lambda _: None,
 ) -> ProofRun:
     """Check the results with these `ids`, or all, of the paper or of a `file` of statements.
 
     `jobs` processes do the work, with `timeout` seconds for each statement and `seed` for Z3.
     `export` is a folder for the solver steps, and `cross_check` has cvc5 decide them again.
+    `certify` has the kernel check a certificate for each; the file `certificates` keeps those.
     `on_start` gets the results to be checked, `on_result` each verdict as it is finished, and
     `on_progress` (what, done, total).
 
@@ -54,18 +52,24 @@ def prove(
     and searched: up to `agents` and `items` if given, on the Dask cluster at `scheduler` if any.
     """
     started, names = monotonic(), [ids] if isinstance(ids, str) else list(ids)
-    Reach.asked(agents, items)
-    Deadline.of_timeout(timeout)
-    cluster = nullcontext() if scheduler is None else open_executor(jobs, scheduler)
-    with cluster as remote, open_executor(jobs) as pool:
-        suite = read_suite(file, timeout, pool)
+    with open_road(
+        jobs,
+        timeout,
+        on_progress,
+        agents=agents,
+        items=items,
+        seed=seed,
+        scheduler=scheduler,
+        certify=certify,
+        certificates=certificates,
+    ) as road:
+        suite = read_suite(file, timeout, road.pool)
         results = suite.select(names)
         if cross_check:
             second_opinion.require_cvc5()
         if export is not None:
             second_opinion.prepare_folder(Path(export))
         on_start(results)
-        road = Road(pool, timeout, on_progress, Limits(agents, items), seed, remote)
         verdicts = _start_results(road, suite, results, on_result or (lambda _: None))
         cells = start_table(road) if file is None and not names else Table
         run = ProofRun(verdicts(), cells())
@@ -73,6 +77,7 @@ def prove(
             second_opinion.export_steps(run.steps, Path(export))
         if cross_check:
             run = _cross_checked(road, run)
+        run = replace(run, certified=road.certified(run.steps))
     return replace(run, seconds=monotonic() - started)
 
 

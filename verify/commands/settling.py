@@ -4,24 +4,28 @@ First, in one worker: the claim's own proof, quick trials, and the automatic pro
 over the workers: the special searches, thorough trials, and the unrolling of the formula.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import Future
+from contextlib import contextmanager, nullcontext
 from dataclasses import dataclass, field, replace
 from functools import partial
+from os import PathLike
 from time import monotonic
 from typing import TypeVar
 
 from verify.base.deadline import Deadline
 from verify.base.errors import Undecided
-from verify.base.executors import Pool
+from verify.base.executors import Pool, open_executor
 from verify.base.progress import Progress, quiet
 from verify.base.sizes import Limits
 from verify.base.status import Status
 from verify.base.workers import WorkerLost
 from verify.commands.attempting import Attempt, Claim, attempt, by_trials, citable_in, judged_find
+from verify.commands.certifying import Certifier
 from verify.judge.evidence import by_example
-from verify.kernel import solver
+from verify.kernel import SolverStep, solver
 from verify.logic import negate
+from verify.results.certified import Certified
 from verify.results.claims import widest
 from verify.results.verdicts import PartVerdict
 from verify.search.special import special_search
@@ -52,15 +56,22 @@ class Road:
     sizes: Limits = field(default_factory=Limits)
     seed: int = 0
     cluster: Pool | None = None
+    certifier: Certifier | None = None
 
     def submit(self, seconds: float, task: Callable[..., T], *arguments: object) -> Future[T]:
+        if self.certifier:
+            return self.certifier.submit(self.pool, seconds, _seeded, self.seed, task, *arguments)
         return self.pool.submit_within(seconds, _seeded, self.seed, task, *arguments)
+
+    def certified(self, steps: Sequence[SolverStep]) -> Certified | None:
+        return self.certifier.finish(self.pool, steps, self.progress) if self.certifier else None
 
     def settle(self, claim: Claim) -> PartVerdict:
         """For a single claim, whose time starts now."""
         deadline = Deadline.of_timeout(self.timeout)
         self.progress("Proving", 0, 1)
-        return self.finish(claim, self.start(claim), deadline=deadline)
+        verdict = self.finish(claim, self.start(claim), deadline=deadline)
+        return replace(verdict, certified=self.certified(verdict.steps))
 
     def start(self, claim: Claim) -> Future[Attempt]:
         # A search can do without a proof; a script has all the time, as its author expects.
@@ -82,7 +93,7 @@ class Road:
                 return lost
             notes = (f"proving did not finish: {cause}",)
             first = Attempt(replace(lost, reason="", notes=notes), claim.question)
-        if first.final:
+        if first.final or not solver.available():
             return first.verdict
         before_search()
         began, base = monotonic(), first.verdict
@@ -95,6 +106,28 @@ class Road:
             proof_failed=base.proof_failed,
             seconds=base.seconds + monotonic() - began,
         )
+
+
+@contextmanager
+def open_road(
+    jobs: int | None,
+    timeout: float,
+    progress: Progress,
+    *,
+    agents: int | None = None,
+    items: int | None = None,
+    seed: int = 0,
+    scheduler: str | None = None,
+    certify: bool = False,
+    certificates: str | PathLike[str] | None = None,
+) -> Iterator[Road]:
+    """Checks the options, and ends every worker when the block is left."""
+    Deadline.of_timeout(timeout)
+    Reach.asked(agents, items)
+    certifier = Certifier(certificates) if certify or certificates is not None else None
+    cluster = nullcontext() if scheduler is None else open_executor(jobs, scheduler)
+    with cluster as remote, open_executor(jobs) as pool:
+        yield Road(pool, timeout, progress, Limits(agents, items), seed, remote, certifier)
 
 
 @dataclass(frozen=True)

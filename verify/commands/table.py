@@ -6,13 +6,11 @@ from functools import partial
 from itertools import product
 from typing import TypeVar
 
-from verify.base.deadline import Deadline
 from verify.base.errors import InputError
-from verify.base.executors import open_executor
 from verify.base.progress import Progress, quiet
 from verify.base.status import Status
 from verify.commands.attempting import Attempt, Claim
-from verify.commands.settling import TIMEOUT, Road
+from verify.commands.settling import TIMEOUT, Road, open_road
 from verify.exact.properties import FAIRNESS, MONOTONICITY
 from verify.judge.cells import cell_of
 from verify.judge.methods import rule_of
@@ -38,9 +36,8 @@ def table(
     Each is given as for `check_rule`. `jobs` processes do the work, with `timeout` seconds for each
     cell. `on_progress` gets (what, done, total).
     """
-    Deadline.of_timeout(timeout)
-    with open_executor(jobs) as pool:
-        return start_table(Road(pool, timeout, on_progress), rules, properties)()
+    with open_road(jobs, timeout, on_progress) as road:
+        return start_table(road, rules, properties)()
 
 
 def start_table(road: Road, rules: object = (), properties: object = ()) -> Callable[[], Table]:

@@ -10,6 +10,7 @@ from verify.exact.counterexample import Counterexample
 from verify.exact.properties import NamedProperty
 from verify.kernel.inference import SolverStep
 from verify.logic.proof import Heading
+from verify.results.certified import Certified
 from verify.results.refutation import Refutation, Tried, values_json
 from verify.results.rejection import Rejection, size_of
 
@@ -52,6 +53,7 @@ class PartVerdict:
     cleared: tuple[Size, ...] = ()
     any_agents: bool = False
     notes: tuple[str, ...] = ()
+    certified: Certified | None = None
 
     @property
     def size(self) -> Size | None:
@@ -188,6 +190,7 @@ class ProofRun:
     cells: tuple[Cell, ...] = ()
     cross_check: CrossCheck | None = None
     seconds: float = 0
+    certified: Certified | None = None
 
     @property
     def status(self) -> Status:
@@ -216,6 +219,8 @@ class ProofRun:
             document["cells"] = [cell.to_json() for cell in self.cells]
         if self.cross_check:
             document["cross_check"] = vars(self.cross_check)
+        if self.certified:
+            document["certified"] = self.certified.to_json()
         slowest = max((step.seconds for step in self.steps), default=0)
         timing = {"slowest_step": round(slowest, 3), "seconds": round(self.seconds, 3)}
         return document | {"steps": len(self.steps)} | timing

@@ -11,7 +11,6 @@ import verify
 from theorems.errata import findings
 from verify import Status
 from verify.commands.errata import audit
-from verify.judge.evidence import judge
 from verify.logic import Lemma, Statement, Witness, forall, natural
 from verify.model import exponent, power_mean
 from verify.model.corrections import PrintedProof
@@ -34,7 +33,7 @@ def audit_with(erratum, lemmas=(), values=None, proofs=()):
     suite = errata_catalogue()[2]
     witness = Witness(erratum.refutation, lambda: values or {"p": -1, "t": 0})
     suite = replace(suite, lemmas=(*suite.lemmas, *lemmas), witnesses=(witness,))
-    return audit([erratum], proofs, partial(judge, suite))
+    return audit([erratum], proofs, partial(by_script, suite))
 
 
 def test_each_printed_claim_is_refuted_and_each_repair_proved():

@@ -9,7 +9,7 @@ from errata.checked import paper_audit
 from theorems.errata.step_proofs import attempt
 from theorems.errata.stepping import Steps
 from verify import Status
-from verify.judge.evidence import judge
+from verify.commands.attempting import by_script
 from verify.kernel.syntax import forall, opened
 from verify.logic import implies
 from verify.model import Sum
@@ -18,7 +18,7 @@ from verify.suites import errata_catalogue
 
 
 def status_of(step):
-    return judge(replace(errata_catalogue()[2], lemmas=(attempt(step),)), step).status
+    return by_script(replace(errata_catalogue()[2], lemmas=(attempt(step),)), step).status
 
 
 def test_all_but_two_steps_check():

@@ -9,7 +9,7 @@ import pytest
 from theorems import nash, quota, sequences
 from theorems.proofs import characterizations
 from verify import Status, kernel, theorem
-from verify.judge.evidence import judge
+from verify.commands.attempting import by_script
 from verify.kernel import solver
 from verify.kernel.terms import Term, body_at
 from verify.logic import (
@@ -65,7 +65,7 @@ def attempt(formula, script=lambda p: None):
 def verdict(statement, *offers):
     lemmas = tuple(offer for offer in offers if isinstance(offer, Lemma))
     witnesses = tuple(offer for offer in offers if isinstance(offer, Witness))
-    return judge(Suite((Result("r", "", [statement]),), lemmas, witnesses), statement)
+    return by_script(Suite((Result("r", "", [statement]),), lemmas, witnesses), statement)
 
 
 FALSE_FORMULAS = {

@@ -10,10 +10,11 @@ from typing import Any
 from verify.base.errors import InputError, Undecided
 from verify.base.status import Status
 from verify.exact.counterexample import Counterexample
+from verify.exact.properties import Property
 from verify.exact.rules import DivisorRule
 from verify.judge.cells import by_the_paper
 from verify.judge.evaluated import EvaluatedFamily, EvaluatedRule
-from verify.judge.evidence import as_offered, by_counterexample, by_example, by_proof
+from verify.judge.evidence import Examples, as_offered, by_counterexample, by_example, by_proof
 from verify.judge.failures import failure
 from verify.judge.questions import Question
 from verify.judge.replaying import by_replay
@@ -131,9 +132,9 @@ def _unaided(claim: Claim, so_far: PartVerdict) -> Attempt:
 
 def _studied(claim: Claim, so_far: PartVerdict) -> tuple[Attempt, bool]:
     """What is learnt of the rule or the condition itself, and whether a proof is worth trying."""
-    question = claim.question or (claim.statement and question_in(claim.statement.formula))
-    if question and question.condition and not claim.search_only:
-        known = compare(question.condition, question.notion, question.limits)
+    question = claim.question or (question_in(claim.statement.formula) if claim.statement else None)
+    if question and question.condition and question.notion.paper and not claim.search_only:
+        known = compare(question.condition, question.notion.paper, question.limits)
         notes = (f"the condition counts as false {known.undefined}",) * bool(known.undefined)
         lead = known.lead if known.lead and question.limits.admit(size_of(known.lead)) else None
         return Attempt(replace(so_far, notes=notes), question, lead=lead), lead is None
@@ -144,7 +145,7 @@ def _studied(claim: Claim, so_far: PartVerdict) -> tuple[Attempt, bool]:
     if claim.brief and rule.mean:
         return Attempt(so_far, question), True
     try:
-        learnt = study(rule, question.notion)
+        learnt = study(rule, question.notion.paper or Property.RESOURCE_CONSISTENCY)
     except InputError:
         if claim.question:
             raise
@@ -165,7 +166,7 @@ def _by_automation(claim: Claim, statement: Statement) -> PartVerdict:
         may_be_empty = not claim.question or (
             method and isinstance(method.executor, EvaluatedFamily | EvaluatedRule)
         )
-        examples = partial(example_for, lemmas=lemmas) if may_be_empty else lambda _: {}
+        examples: Examples = partial(example_for, lemmas=lemmas) if may_be_empty else lambda _: {}
         return replace(by_proof(suite, statement, proof, examples), automatic=True)
     if statement.formula.op == "not" and (
         opposite := find_proof(statement.formula.args[0], lemmas)
@@ -230,7 +231,7 @@ def _run_on(question: Question, found: Refutation) -> Counterexample | Rejection
     with suppress(InputError, Undecided):
         if (instances := instances_of(found)) and question.method:
             return failure(question.method, question.notion, *instances)
-        if instances and question.condition and question.notion.prefix:
+        if instances and question.condition and question.notion.paper:
             turns = [agent - 1 for agent in found.before.sequence]
-            return misjudged(question.condition, question.notion, instances[0].weights, turns)
+            return misjudged(question.condition, question.notion.paper, instances[0].weights, turns)
     return None

@@ -85,7 +85,7 @@ class Road:
         deadline: Deadline | None = None,
     ) -> PartVerdict:
         try:
-            first = started.result(deadline and deadline.remaining)
+            first = started.result(deadline.remaining if deadline else None)
         except (WorkerLost, TimeoutError, MemoryError, RecursionError) as error:
             cause = str(error) if isinstance(error, WorkerLost) else type(error).__name__
             lost = PartVerdict(claim.name, Status.UNKNOWN, reason=cause)

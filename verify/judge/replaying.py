@@ -63,13 +63,14 @@ def _is_rejected(question: Question, found: Rejection) -> bool:
 
 def _meets(condition: Expression, weights: Sequence[Fraction], turns: Sequence[int]) -> bool:
     """Where the condition has no value, it does not hold."""
-    counts, shared = [0] * len(weights), {"n": len(weights), "W": sum(weights)}
+    counts, total = [0] * len(weights), sum(weights)
     for length, picker in enumerate(turns, 1):
         counts[picker] += 1
         for i, j in permutations(range(len(weights)), 2):
-            pair = {"t_i": counts[i], "t_j": counts[j], "w_i": weights[i], "w_j": weights[j]}
+            values: dict[str, Fraction | int] = {"k": length, "n": len(weights), "W": total}
+            values |= {"t_i": counts[i], "t_j": counts[j], "w_i": weights[i], "w_j": weights[j]}
             try:
-                if not holds(condition, {"k": length, **pair, **shared}):
+                if not holds(condition, values):
                     return False
             except Undefined:
                 return False

@@ -16,7 +16,7 @@ from verify.base.sizes import Limits
 from verify.exact.expression import Expression, Undefined, holds, names_in
 from verify.exact.numbers import show_number
 from verify.exact.properties import Property
-from verify.judge.questions import Certificate, certify, scripted, within
+from verify.judge.questions import within
 from verify.judge.translation import translate
 from verify.kernel.syntax import Range
 from verify.logic import (
@@ -55,6 +55,7 @@ from verify.search.derivations.bridges import (
     t_j,
     total_weight,
 )
+from verify.search.derivations.scripting import Certificate, certify, scripted
 from verify.search.expressions.arithmetic import Values, least_objection, settle
 from verify.suites import theorem
 

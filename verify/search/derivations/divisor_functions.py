@@ -11,7 +11,6 @@ from verify.exact import reals
 from verify.exact.expression import Expression, Number, children
 from verify.exact.properties import Property
 from verify.exact.rules import DivisorRule
-from verify.judge.questions import scripted
 from verify.judge.translation import translate
 from verify.logic import (
     Fact,
@@ -29,6 +28,7 @@ from verify.logic import (
 )
 from verify.model import divisor_function
 from verify.model.variables import t
+from verify.search.derivations.scripting import scripted
 from verify.search.expressions.arithmetic import least_objection, settle
 
 SCANNED = 1024  # where the solver is of no help, f is evaluated this far, and at a few places more

@@ -7,7 +7,7 @@ from verify.base.errors import Undecided
 from verify.base.sizes import Limits
 from verify.exact.properties import Property
 from verify.exact.rules import DivisorRule, NashRule, QuotaRule, Rule
-from verify.judge.questions import Certificate, certify, limited, scripted
+from verify.judge.questions import limited
 from verify.logic import Fact, Lemma, Proof, ProofError, Term, lam
 from verify.logic.chaining import derive
 from verify.model import (
@@ -30,6 +30,7 @@ from verify.model.claims import has_property
 from verify.model.variables import Pi, m, n
 from verify.search.derivations import bridges as lemmas
 from verify.search.derivations.divisor_functions import function_of
+from verify.search.derivations.scripting import Certificate, certify, scripted
 from verify.search.rules.changes import Change, change_of, least_size
 from verify.suites import catalogue
 

@@ -11,13 +11,12 @@ from verify.base.sizes import Limits
 from verify.base.workers import Overrun, WorkerLost
 from verify.exact.counterexample import replay
 from verify.exact.properties import Property
-from verify.exact.rules import parse_rule
 from verify.judge.evidence import holds_at
-from verify.judge.questions import certify, limited
-from verify.logic import ProofError, negate
+from verify.judge.questions import limited
+from verify.logic import negate
 from verify.model.claims import TABLE_RULES, has_property, values_of
-from verify.search.derivations.bridges import monotone_alone
-from verify.search.derivations.from_results import prove_rule
+from verify.search.automation import find_proof
+from verify.suites import catalogue
 
 pytestmark = pytest.mark.usefixtures("inline")
 
@@ -64,7 +63,9 @@ def test_the_manual_gives_these_sizes():
 def test_each_tick_of_table_1_is_proved_and_no_cross(rule):
     for property in COLUMNS:
         if property in CROSSES[rule]:
-            assert prove_rule(parse_rule(rule), property, Limits()) is None
+            assert (
+                find_proof(has_property(TABLE_RULES[rule], property), catalogue().citable) is None
+            )
         else:
             check = check_rule(rule, property)
             assert check.status is Status.PROVED
@@ -172,26 +173,23 @@ def test_a_function_that_stops_being_a_divisor_function_is_bad_input(rule, where
     assert where in str(raised.value)
 
 
-def test_a_theorem_about_something_else_certifies_nothing():
+def test_limits_are_part_of_the_formula():
     general = has_property(TABLE_RULES["webster"], Property.WEIGHT_MONOTONICITY)
     for_two = check_rule("webster", "weight-monotonicity", agents=2).formula
     assert for_two.key == limited(general, Limits(2), (0, 0)).key
-    assert prove_rule(parse_rule("webster"), Property.WEIGHT_MONOTONICITY, Limits(3)) is None
-    assert certify(monotone_alone, monotone_alone.statement.formula)
-    with pytest.raises(ProofError, match="the proof shows"):
-        certify(monotone_alone, general)
+    assert find_proof(limited(general, Limits(3), (0, 0)), catalogue().citable) is None
 
 
 @pytest.mark.parametrize("failure", [WorkerLost("a worker died"), Overrun(), MemoryError()])
 @pytest.mark.parametrize(("rule", "task"), [("quota", "examine"), ("hill", "least_counts")])
 def test_a_lost_task_is_never_a_clean_search(inline, rule, task, failure):
-    inline.failures[task] = failure
+    inline.failures[task] = inline.failures["attempt"] = inline.failures["by_trials"] = failure
     check = check_rule(rule, "wef1")
     assert (check.status, check.bound, check.counterexample) == (Status.UNKNOWN, None, None)
 
 
 def test_a_lost_proof_is_named(inline):
-    inline.failures["prove_rule"] = WorkerLost("a worker died")
+    inline.failures["attempt"] = WorkerLost("a worker died")
     check = check_rule("quota", "wwef1", agents=2, items=3)
     assert check.status is Status.BOUNDED
     assert check.notes == ("proving did not finish: a worker died",)

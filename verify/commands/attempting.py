@@ -20,7 +20,6 @@ from verify.judge.questions import Question
 from verify.judge.replaying import by_replay
 from verify.kernel.syntax import exposed
 from verify.logic import Lemma, Statement, negate
-from verify.model.claims import values_of
 from verify.results.refutation import Refutation, instances_of
 from verify.results.rejection import Rejection, size_of
 from verify.results.verdicts import PartVerdict
@@ -30,12 +29,9 @@ from verify.search.derivations.characterizing import compare
 from verify.search.derivations.divisor_functions import study
 from verify.search.nonvacuity import example_for
 from verify.search.recognizing import question_in
-from verify.search.statements.known import refutation_at
 from verify.search.statements.search import smallest
 from verify.search.trials import QUICK, Allowance, try_instances
 from verify.suites import Suite, catalogue, worker_suite
-
-_MOST_ITEMS_EXPLAINED = 12
 
 
 @dataclass(frozen=True)
@@ -196,6 +192,8 @@ def by_trials(claim: Claim, question: Question | None, effort: Allowance) -> Par
     if found := trials.refutation:
         if not claim.brief:
             found = smallest(statement.formula, found, lemmas)
+        if not claim.brief:
+            found = smallest(statement.formula, found, lemmas)
         return judged_find(claim, question, found)
     if exposed(statement.formula, "not", "exists").op in ("not", "exists"):
         opposite = try_instances(negate(statement.formula), lemmas, effort, statement.example)
@@ -217,14 +215,7 @@ def judged_find(
             return replace(verdict, replayed=by_replay(claim.name, formula, question, run).replayed)
         return verdict
     assert question
-    verdict = by_replay(claim.name, formula, question, found)
-    run = verdict.replayed
-    small = verdict.size and verdict.size.items <= _MOST_ITEMS_EXPLAINED
-    if statement and not claim.question and isinstance(run, Counterexample) and small:
-        with suppress(Undecided):
-            if told := refutation_at(statement.formula, values_of(run), lemmas, set()):
-                return replace(by_counterexample(statement, told, lemmas), replayed=run)
-    return verdict
+    return by_replay(claim.name, formula, question, found)
 
 
 def _run_on(question: Question, found: Refutation) -> Counterexample | Rejection | None:

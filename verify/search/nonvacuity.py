@@ -16,7 +16,8 @@ from verify.kernel.syntax import exposed, keyword, opened, subterms
 from verify.logic import FALSE, TRUE, Lemma, Statement, Term, Unevaluable, lam, variable
 from verify.logic.exploring import recalled
 from verify.search.automation import find_proof
-from verify.search.statements.search import _without_conclusion, search
+from verify.search.statements.search import without_conclusion
+from verify.search.trials import THOROUGH, try_instances
 
 _MOST_CHECKS = 3000
 _COST_OF_NO_ANSWER = 250  # such a check has tried every lemma and the solver
@@ -69,7 +70,7 @@ class _Search:
         return _model(names, hypotheses, True) if names and hypotheses and plain else None
 
     def by_trials(self, formula: Term) -> dict[str, Any] | None:
-        found = search(_without_conclusion(formula), lambda: self.lemmas, seconds=20).refutation
+        found = try_instances(without_conclusion(formula), lambda: self.lemmas, THOROUGH).refutation
         return dict(reversed(list(found.pins.items()))) if found else None
 
     def by_proofs(self, formula: Term) -> dict[str, Any] | None:

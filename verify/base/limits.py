@@ -22,3 +22,8 @@ def check_limit(count: int, limit: int, what: str) -> None:
     if count > limit:
         shown = f"{count:,}" if count < 10**30 else "over 10^30"
         raise InputError(f"too many {what}: {shown}, and the limit is {limit:,}")
+
+
+def past_limit(limit: int, what: str) -> InputError:
+    """For input that is not counted to its end."""
+    return InputError(f"too many {what}: the limit is {limit:,}")

@@ -10,6 +10,7 @@ from typing import Any
 import click
 
 from verify.files import DETECT, FileOptions
+from verify.files.options import CHOICES
 from verify.report.text.plain import note_lines
 from verify.results.reading import Reading
 
@@ -30,15 +31,34 @@ csv_option = click.option("--csv", "as_csv", is_flag=True, help="Print a CSV tab
 
 FILE_OPTION_NAMES = tuple(vars(DETECT))
 _FILE_OPTIONS = (
-    click.option("--sheet", metavar="NAME", help="The sheet of a workbook."),
+    click.option("--sheet", metavar="NAME", help="A workbook's sheet, or the number of a table."),
     click.option("--encoding", metavar="NAME", help="The code page of a text file, as in cp1251."),
     click.option(
-        "--decimal", type=click.Choice(["point", "comma"]), help="The decimal mark in a file."
+        "--decimal", type=click.Choice(CHOICES["decimal"]), help="The decimal mark in a file."
     ),
     click.option(
         "--totals",
-        type=click.Choice(["skip", "keep"]),
+        type=click.Choice(CHOICES["totals"]),
         help="Leave out rows that may be totals, or keep them as agents.",
+    ),
+    click.option(
+        "--header",
+        type=click.Choice(CHOICES["header"]),
+        help="Whether a first row that could be data is a header.",
+    ),
+    click.option(
+        "--agents-in", type=click.Choice(CHOICES["agents_in"]), help="Which way a table lies."
+    ),
+    click.option("--row", metavar="NAME", help="The row of weights, if agents are in columns."),
+    click.option("--names", metavar="COLUMN", help="The column that names the agents."),
+    click.option(
+        "--skip", metavar="NAME", multiple=True, help="A row, column or key to leave out."
+    ),
+    click.option("--keep", metavar="NAME", multiple=True, help="A row or column that is data."),
+    click.option(
+        "--split",
+        type=click.Choice(CHOICES["split"]),
+        help="How to cut the pieces of a sequence into turns.",
     ),
 )
 

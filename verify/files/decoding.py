@@ -6,9 +6,10 @@ import re
 import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
+from typing import Any
 
 from verify.base.errors import InputError
-from verify.base.limits import MAX_FILE_BYTES
+from verify.base.limits import MAX_CELLS, MAX_FILE_BYTES, past_limit
 from verify.base.text import printable, quoted
 
 _MARKS = (
@@ -23,7 +24,12 @@ _NOT_WESTERN = re.compile(
     r"[À-ÿ]{4}|[^\x00-\x7f\xa0]{5}|[\ufffd‚ƒˆ˜‰‹›¤¦¨¬¯¸]|[a-z][À-ÞŠŒŽŸ]"
     r"|[A-Za-z][¡-©«¬®-³µ¶¹»-¿„…†‡•™][a-z]|\b[À-ÿ]{3}\b"
 )
-_FILE_NAME = re.compile(r"\.(csv|tsv|tab|txt|dat|jsonl?|xls[xm]?|ods)$|^(\.{0,2}|~)[/\\]", re.I)
+_FILE_NAME = re.compile(
+    r"\.(csv|tsv|tab|txt|dat|jsonl?|xls[xmb]?|ods|md|tex|html?|[st]o[ci]|instance)$"
+    r"|^(\.{1,2}|~)[/\\]|^/|^\\.*\.\w+$",
+    re.IGNORECASE,
+)
+ZIP, COMPOUND_FILE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 
 
 def is_file(source: object) -> bool:
@@ -51,15 +57,28 @@ def naming(path: str, notes: list[str]) -> Iterator[None]:
 def read_bytes(path: str) -> bytes:
     try:
         if path == "-":
-            data = sys.stdin.buffer.read(MAX_FILE_BYTES + 1)
-        else:
-            with open(path, "rb") as file:
-                data = file.read(MAX_FILE_BYTES + 1)
+            if sys.stdin is None:
+                raise ValueError("it is closed")
+            return _within_limits(sys.stdin.buffer)
+        with open(path, "rb") as file:
+            return _within_limits(file)
+    except InputError:
+        raise
     except (OSError, ValueError) as error:
         raise InputError((getattr(error, "strerror", None) or str(error)).lower()) from None
-    if len(data) > MAX_FILE_BYTES:
-        raise InputError(f"the file is larger than the limit of {MAX_FILE_BYTES // 10**6} MB")
-    return data
+
+
+def _within_limits(stream: Any) -> bytes:
+    """Stops at the first chunk that passes a limit, for the stream may have no end."""
+    data, lines = bytearray(), 0
+    while chunk := stream.read1(1 << 20):
+        data += chunk
+        lines += chunk.count(b"\n")
+        if len(data) > MAX_FILE_BYTES:
+            raise InputError(f"the file is larger than the limit of {MAX_FILE_BYTES // 10**6} MB")
+        if lines > MAX_CELLS and not data.startswith((b"{", b"[", ZIP, COMPOUND_FILE)):
+            raise past_limit(MAX_CELLS, "lines, each with a turn or a cell")
+    return bytes(data)
 
 
 def decode(data: bytes, encoding: str | None, notes: list[str]) -> str:
@@ -106,4 +125,4 @@ def _western(data: bytes, notes: list[str]) -> str:
 
 
 def _not_text() -> InputError:
-    return InputError("this is not a CSV, TSV, xlsx or JSON file")
+    return InputError("this is neither text nor a workbook")

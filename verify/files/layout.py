@@ -1,53 +1,52 @@
 """Finding the table in a sheet: its header and body, among titles and footnotes."""
 
-import re
 from collections import Counter
+from typing import NamedTuple
 
 from verify.base.errors import InputError
 from verify.base.text import counted, quoted
 from verify.files import words
-from verify.files.sheets import Row, Sheet
+from verify.files.headers import find_header, has_number, header_rows, joined
+from verify.files.options import FileOptions
+from verify.files.sheets import Row, Sheet, skipped
 from verify.files.spelling import is_number, is_number_like
 from verify.files.words import says
 
-_LONGEST_PREAMBLE = 50
+
+class Layout(NamedTuple):
+    """`captions` are the columns' titles in full, where the header has several rows."""
+
+    header: Row | None
+    body: list[Row]
+    captions: tuple[str, ...] = ()
 
 
-def find_table(sheet: Sheet, notes: list[str]) -> tuple[Row | None, list[Row]]:
-    """The header, if there is one, and the rows under it."""
+def find_table(sheet: Sheet, options: FileOptions, notes: list[str]) -> Layout:
     rows = sheet.rows
     if sheet.kind == "records":
-        return rows[0], rows[1:]
-    widths = Counter(len(row.filled) for row in rows[:1000] if _has_number(row))
+        return Layout(rows[0], _without_named(sheet, rows[0], rows[1:], options, notes))
+    widths = Counter(len(row.filled) for row in rows[:1000] if has_number(row))
     if not widths:
         raise InputError("the file holds no numbers")
     width = max(widths, key=lambda filled: (widths[filled], filled))
-    header, start = _find_header(sheet, width)
-    titles = [row for row in rows[:start] if row is not header]
-    if header is None and titles and not _reads_as_prose(titles[-1]):
-        start -= 1  # It may be an agent whose number is missing, which must not pass unseen.
-        titles.pop()
-    skipped(sheet, titles, "above the table", notes)
-    body = _without_notes(sheet, header, rows[start:], width, notes)
+    main, start = find_header(sheet, width, options.header, notes)
+    header, captions, top = main, tuple[str, ...](), start
+    if main is not None:
+        top, start = header_rows(sheet, start - 1)
+        if start - top > 1:
+            header, captions = joined(main, rows[top:start])
+            notes.append(f"read {start - top} rows from {sheet.where(rows[top])} as one header")
+    elif start and not _reads_as_prose(rows[start - 1]) and options.header != "no":
+        top = start = start - 1  # It may be an agent whose number is missing.
+    skipped(sheet, rows[:top], "above the table", notes)
+    body = _without_named(sheet, header, rows[start:], options, notes)
+    body = _without_notes(sheet, main, body, width, notes)
     if not body:
         raise InputError("the table has no rows under its header")
+    if header is not None and sheet.kind == "text" and sheet.delimiter != ",":
+        header, body = _aligned(header, body)
     _check_widths(sheet, header, body)
-    return header, body
-
-
-def skipped(sheet: Sheet, rows: list[Row], why: str, notes: list[str]) -> None:
-    if rows:
-        more = f" and {counted(len(rows) - 1, 'more row')}" if len(rows) > 1 else ""
-        text = quoted(rows[0].filled[0], 40)
-        notes.append(f"skipped {sheet.where(rows[0])} ({text}){more}, {why}")
-
-
-def _has_number(row: Row) -> bool:
-    return any(map(is_number_like, row.cells))
-
-
-def _has_header_word(row: Row) -> bool:
-    return any(says(words.NAME_HEADER, c) or says(words.NUMBER_HEADER, c) for c in row.cells[:20])
+    return Layout(header, body, captions)
 
 
 def _reads_as_prose(row: Row) -> bool:
@@ -55,62 +54,45 @@ def _reads_as_prose(row: Row) -> bool:
     return says(words.FOOTNOTE, text) or says(words.METADATA, text) or text.count(" ") >= 2
 
 
-def _find_header(sheet: Sheet, width: int) -> tuple[Row | None, int]:
-    """The header, and the position of the first row of the body."""
-    rows = sheet.rows[:_LONGEST_PREAMBLE]
-    header, start = None, 0
-    for position, row in enumerate(rows):
-        filled = row.filled
-        wide = len(filled) >= max(min(width, 2), width - 1) or not row.cells[0]
-        wide = wide and (len(filled) > 1 or width == 1 or (width == 2 and not row.cells[0]))
-        if _has_number(row) and (len(filled) > 1 or width == 1):
-            if header is not None and _has_header_word(header):
-                break
-            later = rows[position + 1 :]
-            if (says(words.METADATA, filled[0]) or not wide) and any(
-                _has_header_word(other) and not _has_number(other) for other in later
-            ):
-                continue
-            if header is not None and not says(words.NAME_HEADER, filled[0]):
-                break
-            if _is_header_of_numbers(sheet, row, later):
-                return row, position + 1
-            return None, position
-        if header is None:
-            better = wide or (len(filled) > 1 and _has_header_word(row))
-        else:
-            gap = row.line > rows[position - 1].line + 1 or says(words.METADATA, header.filled[0])
-            better = wide and (_has_header_word(row) or (gap and not _has_header_word(header)))
-            better = better and not (_has_header_word(header) and not gap)
-        if better:
-            header, start = row, position + 1
-    return header, start
+def _without_named(
+    sheet: Sheet, header: Row | None, rows: list[Row], options: FileOptions, notes: list[str]
+) -> list[Row]:
+    """Leaves out the rows that `skip` names. A small number there means a column."""
+    if not options.skip or not rows:
+        return rows
+    numbers = {str(k + 1) for k in range(len(rows[0].cells))}
 
-
-def _is_header_of_numbers(sheet: Sheet, row: Row, later: list[Row]) -> bool:
-    """Such as `party,2019,2024` or `agent,1,2,3`."""
-    if not later:
-        return False
-    first = next(column for column, cell in enumerate(later[0].cells) if cell)
-    corner, rest = row.cell(first), row.cells[first + 1 :]
-    if not corner or says(words.NAME_HEADER, corner):
-        return True
-    if any(says(words.NUMBER_HEADER, cell) for cell in row.cells) and not corner.isdigit():
-        return not any(says(words.NUMBER_HEADER, other.cell(first)) for other in later)
-    labels = row.filled if is_number_like(corner) else rest
-    counting = len(labels) > 2 and labels == [str(k) for k in range(1, len(labels) + 1)]
-    years = _are_years(rest) and not any(_are_years(other.cells[first + 1 :]) for other in later)
-    # A lone 2000 is more likely a round number of votes than a year.
-    if counting or (years and any(not cell.endswith("00") for cell in rest)):
-        raise InputError(
-            f"{sheet.where(row)} could be a header or an agent; "
-            "give the table a header whose first cell is 'agent'"
+    def is_named(row: Row) -> bool:
+        return any(
+            options.skips(cell) and cell not in numbers and (not k or not is_number(cell))
+            for k, cell in enumerate(row.filled[:3])
         )
-    return False
+
+    skipped(sheet, [row for row in rows if is_named(row)], "as asked", notes)
+    found = {*numbers, *(cell.casefold() for row in rows for cell in row.filled[:3])}
+    found.update(cell.casefold() for cell in (header.cells if header else ()))
+    notes += [
+        f"nothing here is named {quoted(name)}, so it was not skipped"
+        for name in options.skip
+        if name.casefold() not in found
+    ]
+    return [row for row in rows if not is_named(row)]
 
 
-def _are_years(cells: list[str]) -> bool:
-    return all(re.fullmatch(r"(19|20)\d\d", cell) for cell in cells)
+def _aligned(header: Row, body: list[Row]) -> tuple[Row, list[Row]]:
+    """Mends a header that is one cell short, because nothing stands over the first column."""
+    longer = [row for row in body if len(row.cells) == len(header.cells) + 1]
+    if longer and not any(row.cells[0] for row in longer):  # Wikipedia's cell of colour
+        return header, [
+            row if row.cells[0] else Row(row.line, row.cells[1:], row.length - 1) for row in body
+        ]
+    if len(longer) == len(body):  # the row labels of pandas and R
+        counting = all(row.cells[0].isdigit() for row in body)
+        if counting or (
+            is_number(body[0].cells[1]) and not says(words.NAME_HEADER, header.cells[0])
+        ):
+            return Row(header.line, ["", *header.cells], header.length + 1), body
+    return header, body
 
 
 def _without_notes(
@@ -121,7 +103,7 @@ def _without_notes(
     def is_text(row: Row) -> bool:
         if width > 1 and len(row.filled) == 1:
             return not is_number(row.filled[0])
-        return not any(map(is_number, row.filled)) and not (width == 1 and _has_number(row))
+        return not any(map(is_number, row.filled)) and not (width == 1 and has_number(row))
 
     end = len(rows)
     while end and is_text(rows[end - 1]):
@@ -129,22 +111,26 @@ def _without_notes(
     gaps = [at for at in range(1, len(rows)) if rows[at].line > rows[at - 1].line + 1]
     for at in range(max(end, 1), len(rows)):
         set_apart = gaps[:1] == [at] and len(rows[at].filled) == 1
-        after_total = says(words.MAYBE_TOTAL, rows[at - 1].filled[0])
+        after_total = _sums_up(rows[at - 1])
         if set_apart or after_total or says(words.FOOTNOTE, rows[at].filled[0]):
             skipped(sheet, rows[at:], "below the table", notes)
             rows = rows[:at]
             break
     body, comments, repeats = [], [], []
     for row in rows:
-        if header is not None and row.cells == header.cells and not _has_number(row):
+        if header is not None and row.cells == header.cells and not has_number(row):
             repeats.append(row)
-        elif row.cells[0].startswith(("#", "//")) and is_text(row) and not _has_number(row):
+        elif row.cells[0].startswith(("#", "//")) and is_text(row) and not has_number(row):
             comments.append(row)
         else:
             body.append(row)
     skipped(sheet, comments, "a comment", notes)
     skipped(sheet, repeats, "which repeats the header", notes)
     return body
+
+
+def _sums_up(row: Row) -> bool:
+    return says(words.MAYBE_TOTAL, row.filled[0]) or says(words.SUMMARY, row.filled[0])
 
 
 def _check_widths(sheet: Sheet, header: Row | None, body: list[Row]) -> None:
@@ -155,7 +141,8 @@ def _check_widths(sheet: Sheet, header: Row | None, body: list[Row]) -> None:
             for column in range(row.length, len(model.cells))
         )
         too_long = len(row.cells) > (len(model.cells) if header else model.length)
-        if too_long or (too_short and not says(words.MAYBE_TOTAL, row.filled[0])):
+        # A total may be ragged; a row that `Votes` starts may be the weights.
+        if (too_long or too_short) and ((too_long and row is body[0]) or not _sums_up(row)):
             hint = ""
             if too_long and sheet.delimiter == ",":
                 hint = "; a name or number with a comma in it needs quotation marks"

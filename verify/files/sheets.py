@@ -11,6 +11,7 @@ from typing import Literal, NamedTuple
 
 from verify.base.errors import InputError
 from verify.base.limits import MAX_CELLS, check_limit
+from verify.base.text import counted, quoted
 from verify.files.spelling import is_number, is_number_like
 from verify.files.words import clean
 
@@ -36,17 +37,41 @@ class Row(NamedTuple):
 
 @dataclass(frozen=True)
 class Sheet:
-    """The rows that are not empty."""
+    """The rows that are not empty.
+
+    In a sheet that was turned on its side, `lines` has the line that each column came from.
+    """
 
     rows: list[Row]
-    kind: Literal["text", "workbook", "records"]
+    kind: Literal["text", "markup", "workbook", "records"]
     delimiter: str = ""
+    lines: tuple[int, ...] = ()
 
     def where(self, row: Row, column: int | None = None) -> str:
+        line = row.line
+        if self.lines:
+            if column is None:
+                return f"column {_letters(line - 1) if self.kind == 'workbook' else line}"
+            line, column = self.lines[column], line - 1
         if self.kind == "workbook" and column is not None:
-            return f"cell {_letters(column)}{row.line}"
-        place = {"text": "line", "workbook": "row", "records": "record"}[self.kind]
-        return f"{place} {row.line}" + ("" if column is None else f", column {column + 1}")
+            return f"cell {_letters(column)}{line}"
+        place = {"workbook": "row", "records": "record"}.get(self.kind, "line")
+        return f"{place} {line}" + ("" if column is None else f", column {column + 1}")
+
+    def turned(self, rows: list[Row]) -> "Sheet":
+        """These rows as columns."""
+        width = max(len(row.cells) for row in rows)
+        columns = make_rows((k + 1, [row.cell(k) for row in rows]) for k in range(width))
+        return Sheet(columns, self.kind, self.delimiter, tuple(row.line for row in rows))
+
+
+def skipped(sheet: Sheet, rows: list[Row], why: str, notes: list[str]) -> None:
+    if rows:
+        more = f" and {counted(len(rows) - 1, 'more row')}" if len(rows) > 1 else ""
+        if 1 < len(rows) <= 6 and all(len(row.filled[0]) <= 30 for row in rows):
+            more += f" ({', '.join(quoted(row.filled[0]) for row in rows[1:])})"
+        text = quoted(rows[0].filled[0], 40)
+        notes.append(f"skipped {sheet.where(rows[0])} ({text}){more}, {why}")
 
 
 def _letters(column: int) -> str:
@@ -72,7 +97,8 @@ def text_sheet(text: str, *, numeric: bool = True) -> Sheet:
         text, delimiter = text[declared.end() :], declared[1]
     else:
         delimiter = _delimiter(text[:1_000_000], numeric)
-    check_limit(text.count(delimiter), MAX_CELLS, "cells")
+    lines = max(text.count("\n"), text.count("\r")) + (not text.endswith(("\n", "\r")))
+    check_limit(text.count(delimiter) + lines, MAX_CELLS, "cells")
     return Sheet(make_rows(_split(text, delimiter, strict=True)), "text", delimiter)
 
 
@@ -121,7 +147,10 @@ def _delimiter(text: str, numeric: bool) -> str:
     if scores:
         return max(scores, key=text.count)
     if not numeric:
-        return " " if len(lines) == 1 and is_number_like(lines[0]) else ","
+        aligned = [line for line in text.splitlines()[:_SAMPLE] if line.strip()]
+        if len(aligned) > 1 and all("  " in line.strip() for line in aligned):
+            return "  "
+        return " " if all(re.fullmatch(r"[\d ]+", line) for line in lines) else ","
     return max(("  ", " "), key=score)
 
 

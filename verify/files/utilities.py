@@ -1,31 +1,35 @@
 """Reading an instance: utilities, with weights from the same source or from another."""
 
 import os
+import re
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from typing import Any, TypeAlias
 
 from verify.base.errors import InputError
 from verify.base.limits import MAX_CELLS, check_limit
-from verify.base.text import quoted
+from verify.base.text import listed, quoted
 from verify.exact.instance import Instance, numbered
 from verify.exact.numbers import NumberLike
 from verify.files import words
 from verify.files.decoding import naming
-from verify.files.documents import load, records_sheet
-from verify.files.options import DETECT, FileOptions
-from verify.files.sheets import Sheet
-from verify.files.tables import Table, column_list
-from verify.files.values import as_names, in_order, split_matrix, split_names
-from verify.files.weights import (
-    Weights,
-    WeightsLike,
-    extra_columns,
-    number_column,
-    read_weights,
-    with_extras,
+from verify.files.documents import Text, as_sheet, load
+from verify.files.items import instance_in_table
+from verify.files.keys import (
+    has_key,
+    note_unknown,
+    refuse_constraints,
+    refuse_likely_keys,
+    sort_keys,
 )
+from verify.files.options import DETECT, FileOptions
+from verify.files.preflib import is_preflib, read_rankings
+from verify.files.sideways import TURNED, agents_across
+from verify.files.spelling import is_number
+from verify.files.spliddit import is_spliddit, read_spliddit
+from verify.files.values import as_names, in_order, split_matrix, split_names
+from verify.files.weights import Weights, WeightsLike, read_weights, with_extras
 from verify.files.words import says
 
 _Row: TypeAlias = Mapping[Any, NumberLike] | Iterable[NumberLike]
@@ -36,12 +40,16 @@ UtilitiesLike: TypeAlias = (
 
 @dataclass(frozen=True)
 class Problem:
-    """An instance as it was read, with what the sequential rules may use beside it."""
+    """An instance as it was read, with what the sequential rules may use beside it.
+
+    If it is `ranked`, the utilities are scores that only stand for rankings.
+    """
 
     instance: Instance
     tie_weights: tuple[Fraction, ...] | None = None
     held: tuple[int, ...] | None = None
     notes: tuple[str, ...] = field(default=(), compare=False)
+    ranked: bool = False
 
 
 def read_instance(
@@ -61,27 +69,37 @@ def read_instance(
     `after` reads the changed instance of a saved counterexample.
     """
     notes: list[str] = []
-    own = (column, tie_weights, held) if weights is None else (None, None, None)
+    apart, ranked = None, False
+    if weights is not None:
+        apart = read_weights(
+            weights, column=column, tie_weights=tie_weights, held=held, options=options, second=True
+        )
+        column = tie_weights = held = None
+    elif options.row is not None:
+        column, options = options.row, replace(options, agents_in="columns")
     if isinstance(source, str | os.PathLike):
         path = os.fspath(source)
         with naming(path, notes):
-            document = load(path, options, notes)
-            sheet = document if isinstance(document, Sheet) else records_sheet(document)
-            if sheet and not after:
-                instance, *extras = _from_table(Table(sheet, options, notes), *own, weights is None)
+            document = load(path, "utilities", options, notes)
+            if isinstance(document, Text):
+                if ranked := is_preflib(path, document.content):
+                    document = read_rankings(document.content, notes)
+                elif is_spliddit(path, document.content):
+                    document = read_spliddit(document.content, notes)
+            if not after and (sheet := as_sheet(document, notes)):
+                instance, tie_weights, held = instance_in_table(
+                    sheet, column, tie_weights, held, apart, options, notes
+                )
             else:
-                instance, extras = _from_values(document, own[0], after, notes), [*own[1:]]
+                instance = _from_values(document, column, after, apart, options, notes)
     else:
-        instance, extras = _from_values(source, own[0], after, notes), [*own[1:]]
-    if weights is None:
-        given = with_extras(Weights(instance.agents, instance.weights), *extras)
+        instance = _from_values(source, column, after, apart, options, notes)
+    if apart is None:
+        given = with_extras(Weights(instance.agents, instance.weights), tie_weights, held, options)
     else:
-        read = read_weights(
-            weights, column=column, tie_weights=tie_weights, held=held, options=options
-        )
-        instance, given = _reweighted(instance, read)
-        notes += read.notes
-    return Problem(instance, given.tie_weights, given.held, tuple(notes))
+        instance, given = _reweighted(instance, apart)
+        notes += apart.notes
+    return Problem(instance, given.tie_weights, given.held, tuple(notes), ranked)
 
 
 def _reweighted(instance: Instance, given: Weights) -> tuple[Instance, Weights]:
@@ -97,118 +115,126 @@ def _reweighted(instance: Instance, given: Weights) -> tuple[Instance, Weights]:
     return instance.with_weights(given.weights, given.agents if given.named else ()), given
 
 
-def _from_values(source: Any, column: str | None, after: bool, notes: list[str]) -> Instance:
-    if column is not None:
-        raise InputError(f"there is no column {quoted(column)}: the utilities are not in a table")
+def _from_values(
+    source: Any,
+    column: str | None,
+    after: bool,
+    apart: Weights | None,
+    options: FileOptions,
+    notes: list[str],
+) -> Instance:
     if after:
         if not (isinstance(source, Mapping) and isinstance(source.get("after"), Mapping)):
             raise InputError("there is no changed instance under the key 'after'")
         source = source["after"]
+    keyed = any(has_key(source, key) for key in ("utilities", "items", "agents"))
+    if keyed or (has_key(source, "weights") and not _is_frame(source)):
+        known, unknown = sort_keys(source, options, notes)
+    else:
+        known, unknown = {"utilities": source}, {}
+    if column in unknown:
+        known["weights"], column = unknown.pop(column), None
     if isinstance(source, Instance):
+        _column_of_weights((), column)
         return source
-    document = source
-    if isinstance(source, Mapping) and "utilities" not in source and _has_sequence(source):
-        count, turns = (len(split_names(source[key], key)[1]) for key in ("weights", "sequence"))
-        check_limit(count * turns, MAX_CELLS, "utilities")
-        document = {**source, "utilities": [(1,) * turns] * count}
-        notes.append("there are no utilities, so everyone values one item for each turn at 1")
-    elif not (isinstance(source, Mapping) and "utilities" in source):
-        if isinstance(source, Mapping) and {"weights", "agents", "items"} & set(source):
-            raise InputError("the key 'utilities' is missing")
-        document = {"utilities": source}
-    for key in document:
-        meant = str(key).casefold().removesuffix("s") + "s"
-        if key == "agent" and not isinstance(document[key], list):
-            continue  # who is wronged, in a counterexample
-        if meant in ("weights", "agents", "items") and meant not in document:
-            raise InputError(f"unknown key {quoted(key)} (did you mean '{meant}'?)")
-    agents, items, rows = split_matrix(document["utilities"])
-    agents = agents or as_names(document.get("agents"), "the agents")
-    items = items or as_names(document.get("items"), "the items")
+    if "utilities" not in known:
+        known["utilities"] = _for_bare_sequence(known, notes)
+    agents, items, rows = _labelled_rows(known, apart, options, notes)
     weights: list[Any] = [1] * len(rows)
-    titled = [k for k, item in enumerate(items) if says(words.WEIGHT_HEADER, item)]
-    if document.get("weights") is not None:
-        names, weights = split_names(document["weights"], "the weights")
+    titled = _column_of_weights(items, column)
+    rectangular = all(len(row) == len(items) for row in rows)
+    if titled is not None and rectangular and (column is not None or "weights" not in known):
+        weights = known["weights"] = [row.pop(titled) for row in rows]
+        notes.append(f"took the column {quoted(items[titled])} for the weights")
+        items = items[:titled] + items[titled + 1 :]
+    elif "weights" in known:
+        names, weights = split_names(known["weights"], "the weights")
         if names and agents:
             weights = in_order(agents, names, weights, "the weights")
         agents = agents or names
-    elif titled and all(len(row) == len(items) for row in rows):
-        weights = [row.pop(titled[0]) for row in rows]
-        notes.append(f"took the column {quoted(items[titled[0]])} for the weights")
-        items = items[: titled[0]] + items[titled[0] + 1 :]
-    return Instance(weights, rows, agents, items)
+    sizes = unknown.get("item_weights")
+    likely = {key: value for key, value in unknown.items() if key != "item_weights"}
+    refuse_likely_keys(known | ({"weights": apart} if apart else {}), likely, len(rows))
+    note_unknown(unknown, notes)
+    instance = Instance(weights, rows, agents, items)
+    refuse_constraints(known, sizes, instance.agents, instance.items)
+    return instance
 
 
-def _has_sequence(document: Mapping[str, object]) -> bool:
+def _is_frame(source: Mapping[Any, Any]) -> bool:
+    """Columns of the same labels, as pandas writes them, among which one has the weights."""
+    columns = list(source.values())
+    return len(columns) > 1 and all(
+        isinstance(column, Mapping)
+        and column.keys() == columns[0].keys()
+        and not any(isinstance(value, Mapping | list) for value in column.values())
+        for column in columns
+    )
+
+
+def _for_bare_sequence(known: Mapping[str, Any], notes: list[str]) -> list[tuple[int, ...]]:
     """A counterexample may be just weights and a sequence."""
-    return {"weights", "sequence"} <= set(document)
+    if not {"weights", "sequence"} <= set(known):
+        raise InputError("the key 'utilities' is missing")
+    count, turns = (len(split_names(known[key], key)[1]) for key in ("weights", "sequence"))
+    check_limit(count * turns, MAX_CELLS, "utilities")
+    notes.append("there are no utilities, so everyone values one item for each turn at 1")
+    return [(1,) * turns] * count
 
 
-def _from_table(
-    table: Table,
-    column: str | None,
-    tie_weights: WeightsLike | None,
-    held: WeightsLike | None,
-    use_weights: bool,
-) -> tuple[Instance, WeightsLike | None, WeightsLike | None]:
-    _settle_first_column(table)
-    headers = table.headers
-    if table.name_column is not None and says(words.ITEM_HEADER, headers[table.name_column]):
-        raise InputError(
-            f"the names are under {quoted(headers[table.name_column])}, but each row must be an "
-            "agent and each column an item; transpose the table, or head the names 'agent'"
+def _column_of_weights(items: tuple[str, ...], wanted: str | None) -> int | None:
+    if wanted is None:
+        return next((k for k, item in enumerate(items) if says(words.WEIGHT_HEADER, item)), None)
+    if wanted not in items:
+        raise InputError(f"there is no column {quoted(wanted)}: the utilities are not in a table")
+    return items.index(wanted)
+
+
+def _labelled_rows(
+    known: Mapping[str, Any], apart: Weights | None, options: FileOptions, notes: list[str]
+) -> tuple[tuple[str, ...], tuple[str, ...], list[list[Any]]]:
+    """The agents' names, the items' names, and a row for each agent."""
+    agents, items, rows = split_matrix(known["utilities"])
+    stated = {key: as_names(known.get(key), f"the {key}") for key in ("agents", "items")}
+    rectangular = len({len(row) for row in rows}) == 1
+    turn = options.agents_in == "columns"
+    if options.agents_in is None and agents and items:
+        expected = stated["agents"] or (apart.agents if apart and apart.named else ())
+        if turn := bool(agents_across(items, agents, expected)) and rectangular:
+            notes.append(TURNED)
+    if turn and rectangular:
+        agents, items, rows = items, agents, [list(column) for column in zip(*rows, strict=True)]
+    for key, names in (("agents", agents), ("items", items)):
+        if names and stated[key] and set(names) != set(stated[key]):
+            raise InputError(
+                f"the key '{key}' and the utilities name different {key}; "
+                f"give --skip {key} to follow the utilities"
+            )
+    agents, items = agents or stated["agents"], items or stated["items"]
+    if not (rectangular and len(items) == len(rows[0])):
+        return agents, items, rows
+    labels = [k for k, item in enumerate(items) if says(words.NAME_HEADER, item)]
+    labels = [k for k in labels if not agents and not any(is_number(str(row[k])) for row in rows)][
+        :1
+    ]
+    if labels:
+        agents = as_names([row[labels[0]] for row in rows], "the agents")
+    unwanted = [
+        k
+        for k, item in enumerate(items)
+        if options.skips(item)
+        or (not options.keeps(item) and not stated["items"] and _is_no_item(item, options))
+    ]
+    if unwanted:
+        notes.append(
+            f"skipped {listed([quoted(items[k]) for k in unwanted])}; --keep reads an item"
         )
-    titled = [k for k in table.columns if says(words.WEIGHT_HEADER, headers[k])]
-    if len(titled) > 1 and column is None:
-        raise InputError(f"the columns {column_list(headers, titled)} both hold weights")
-    weight_column = number_column(table, column) if column is not None else (*titled, None)[0]
-    tie_column, held_column = extra_columns(table, tie_weights, held)
-    items = _item_columns(table, {weight_column, tie_column, held_column, *titled})
-    agents, rows = table.read(items)
-    weights: list[Fraction | int] = [1] * len(rows)
-    if weight_column is not None and use_weights:
-        weights = table.column(weight_column, proportions=True)
-    elif use_weights and (odd := [k for k in items if says(words.MAYBE_WEIGHT_HEADER, headers[k])]):
-        table.notes.append(
-            f"read the column {quoted(headers[odd[0]])} as an item; "
-            "if it holds the weights, name it with --column"
-        )
-    if tie_column is not None:
-        tie_weights = table.column(tie_column, proportions=True)
-    if held_column is not None:
-        held = table.column(held_column, blank=0)
-    names = [headers[k] for k in items] if table.header else []
-    return Instance(weights, rows, agents, names), tie_weights, held
+    if unwanted or labels:
+        kept = sorted(set(range(len(items))) - {*unwanted, *labels})
+        items, rows = tuple(items[k] for k in kept), [[row[k] for k in kept] for row in rows]
+    return agents, items, rows
 
 
-def _settle_first_column(table: Table) -> None:
-    """A first column of numbers holds the agents' names only if it counts them."""
-    first = table.columns[0]
-    if table.name_column is not None or not table.header or len(table.columns) < 2:
-        return
-    title, following = table.headers[first], table.headers[table.columns[1]]
-    if says(words.WEIGHT_HEADER, title) or title[:-1] == following[:-1]:
-        return
-    if table.counts_rows(first):
-        table.name_column = first
-        table.number_columns.remove(first)
-        table.notes.append(f"took the column {quoted(title)} for the agents' numbers")
-    else:
-        table.notes.append(f"the agents have no names, so the column {quoted(title)} is an item")
-
-
-def _item_columns(table: Table, taken: set[int | None]) -> list[int]:
-    headers = table.headers
-    # A column that is empty stays, and is reported cell by cell: its item has no values.
-    texts = [k for k in table.other_columns if k not in taken and any(table.cells(k))]
-    texts += [k for k in table.other_columns if says(words.REMARK_HEADER, headers[k])]
-    totals = [k for k in table.number_columns if says(words.TOTAL, headers[k]) and k not in taken]
-    if table.options.totals == "keep":
-        totals = []
-    for columns, why in ((sorted(set(texts)), "which holds no numbers"), (totals, "a total")):
-        if columns:
-            table.notes.append(f"skipped the column {column_list(headers, columns)}, {why}")
-    items = sorted({*table.number_columns, *table.other_columns} - {*texts, *totals, *taken})
-    if not items:
-        raise InputError("there is no column of utilities")
-    return items
+def _is_no_item(name: str, options: FileOptions) -> bool:
+    total = says(words.TOTAL, name) and options.totals != "keep"
+    return total or re.fullmatch(r"(\w+[ _])?id|unnamed: 0", name, re.IGNORECASE) is not None

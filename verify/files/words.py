@@ -10,10 +10,34 @@ NAME_HEADER = re.compile(
     r"|agents?|party|parties|states?|players?|person|people|who|list|country|region|candidate"
     r"|member|heir|team|picker|partei|parti|partido|partito|partij|liste|nom|nombre|nome|naam"
 )
-WEIGHT_HEADER = re.compile(r"(weights?|entitlements?)( \(.*\))?")
+# These head a column of names as well, but an agent may be called by any of them.
+MAYBE_NAME_HEADER = re.compile(
+    r"(\w+ )?(office|faculty|department|dept\.?|division|unit|group|school|college|district|county"
+    r"|province|city|town|ward|constituency|club|company|firm|organi[sz]ation|ministry|family"
+    r"|household|tenant|roommate|flatmate|resident|student|employee|worker|participant|respondent"
+    r"|voter|bidder|buyer|owner|user|child|sibling|partner|manager|captain|claimant|room|lot|name"
+    r"|item|good|object|land|staat|gruppe|fraktion|pays|país)s?|\w+ ?[/\\] ?\w+"
+)
+WEIGHT_HEADER = re.compile(r"(agent )?(weights?|entitlements?)( ?\(.*\)| w ?i?)?")
 NUMBER_HEADER = re.compile(r"weights?|entitlements?|votes|seats|population|shares?|item ?\d+")
 MAYBE_WEIGHT_HEADER = re.compile(r"w|w i|votes|seats|population|shares?|gewicht|poids|peso")
-ITEM_HEADER = re.compile(r"(item|good|object)s?( names?)?")
+MEASURE = re.compile(
+    r"(.*\W)?(weights?|entitlements?|votes?|seats|population|shares?|percent(age)?|students"
+    r"|members|size|stimmen|sitze|voix|votos)(\W.*)?|%|w ?i?"
+)
+HEAD_COUNT = re.compile(r"(.*\W)?(votes|population|voters|inhabitants|students|members)(\W.*)?")
+UNIT = re.compile(r"[(\[].*[)\]]|[%#$€£¥]|in .*|units?|number|count|no\.?|points?|pts|eur|usd|gbp")
+ITEM_HEADER = re.compile(r"(item|good|object)s?( names?)?( ?[/\\] ?(agent|player|person)s?)?")
+AN_AGENT = re.compile(r"(agents?|player|person|party|team) ?#?(\d+|\b[a-z])|u ?\d+(\(.*\))?")
+AN_ITEM = re.compile(r"(item|good|object) ?#?(\d+|\b[a-z])|[go] ?\d+")
+ID_HEADER = re.compile(
+    r"(.*[ .-])?(id|uu?id|identifier|code|no\.?|nr\.?|number|#)|id[ .-].*|index|row|unnamed: \d+"
+    r"|(agent|user|student|person|player|member|employee|respondent|participant|party|team)id"
+    r"|zip|postcode|fips|timestamp|serial|matrikel(nummer)?"
+)
+MAYBE_ID_HEADER = re.compile(
+    r"age|year|date|rank|order|position|priority|group|round|budget|capacity|mean|average|median"
+)
 REMARK_HEADER = re.compile(r"(notes?|comments?|remarks?)")
 INDEX_HEADER = re.compile(r"|#|no\.?|nr\.?|id|index|row|rank|unnamed: 0")
 POSITION_HEADER = re.compile(r"|#|no\.?|nr\.?|position|turn|pick|round|order|rank|index|seat")
@@ -28,11 +52,25 @@ _TOTALS = (
     r"|итого|всего|合計|合计|总计|總計|합계|σ|∑"
 )
 TOTAL = re.compile(rf"[\W\d]*(?:{_TOTALS})[\W\d¹²³]*")
-MAYBE_TOTAL = re.compile(rf".*\b(?:{_TOTALS})\b.*|all\b.*|overall|everyone|combined|altogether")
-SUMMARY = re.compile(
-    r"(mean|average|median|year|date|source|turnout|electorate|weights?|(in)?valid( votes)?"
-    r"|(rejected|spoilt|spoiled|blank|informal) (votes|ballots|papers)|votes cast):?"
+MAYBE_TOTAL = re.compile(
+    rf".*\b(?:{_TOTALS})[\d¹²³]*\b.*|all\b.*|overall|everyone|combined|altogether"
 )
+_FIGURES = (
+    r"mean|average|median|year|date|source|turnout|electorate|weights?|(?:in)?valid|votes|seats"
+    r"|ballots|papers|rejected|spoilt|spoiled|informal|registered|eligible|electors|abstentions?"
+    r"|threshold|quota|divisor|turns|picks|house size|mandates|(?:un)?gültige?|stimmen|sitze"
+    r"|wahlberechtigte|wahlbeteiligung|inscrits|votants|exprimés|blancs|nuls|sièges|escaños"
+)
+_FIGURES_OR_NAMES = r"voters?|vote|seat|blank|void|null|majority|size|count|items|mandate|wähler"
+_GLUE = (
+    r"number|no|of|to|be|and|or|the|in|per|et|total|cast|available|allocated?|fill(?:ed)?"
+    r"|distributed?|apportion(?:ed)?|counted|house|council|electoral|hare|droop|standard"
+)
+# Made of nothing but the words for figures about a whole table, as `Invalid/blank votes` is.
+SUMMARY = re.compile(
+    rf"(?=.*\b(?:{_FIGURES})\b)\W*+(?>(?:{_FIGURES}|{_FIGURES_OR_NAMES}|{_GLUE})\b[\W\d]*)+"
+)
+MAYBE_SUMMARY = re.compile(rf".*\b(?:{_FIGURES}|{_FIGURES_OR_NAMES})\b.*|.*:")
 FOOTNOTE = re.compile(
     r"[#*†‡©¹²³(\[].*|//.*|.*:( .*)?|\d{1,2}[.)]? \D.* .*|(\S+ ){7}.*|(\S+ ){3}.*\."
     r"|(sources?|notes?|footnotes?|quelle|generated|exported|printed|updated|last updated|page"

@@ -6,6 +6,7 @@ import click
 
 from verify.cli import streams
 from verify.cli.common import SECONDS, json_option, progress
+from verify.cli.sequence import priority_option
 from verify.commands.allocate import ALLOCATE_TIMEOUT, COMPARE_TIMEOUT, allocate, compare_rules
 from verify.report.formats import csv_lines, json_lines
 from verify.report.text.divisions import (
@@ -29,6 +30,12 @@ from verify.results.divisions import Comparison, Division
 @streams.column_option
 @streams.tie_weights_option
 @streams.held_option
+@priority_option
+@click.option(
+    "--item-order",
+    metavar="ITEMS[;…]",
+    help="Which of equally good items is taken first: one list, or one for each agent.",
+)
 @click.option("--after", is_flag=True, help="Take the changed instance of a saved counterexample.")
 @click.option(
     "--timeout",
@@ -49,7 +56,8 @@ def command(
     """Divide the items of an instance and check the outcome for WEF1, WWEF1 and WPROP1.
 
     FILE has a header, a row for each agent with her name first, a column for each item, and
-    optionally a column `weight`. It may also be JSON, such as a saved counterexample.
+    optionally a column `weight`. It may also be JSON, such as a saved counterexample, an
+    instance of Spliddit, or rankings in a format of PrefLib.
     """
     streams.one_format(json=as_json, csv=as_csv)
     outcome: Comparison | Division
@@ -66,7 +74,7 @@ def command(
     if as_json:
         streams.print_data(json_lines(outcome.to_json()), notes)
     elif as_csv:
-        streams.print_data(csv_lines(rows), notes)
+        streams.print_data(csv_lines(rows), notes, outcome.reading())
     else:
-        streams.print_text(lines, outcome.notes)
+        streams.print_text(lines, outcome.notes, outcome.reading())
     return 0 if optimal else 3

@@ -9,12 +9,15 @@ from itertools import islice
 from verify.base.limits import MAX_LISTED_VIOLATIONS
 from verify.exact.allocation import Allocation
 from verify.exact.fairness import Violation, violations
+from verify.exact.instance import Instance
 from verify.exact.numbers import show_number
 from verify.exact.picking import ItemTie
-from verify.exact.properties import FAIRNESS
-from verify.exact.rules import Rule
-from verify.exact.ties import Ties
-from verify.results.orders import numbers_json, ties_json
+from verify.exact.properties import FAIRNESS, Property
+from verify.exact.rankings import Shortfall, shortfalls, unfair_utilities, with_unranked_apart
+from verify.exact.rules import FixedSequence, Rule
+from verify.exact.ties import Priority, Ties
+from verify.results.orders import numbers_json, priority_json, ties_json
+from verify.results.reading import Reading
 
 
 @dataclass(frozen=True, repr=False)
@@ -25,6 +28,17 @@ class Division:
     _allocation: Allocation
     tie_weights: tuple[Fraction, ...] | None = None
     notes: tuple[str, ...] = field(default=(), compare=False)
+    priority: Priority | None = None
+    item_orders: tuple[tuple[int, ...], ...] | None = None
+
+    @property
+    def ranked(self) -> bool:
+        """Whether the agents gave rankings and no utilities."""
+        return False
+
+    def reading(self) -> Reading:
+        turns = len(self.rule.sequence) if isinstance(self.rule, FixedSequence) else None
+        return Reading(self.agents, self.items, turns)
 
     @property
     def agents(self) -> tuple[str, ...]:
@@ -96,15 +110,7 @@ class Division:
         """In the order of the wronged agents; the first 100,000 if there are more."""
         if all(self.fairness.values()):
             return ()
-        return tuple(
-            replace(
-                found,
-                agent=found.agent + 1,
-                other=None if found.other is None else found.other + 1,
-                item=found.item + 1,
-            )
-            for found in islice(self._each_violation(), MAX_LISTED_VIOLATIONS)
-        )
+        return tuple(map(_counted_from_one, islice(self._each_violation(), MAX_LISTED_VIOLATIONS)))
 
     def _each_violation(self) -> Iterator[Violation]:
         return violations(self._allocation.instance, self._allocation.bundles)
@@ -121,18 +127,74 @@ class Division:
         }
         if self.sequence is not None and self.picks is not None:
             document |= {"sequence": list(self.sequence), "picks": list(self.picks)}
-            document |= ties_json(self.ties)
+            document |= priority_json(self.priority) | ties_json(self.ties)
+            if self.item_orders:
+                document["item_orders"] = [list(order) for order in self.item_orders]
             document["item_ties"] = [tie._asdict() for tie in self.item_ties]
         if self.rule.name == "mwnw":
             document |= {"optimal": self.optimal, "tied_optimum": self.tied_optimum}
         return document | {
             "fairness": dict(self.fairness),
             "violations": [_violation_json(violation) for violation in self.violations],
+            "read": self.reading().to_json(),
             "notes": list(self.notes),
         }
 
     def __repr__(self) -> str:
         return f"Division(rule={self.rule.name!r}, bundles={self.bundles})"
+
+
+class RankedDivision(Division):
+    """A division by rankings. A notion holds if it does for all utilities that fit them."""
+
+    @property
+    def ranked(self) -> bool:
+        return True
+
+    @cached_property
+    def utilities(self) -> tuple[Fraction, ...]:
+        """Empty, as there are none."""
+        return ()
+
+    @cached_property
+    def _shortfalls(self) -> dict[Property, Shortfall]:
+        return shortfalls(self._allocation.instance, self._allocation.bundles)
+
+    @cached_property
+    def _examples(self) -> dict[Property, tuple[Instance, Violation]]:
+        run = self._allocation
+        return {
+            notion: unfair_utilities(run.instance, run.bundles, notion, self._shortfalls[notion])
+            for notion in FAIRNESS
+            if notion in self._shortfalls
+        }
+
+    def _each_violation(self) -> Iterator[Violation]:
+        return (violation for _, violation in self._examples.values())
+
+    @property
+    def unfair_utilities(self) -> dict[str, Instance]:
+        """For each notion that can fail, fitting utilities under which its violation occurs."""
+        return {notion.value: instance for notion, (instance, _) in self._examples.items()}
+
+    @cached_property
+    def fairness_if_unranked_differ(self) -> dict[str, bool] | None:
+        """`fairness` if the items that an agent leaves out may differ in value; None if none do."""
+        run = self._allocation
+        if all(map(all, run.instance.scaled)):
+            return None
+        failed = shortfalls(with_unranked_apart(run.instance, run.bundles), run.bundles)
+        return {notion.value: notion not in failed for notion in FAIRNESS}
+
+    def to_json(self) -> dict[str, object]:
+        return super().to_json() | {
+            "utilities": None,
+            "ranked": True,
+            "unfair_utilities": {
+                name: one.to_json() for name, one in self.unfair_utilities.items()
+            },
+            "fairness_if_unranked_differ": self.fairness_if_unranked_differ,
+        }
 
 
 @dataclass(frozen=True)
@@ -142,13 +204,21 @@ class Comparison:
     divisions: Mapping[str, Division]
     notes: tuple[str, ...] = field(default=(), compare=False)
 
+    def reading(self) -> Reading:
+        return next(iter(self.divisions.values())).reading()
+
     def to_json(self) -> dict[str, object]:
         rules = [division.to_json() for division in self.divisions.values()]
-        return {"rules": rules, "notes": list(self.notes)}
+        return {"rules": rules, "read": self.reading().to_json(), "notes": list(self.notes)}
 
 
 def _from_one(positions: Sequence[int]) -> tuple[int, ...]:
     return tuple([position + 1 for position in positions])
+
+
+def _counted_from_one(found: Violation) -> Violation:
+    other = None if found.other is None else found.other + 1
+    return replace(found, agent=found.agent + 1, other=other, item=found.item + 1)
 
 
 def _violation_json(violation: Violation) -> dict[str, object]:

@@ -12,10 +12,11 @@ from verify.report.formats import csv_text
 from verify.report.styles import columns
 from verify.report.text.plain import sentence, tie_lines, wrapped
 from verify.report.text.story import violation_formula
-from verify.results.divisions import Comparison, Division
+from verify.results.divisions import Comparison, Division, RankedDivision
 
 _MOST_VIOLATIONS = 3  # for each notion
 _MOST_AGENTS_ACROSS = 12
+_UNRANKED = "The items that an agent does not rank count as tied, below those that she does."
 _NOT_PROVED = "not proved optimal: it is the best allocation found within the limits"
 
 
@@ -25,17 +26,19 @@ def division_lines(division: Division) -> Iterator[str]:
     size = f"{counted(len(agents), 'agent')} and {counted(len(items), 'item')}"
     yield f"{sentence(division.rule.title)}, on {size}:"
     yield ""
-    rows = [("agent", "weight", "utility", "items")]
-    for name, weight, utility, bundle in zip(
-        agents, division.weights, division.utilities, division.bundles, strict=True
-    ):
-        taken = ", ".join(items[item - 1] for item in bundle) or "(none)"
-        rows.append((name, show_number(weight), show_number(utility), taken))
-    yield columns(rows, right=(1, 2), indent="  ")
+    table = [["agent", *agents], ["weight", *map(show_number, division.weights)]]
+    if not division.ranked:
+        table.append(["utility", *map(show_number, division.utilities)])
+    taken = (", ".join(items[item - 1] for item in bundle) for bundle in division.bundles)
+    table.append(["items", *(bundle or "(none)" for bundle in taken)])
+    yield columns(list(zip(*table, strict=True)), right=range(1, len(table) - 1), indent="  ")
     yield ""
     if story := list(_how_it_went(division, agents)):
         yield from story
         yield ""
+    if isinstance(division, RankedDivision):
+        yield from _fairness_by_rankings(division)
+        return
     for notion in FAIRNESS:
         yield f"{notion.label} {'holds.' if division.fairness[notion] else 'fails:'}"
         found = [violation for violation in division.violations if violation.notion is notion]
@@ -46,16 +49,37 @@ def division_lines(division: Division) -> Iterator[str]:
             yield "  and more, which --json lists"
 
 
+def _fairness_by_rankings(division: RankedDivision) -> Iterator[str]:
+    failures = {violation.notion.value: violation for violation in division.violations}
+    for notion in FAIRNESS:
+        if (violation := failures.get(notion.value)) is None:
+            yield f"{notion.label} holds for all utilities that fit the rankings."
+            continue
+        yield f"{notion.label} fails for some utilities that fit the rankings:"
+        row = division.unfair_utilities[notion.value].scaled[violation.agent - 1]
+        yield f"  if {label('agent', division.agents, violation.agent - 1)} values the items at"
+        yield from wrapped(map(show_number, row), "    ")
+        yield f"  then {_wrong(division, violation)}:"
+        yield f"    {violation_formula(violation)}"
+    if (apart := division.fairness_if_unranked_differ) is not None:
+        yield _UNRANKED
+        if lost := [n.label for n in FAIRNESS if division.fairness[n] and not apart[n]]:
+            yield f"If they may differ in value, {listed(lost)} can fail."
+
+
 def _how_it_went(division: Division, agents: Sequence[str]) -> Iterator[str]:
     if division.sequence:
         yield "The turns go to:"
         yield from wrapped(agents[agent - 1] for agent in division.sequence)
         if not isinstance(division.rule, FixedSequence):
             by_tie_weights = division.tie_weights is not None
-            yield from tie_lines(division.ties, division.sequence, division.agents, by_tie_weights)
+            yield from tie_lines(
+                division.ties, division.sequence, division.agents, by_tie_weights, division.priority
+            )
     if turns := [str(tie.turn) for tie in division.item_ties]:
         where = f"turn{'s' * (len(turns) > 1)} {listed(turns, most=8)}"
-        yield f"In {where} the picker has several best items, and takes the first."
+        order = " in her order" if division.item_orders else ""
+        yield f"In {where} the picker has several best items, and takes the first{order}."
     if not division.optimal:
         yield f"This is {_NOT_PROVED}."
     elif division.rule.name == "mwnw":
@@ -90,19 +114,23 @@ def division_rows(division: Division) -> Iterator[Sequence[object]]:
 
 def comparison_lines(comparison: Comparison) -> Iterator[str]:
     divisions = list(comparison.divisions.values())
-    agents = divisions[0].agents
-    names = [label("agent", agents, agent) for agent in range(len(agents))]
+    agents, ranked = divisions[0].agents, divisions[0].ranked
+    names = [] if ranked else [label("agent", agents, agent) for agent in range(len(agents))]
     rows = [["rule", *(notion.label for notion in FAIRNESS), "ties", *names]]
     for division in divisions:
         name = division.rule.name + ("" if division.optimal else "*")
         rows.append([name, *_verdicts(division), *map(show_number, division.utilities)])
     size = f"{counted(len(agents), 'agent')} and {counted(len(divisions[0].items), 'item')}"
-    yield f"Fairness and each agent's utility under each rule, on {size}:"
+    what = "for all utilities that fit the rankings," if ranked else "and each agent's utility"
+    yield f"Fairness {what} under each rule, on {size}:"
     yield ""
-    if len(agents) > _MOST_AGENTS_ACROSS:
+    if len(names) > _MOST_AGENTS_ACROSS:
         yield columns(list(zip(*rows, strict=True)), right=range(1, len(rows)), indent="  ")
     else:
         yield columns(rows, right=range(5, len(rows[0])), indent="  ")
+    if isinstance(first := divisions[0], RankedDivision) and first.fairness_if_unranked_differ:
+        yield ""
+        yield _UNRANKED
     if not all(division.optimal for division in divisions):
         yield ""
         yield f"* {sentence(_NOT_PROVED)}."
@@ -110,7 +138,8 @@ def comparison_lines(comparison: Comparison) -> Iterator[str]:
 
 def comparison_rows(comparison: Comparison) -> Iterator[Sequence[object]]:
     divisions = list(comparison.divisions.values())
-    yield "rule", *FAIRNESS, "ties", *map(csv_text, divisions[0].agents)
+    agents = () if divisions[0].ranked else divisions[0].agents
+    yield "rule", *FAIRNESS, "ties", *map(csv_text, agents)
     for division in divisions:
         name = division.rule.name + ("" if division.optimal else " (not proved optimal)")
         yield name, *_verdicts(division), *map(show_number, division.utilities)

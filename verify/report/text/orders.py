@@ -32,7 +32,7 @@ def order_lines(order: PickingOrder) -> Iterator[str]:
     yield columns(list(zip(*table, strict=True)), right=range(1, len(table)), indent="  ")
     yield ""
     by_tie_weights = order.tie_weights is not None
-    yield from tie_lines(order.ties, order.sequence, order.agents, by_tie_weights)
+    yield from tie_lines(order.ties, order.sequence, order.agents, by_tie_weights, order.priority)
     if isinstance(order.rule, DivisorRule) and order.ties and order.ties[-1].turn == turns:
         yield "The last turn is tied, so the numbers of picks depend on the tie-break."
 

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator, Sequence
 
 from verify.base.text import counted, listed, printable
 from verify.exact.instance import numbered
-from verify.exact.ties import Tie
+from verify.exact.ties import Priority, Tie
 from verify.results.reading import Reading
 
 _WIDTH = 96
@@ -30,13 +30,20 @@ def wrapped(words: Iterable[str], indent: str = "  ") -> Iterator[str]:
 
 
 def tie_lines(
-    ties: Sequence[Tie], sequence: Sequence[int], agents: Sequence[str], by_tie_weights: bool
+    ties: Sequence[Tie],
+    sequence: Sequence[int],
+    agents: Sequence[str],
+    by_tie_weights: bool,
+    priority: Priority | None = None,
 ) -> Iterator[str]:
     """Agents and turns count from 1. Turns that serve one tied group share a line."""
     if not ties:
         yield "No turn is tied."
         return
-    rule = "by the tie weights, then " * by_tie_weights + "for the lower-numbered agent"
+    rule = "for the lower-numbered agent"
+    if priority is not None:
+        rule = f"for the heavier agent, then {rule}" if isinstance(priority, str) else "by priority"
+    rule = "by the tie weights, then " * by_tie_weights + rule
     yield f"Ties, decided {rule}:"
     prefix = "agents " if tuple(agents) == numbered(len(agents)) else ""
     position = 0

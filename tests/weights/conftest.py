@@ -2,6 +2,7 @@ from contextlib import nullcontext
 
 import pytest
 
+from verify.base import workers
 from verify.search.weights import by_solver
 
 
@@ -13,3 +14,4 @@ def solve_here(deadline, job, *arguments):
 def in_process(monkeypatch):
     """Solves in this process, as starting a worker for each of many small cases is slow."""
     monkeypatch.setattr(by_solver, "worker", lambda: nullcontext(solve_here))
+    monkeypatch.setattr(workers, "call_within", lambda _, job, *arguments: job(*arguments))

@@ -13,11 +13,11 @@ from verify.base.deadline import Deadline, OutOfTime
 from verify.exact.magnitudes import Root
 from verify.exact.rules import parse_rule
 from verify.exact.sequences import make_sequence
+from verify.judge.weights.needs import Bound, Need
+from verify.judge.weights.question import Question
+from verify.judge.weights.replay import replays
 from verify.search.weights import by_bounds, by_solver, regions
 from verify.search.weights.least_weights import Lattice
-from verify.search.weights.needs import Bound, Need
-from verify.search.weights.question import Question
-from verify.search.weights.replay import replays
 from verify.search.weights.spans import Span, union
 
 
@@ -67,15 +67,16 @@ def test_the_replay_accepts_exactly_the_weights_that_work(rule, ties):
 
 def test_wrong_weights_are_never_shown(monkeypatch):
     monkeypatch.setattr(Lattice, "least", lambda *_: [Root(1, 1)] * 3)
-    with pytest.raises(AssertionError, match="executor does not confirm"):
-        find_weights("1,2,1,3,1", "jefferson")
+    found = find_weights("1,2,1,3,1", "jefferson")
+    assert (found.realizable, found.weights) == (None, ())
+    assert "executor does not confirm" in found.reason
 
 
 def test_a_wrong_conflict_is_never_shown(monkeypatch):
     true = by_bounds._conflict
     monkeypatch.setattr(by_bounds, "_conflict", lambda *asked: true(*asked)[1:])
-    with pytest.raises(AssertionError, match="conflict"):
-        find_weights("1,1,2,2", "jefferson")
+    found = find_weights("1,1,2,2", "jefferson")
+    assert (found.realizable, found.reason) == (None, "the conflict that was found is not one")
 
 
 def test_z3_checks_the_bounds_for_envy(monkeypatch):

@@ -11,10 +11,10 @@ from weights.direct import NOTIONS, Problem
 
 from verify import InputError, find_rules, find_weights, plot_weights
 from verify.base.deadline import Deadline
-from verify.exact.properties import Property
 from verify.exact.rules import parse_rule
+from verify.judge.notions import property_of
+from verify.judge.weights.question import Question
 from verify.search.weights.outline import outline
-from verify.search.weights.question import Question
 
 pytestmark = pytest.mark.usefixtures("in_process")
 SVG = "{http://www.w3.org/2000/svg}"
@@ -30,7 +30,7 @@ def inside(polygon, point):
 
 
 def check_outline(problem):
-    goal = Property(problem.goal) if problem.goal in NOTIONS else parse_rule(problem.goal)
+    goal = property_of(problem.goal) if problem.goal in NOTIONS else parse_rule(problem.goal)
     question = Question(3, (tuple(a - 1 for a in problem.sequence),), None, problem.ties)
     shape = outline(question, goal, Deadline.after(60))
     assert bool(shape.borders) == problem.possible()

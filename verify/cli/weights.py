@@ -7,17 +7,18 @@ import click
 from verify.base.deadline import DEFAULT_TIMEOUT, Deadline
 from verify.base.errors import Undecided
 from verify.cli.common import SECONDS, json_option, print_json, progress
+from verify.cli.sequence import priority_option
 from verify.cli.streams import file_options
-from verify.commands.find_weights import ask, read_goal
-from verify.report.svg.triangle import check_three, plot_weights
+from verify.commands.find_weights import ask, check_three, read_goal
+from verify.report.svg.triangle import plot_weights
 from verify.report.text.weights import describe, describe_rules
 from verify.results.finding import Finding
 
 
 @click.command("weights")
 @click.argument("sequence", metavar="S")
-@click.option("--rule", metavar="RULE", help="A divisor method or quota [default: compare six].")
-@click.option("--property", metavar="PROPERTY", help="wef1, wwef1 or wprop1, in place of a rule.")
+@click.option("--rule", metavar="RULE", help="A rule of `sequence` [default: compare six].")
+@click.option("--property", metavar="PROPERTY", help="A fairness notion, in place of a rule.")
 @click.option(
     "--agents",
     metavar="N|NAMES|FILE",
@@ -29,8 +30,9 @@ from verify.results.finding import Finding
     type=click.Choice(["index", "none", "any"], case_sensitive=False),
     default="index",
     show_default=True,
-    help="Ties go to the lower number, decide no turn, or may go either way.",
+    help="Ties go by number or --priority, decide no turn, or may go either way.",
 )
+@priority_option
 @click.option("--then", metavar="S2", help="The sequence after one agent's weight rises.")
 @click.option("--raise", "raised_agent", metavar="I", help="The agent whose weight rises.")
 @click.option("--opening", is_flag=True, help="Put one pick of each agent in front of S.")
@@ -57,7 +59,7 @@ def command(
 
     S is a list of numbers or names, as in 1,2,1,3,1, or a file.
     """
-    goal = None if rule is None and property is None else read_goal(rule, property, given["ties"])
+    goal = None if rule is None and property is None else read_goal(rule, property)
     asked = ask(sequence, **given)
     if plot is not None:
         if not plot.lower().endswith(".svg"):
@@ -81,7 +83,13 @@ def command(
         print_json(found.to_json())
     else:
         possible = any(verdicts) or (None if None in verdicts else False)
-        print_json({"realizable": possible, "rules": [one.to_json() for one in findings]})
+        print_json(
+            {
+                "realizable": possible,
+                "rules": [one.to_json() for one in findings],
+                "read": findings[0].reading().to_json(),
+            }
+        )
     return 3 if None in verdicts or not drawn else 0 if any(verdicts) else 1
 
 

@@ -4,24 +4,30 @@ import operator
 import os
 import re
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import SupportsIndex, TypeAlias, get_args
 
 from verify.base.deadline import DEFAULT_TIMEOUT, Deadline
-from verify.base.errors import InputError, Undecided
+from verify.base.errors import InputError
 from verify.base.limits import MAX_AGENTS, check_limit
 from verify.base.text import counted, quoted, suggestion
+from verify.commands.tie_orders import OrderLike, read_priority
 from verify.exact.instance import checked_names, numbered
 from verify.exact.numbers import read_count
-from verify.exact.properties import FAIRNESS, parse_property
-from verify.exact.rules import SEQUENTIAL, Rule, parse_sequential_rule
+from verify.exact.rules import SEQUENTIAL, PickingRule, SequentialRule, parse_picking_rule
+from verify.exact.ties import HEAVIER
+from verify.exact.turns import Dyadic, ScoreRule
 from verify.files import DETECT, FileOptions, SequenceLike, Turns, read_sequence, read_weights
 from verify.files.decoding import is_file
 from verify.files.values import as_names
-from verify.results.finding import Finding
-from verify.search.weights.answering import answered, unanswered
-from verify.search.weights.question import Question, Ties
-from verify.search.weights.replay import Goal
+from verify.judge.evaluated import EvaluatedFamily
+from verify.judge.naming import RuleLike, executor_of
+from verify.judge.notions import About, Notion, PropertyLike, property_of
+from verify.judge.weights.inquiry import Inquiry
+from verify.judge.weights.question import Goal, Question
+from verify.results.finding import Finding, TieRule
+from verify.results.outlines import Outline
+from verify.search.weights.outline import outline
 from verify.search.weights.solve import solve
 
 AgentsLike: TypeAlias = int | str | os.PathLike[str] | Iterable[str]
@@ -29,11 +35,12 @@ AgentsLike: TypeAlias = int | str | os.PathLike[str] | Iterable[str]
 
 def find_weights(
     sequence: SequenceLike,
-    rule: Rule | str | None = None,
+    rule: RuleLike | None = None,
     *,
-    property: str | None = None,
+    property: PropertyLike | None = None,
     agents: AgentsLike | None = None,
-    ties: Ties = "index",
+    ties: TieRule = "index",
+    priority: OrderLike | None = None,
     then: SequenceLike | None = None,
     raised_agent: int | str | None = None,
     opening: bool = False,
@@ -46,10 +53,11 @@ def find_weights(
 
     `agents` is their number, their names in order, or a file of names and weights (`column`
     picks among its number columns). With `then` and `raised_agent`, a rise of that agent's weight
-    alone must give the second sequence. `opening` puts a pick of each agent in front.
+    alone must give the second sequence. `opening` puts a pick of each agent in front. `priority`
+    is as in `sequence`. A rule or a property is a name, FILE.py:NAME or a term.
     """
-    goal = read_goal(rule, property, ties)
-    asked = ask(sequence, agents, ties, then, raised_agent, opening, column, options)
+    goal = read_goal(rule, property)
+    asked = ask(sequence, agents, ties, then, raised_agent, opening, column, options, priority)
     return asked.answer(goal, ranges, Deadline.of_timeout(timeout))
 
 
@@ -57,7 +65,8 @@ def find_rules(
     sequence: SequenceLike,
     *,
     agents: AgentsLike | None = None,
-    ties: Ties = "index",
+    ties: TieRule = "index",
+    priority: OrderLike | None = None,
     then: SequenceLike | None = None,
     raised_agent: int | str | None = None,
     opening: bool = False,
@@ -67,7 +76,7 @@ def find_rules(
     options: FileOptions = DETECT,
 ) -> dict[str, Finding]:
     """`find_weights` for the five traditional methods and the quota method, in one time limit."""
-    asked = ask(sequence, agents, ties, then, raised_agent, opening, column, options)
+    asked = ask(sequence, agents, ties, then, raised_agent, opening, column, options, priority)
     return asked.answer_each_rule(ranges, Deadline.of_timeout(timeout))
 
 
@@ -80,12 +89,8 @@ class Asked:
     notes: tuple[str, ...]
 
     def answer(self, goal: Goal, ranges: bool, deadline: Deadline) -> Finding:
-        blank = unanswered(self.question, goal, self.names, self.notes)
-        try:
-            found = solve(self.question, goal, ranges, deadline)
-            return answered(blank, self.question, goal, found)
-        except Undecided as error:
-            return replace(blank, reason=str(error))
+        _check_tie_rule(goal, self.question)
+        return solve(Inquiry(self.question, goal, self.names, self.notes), ranges, deadline)
 
     def answer_each_rule(self, ranges: bool, deadline: Deadline) -> dict[str, Finding]:
         return {
@@ -94,30 +99,67 @@ class Asked:
         }
 
 
-def read_goal(rule: Rule | str | None, property: str | None, ties: Ties) -> Goal:
+def read_goal(rule: RuleLike | None, property: PropertyLike | None) -> Goal:
     if (rule is None) == (property is None):
         raise InputError(f"give a rule or a property{'' if rule is None else ', not both'}")
     if rule is not None:
-        return parse_sequential_rule(rule)
-    notion = parse_property(str(property))
-    if notion not in FAIRNESS:
-        raise InputError(f"weights can be found for wef1, wwef1 and wprop1, not for {notion}")
-    if ties != "index":
-        raise InputError(f"ties arise under a rule, and have no bearing on {notion}")
-    return notion
+        return parse_picking_rule(executor_of(rule))
+    notion = property_of(property)
+    if notion.about is About.ALLOCATION and not notion.check:
+        problem = "no condition on prefixes is known for it; check --sequence tries given weights"
+    elif notion.about is About.SEQUENCE and notion.check:
+        problem = "every sequence meets it under weights near its numbers of picks"
+    elif notion.about not in (About.ALLOCATION, About.SEQUENCE):
+        problem = "it is a property of a rule"
+    else:
+        return notion
+    raise InputError(f"weights can be found for a fairness notion, not for {notion}: {problem}")
+
+
+def _check_tie_rule(goal: Goal, question: Question) -> None:
+    if isinstance(goal, Notion) and (question.ties != "index" or question.priority):
+        raise InputError(f"ties arise under a rule, and have no bearing on {goal}")
+    if isinstance(goal, Notion | SequentialRule | ScoreRule):
+        return
+    if question.ties != "index":
+        raise InputError(f"{goal.name} compares no quotients or scores, so it has no ties")
+    if question.priority and isinstance(goal, EvaluatedFamily):
+        raise InputError(f"{goal.name} is a term, which says by itself how ties go")
+    if question.priority == HEAVIER and isinstance(goal, Dyadic):
+        raise InputError("weights for dyadic can be found under a list of priority only")
+
+
+def check_three(agents: int) -> None:
+    if agents != 3:
+        hint = " (--agents 3 adds agents who never pick)" * (agents < 3)
+        raise InputError(f"a picture needs exactly 3 agents, not {agents:,}{hint}")
+
+
+def outlines_of(finding: Finding, deadline: Deadline) -> list[Outline]:
+    """The region of each sequence on its own."""
+    check_three(len(finding.agents))
+    goal = finding.goal
+    assert isinstance(goal, PickingRule | Notion)
+    priority = finding.priority
+    if priority is not None and not isinstance(priority, str):
+        priority = [agent - 1 for agent in priority]
+    runs = [tuple([agent - 1 for agent in run]) for run in (finding.sequence, finding.then) if run]
+    questions = (Question(3, (run,), None, finding.ties, priority) for run in runs)
+    return [outline(question, goal, deadline) for question in questions]
 
 
 def ask(
     sequence: SequenceLike,
     agents: AgentsLike | None,
-    ties: Ties,
+    ties: TieRule,
     then: SequenceLike | None,
     raised_agent: int | str | None,
     opening: bool,
     column: str | None,
     options: FileOptions = DETECT,
+    priority: OrderLike | None = None,
 ) -> Asked:
-    if ties not in get_args(Ties):
+    if ties not in get_args(TieRule):
         raise InputError(f"ties must be index, none or any, not {quoted(str(ties))}")
     if then is None and raised_agent is not None:
         raise InputError("a raised agent (--raise) needs a second sequence (--then)")
@@ -136,11 +178,16 @@ def ask(
         notes += second.notes
     if count is not None:
         names = _padded(names, count)
+    winners = read_priority(priority, names)
+    if winners and ties == "any":
+        raise InputError("a priority settles ties, so they cannot also go either way")
     if opening:
-        runs = [(*range(len(names)), *run) for run in runs]
+        if isinstance(winners, str):
+            raise InputError("the order of the opening would depend on the weights; write it out")
+        runs = [(*(winners or range(len(names))), *run) for run in runs]
         notes += (f"with the opening in front, the given picks start at turn {len(names) + 1}",)
     raised = None if raised_agent is None else _position(raised_agent, names)
-    return Asked(Question(len(names), tuple(runs), raised, ties), names, notes)
+    return Asked(Question(len(names), tuple(runs), raised, ties, winners), names, notes)
 
 
 def _read_agents(

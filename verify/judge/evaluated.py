@@ -57,7 +57,7 @@ class EvaluatedFamily(TurnRule):
         weights, family = start.weights, self.family.term
         if not all(weights):
             raise InputError(f"{self.title} is given as a term, which needs positive weights")
-        size, each_turn = len(weights), _each_turn(family)
+        size, each_turn = len(weights), turn_by_turn(family)
 
         def whole(sequence: list[int]) -> bool:
             return bool(value_at(family, size, turns, weights, sequence))
@@ -97,7 +97,7 @@ class EvaluatedRule(Procedure):
         return [agent - 1 for agent in found]
 
 
-def _each_turn(family: Term) -> Term | None:
+def turn_by_turn(family: Term) -> Term | None:
     """If the family says "for each turn k", what it says, as a function of (n, m, w, π, k)."""
     said = content(family)(n, m, w, pi)
     guard = guard_of(said) if said.op == "forall" else None

@@ -1,13 +1,27 @@
 """The weights behind a sequence as users get them, with agents and turns counted from 1."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
+from typing import Literal
 
 from verify.base.errors import InputError, Undecided
 from verify.base.status import Status
+from verify.base.text import printable
+from verify.exact.properties import NamedProperty
+from verify.exact.rules import PickingRule
+from verify.exact.ties import Priority
+from verify.results.orders import priority_json
 from verify.results.ranges import Exact, RatioInterval, RatioRange, shown
-from verify.search.weights.question import Ties
+from verify.results.reading import Reading
+
+TieRule = Literal["index", "none", "any"]
+
+
+def symbol(names: Sequence[str], agent: int) -> str:
+    """`w2`, or `w(Labour)`, for an agent counted from 0."""
+    name = names[agent]
+    return f"w{name}" if name == str(agent + 1) else f"w({printable(name)})"
 
 
 @dataclass(frozen=True)
@@ -21,7 +35,7 @@ class Finding:
 
     rule: str | None
     property: str | None
-    ties: Ties
+    ties: TieRule
     agents: tuple[str, ...]
     sequence: tuple[int, ...]
     then: tuple[int, ...] = ()
@@ -39,6 +53,12 @@ class Finding:
     explanation: tuple[str, ...] = ()
     reason: str | None = None
     notes: tuple[str, ...] = ()
+    priority: Priority | None = None
+    by_total: bool = field(default=False, repr=False)  # what `smallest` means, if not each weight
+    goal: PickingRule | NamedProperty | None = field(default=None, repr=False, compare=False)
+
+    def reading(self) -> Reading:
+        return Reading(self.agents, turns=len(self.sequence))
 
     def ratio(self, i: int | str, j: int | str) -> RatioRange:
         """The values that w_i/w_j can take, for two agents' numbers or names in either order."""
@@ -64,7 +84,7 @@ class Finding:
             "status": _STATUS[self.realizable].value,
         }
         if self.rule:
-            document |= {"rule": self.rule, "tie_rule": self.ties}
+            document |= {"rule": self.rule, "tie_rule": self.ties} | priority_json(self.priority)
         else:
             document["property"] = self.property
         document |= {"agents": list(self.agents), "sequence": list(self.sequence)}
@@ -76,7 +96,7 @@ class Finding:
             document["reason"] = self.reason
         else:
             document |= {"conflict": list(self.conflict), "explanation": list(self.explanation)}
-        return document | {"notes": list(self.notes)}
+        return document | {"read": self.reading().to_json(), "notes": list(self.notes)}
 
     def _weights_json(self) -> dict[str, object]:
         document: dict[str, object] = {"weights": list(map(shown, self.weights))}

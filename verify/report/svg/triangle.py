@@ -3,21 +3,20 @@
 import os
 import textwrap
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from fractions import Fraction
 from html import escape
 
 from verify.base.deadline import DEFAULT_TIMEOUT, Deadline
-from verify.base.errors import InputError
 from verify.base.text import printable
+from verify.commands.find_weights import outlines_of
 from verify.exact import reals
 from verify.exact.instance import label
 from verify.files.saving import save_text
 from verify.report.text.weights import goal_title
 from verify.results.finding import Finding
+from verify.results.outlines import TRIANGLE, Outline, Shares
 from verify.results.ranges import Exact, as_real, shown
-from verify.search.weights.answering import goal_of, question_of
-from verify.search.weights.outline import TRIANGLE, Outline, Shares, outline
 
 _INK, _GRID = "#222222", "#e2e2e2"
 _COLOURS = (("#0b5fa5", "#bcd9f2"), ("#b45a00", "#fbd9b0"))  # border and fill, for each run
@@ -38,26 +37,12 @@ def plot_weights(
     """
     deadline = Deadline.of_timeout(timeout)
     if isinstance(found, Finding):
-        picture = _one_rule(found, _outlines(found, deadline))
+        picture = _one_rule(found, outlines_of(found, deadline))
     else:
-        picture = _all_rules([(one, _outlines(one, deadline)) for one in found.values()])
+        picture = _all_rules([(one, outlines_of(one, deadline)) for one in found.values()])
     if path is not None:
         save_text(path, picture)
     return picture
-
-
-def check_three(agents: int) -> None:
-    if agents != 3:
-        hint = " (--agents 3 adds agents who never pick)" * (agents < 3)
-        raise InputError(f"a picture needs exactly 3 agents, not {agents:,}{hint}")
-
-
-def _outlines(finding: Finding, deadline: Deadline) -> list[Outline]:
-    """The region of each sequence on its own."""
-    check_three(len(finding.agents))
-    question, goal = question_of(finding), goal_of(finding)
-    alone = (replace(question, runs=(run,), raised=None) for run in question.runs)
-    return [outline(one, goal, deadline) for one in alone]
 
 
 @dataclass(frozen=True)

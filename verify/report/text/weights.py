@@ -4,13 +4,11 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 
 from verify.base.text import listed, printable
 from verify.exact.instance import label, numbered
-from verify.exact.properties import Property
+from verify.exact.rules import PickingRule
 from verify.report.styles import columns
 from verify.report.text.plain import note_lines
-from verify.results.finding import Finding
+from verify.results.finding import Finding, symbol
 from verify.results.ranges import Exact, Irrational, RatioRange, decimal, shown
-from verify.search.weights.answering import goal_of
-from verify.search.weights.explanation import symbol
 
 _MOST_AGENTS_FOR_ALL_PAIRS = 6
 _MOST_AGENTS_ON_A_LINE = 12
@@ -19,8 +17,10 @@ _TIES = {"index": "", "none": ", with no tie deciding a turn", "any": ", if ties
 
 def goal_title(finding: Finding) -> str:
     """`Jefferson's method` or `WEF1`."""
-    goal = goal_of(finding)
-    return goal.label if isinstance(goal, Property) else goal.title
+    goal = finding.goal
+    if goal is None:
+        return str(finding.rule or finding.property)
+    return goal.title if isinstance(goal, PickingRule) else goal.label
 
 
 def describe(finding: Finding, all_ratios: bool = False) -> str:
@@ -31,7 +31,7 @@ def describe(finding: Finding, all_ratios: bool = False) -> str:
         sections = [_weights(finding), _ratios(finding, all_ratios), _dent(finding)]
     else:
         sections = [_impossible(finding), finding.explanation]
-    return _paragraphs([*sections, note_lines(finding.notes)])
+    return _paragraphs([*sections, note_lines(finding.notes, finding.reading())])
 
 
 def _paragraphs(sections: Iterable[Iterable[str]]) -> str:
@@ -62,7 +62,7 @@ def describe_rules(findings: Mapping[str, Finding]) -> str:
     shared = [note for note in first.notes if all(note in one.notes for one in findings.values())]
     own = [(name, note) for name, one in findings.items() for note in one.notes]
     notes = [*shared, *(f"{name}: {note}" for name, note in own if note not in shared)]
-    return _paragraphs([*([section] for section in sections), note_lines(notes)])
+    return _paragraphs([*([section] for section in sections), note_lines(notes, first.reading())])
 
 
 def _on_a_line(finding: Finding) -> bool:
@@ -85,15 +85,21 @@ def _claim(finding: Finding) -> str:
     if finding.rule:
         claim = f"{goal_title(finding)} gives {subject}"
     else:
-        claim = f"{subject} guarantee{'' if finding.raised_agent else 's'} {goal_title(finding)}"
+        verb = "meet" if getattr(finding.goal, "of_sequences", False) else "guarantee"
+        claim = f"{subject} {verb}{'' if finding.raised_agent else 's'} {goal_title(finding)}"
     if finding.raised_agent:
         who = label("agent", finding.agents, finding.raised_agent - 1)
         claim += f" before and after a rise for {who}"
+    if finding.priority is not None:
+        winner = "the heavier agent" if isinstance(finding.priority, str) else "the given priority"
+        claim += f", with ties going to {winner}"
     return claim + _TIES[finding.ties]
 
 
 def _conflict(finding: Finding) -> str:
     def turns(numbers: Sequence[int]) -> str:
+        if len(numbers) > 12 and numbers[-1] - numbers[0] < len(numbers):
+            return f"turns {numbers[0]} to {numbers[-1]}"
         return f"turn{'s' * (len(numbers) > 1)} {listed(list(map(str, numbers)), most=50)}"
 
     if not finding.raised_agent:
@@ -113,8 +119,7 @@ def _impossible(finding: Finding) -> list[str]:
 def _weights(finding: Finding) -> Iterator[str]:
     kind = "Weights"
     if finding.smallest:
-        by_total = finding.rule == "quota" or finding.property == "wprop1"
-        kind = "Integer weights of least total" if by_total else "The least integer weights"
+        kind = "Integer weights of least total" if finding.by_total else "The least integer weights"
     yield f"{kind} under which {_claim(finding)}:"
     if not _on_a_line(finding):
         rows = [(printable(name), _weight(finding, at)) for at, name in enumerate(finding.agents)]

@@ -7,16 +7,16 @@ from fractions import Fraction
 
 from verify.base.errors import Undecided
 from verify.exact.magnitudes import Magnitude
+from verify.judge.weights.needs import Clash
+from verify.judge.weights.question import Point, Turn
 from verify.results.ranges import Exact, RatioRange
-from verify.search.weights.needs import Clash
-from verify.search.weights.question import Point
 
 MOST_AGENTS_FOR_RANGES = 300  # there is a range for each pair
 
 
 @dataclass
 class Answer:
-    """Either `weights`, a value for each node, or a `clash`."""
+    """Either `weights`, a value for each node, a `clash`, or the `turns` whose formulas clash."""
 
     weights: Sequence[Exact] = ()
     smallest: bool = False
@@ -24,6 +24,8 @@ class Answer:
     convex: bool | None = None
     dent: tuple[Point, Point] | None = None
     clash: Clash[Magnitude] | Clash[Fraction] | None = None
+    turns: Sequence[Turn] | None = None
+    by_total: bool = False
     notes: list[str] = field(default_factory=list)
 
     @contextmanager

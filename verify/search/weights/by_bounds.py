@@ -1,18 +1,18 @@
-"""The whole answer where every need is a bound on a ratio: divisor methods, WEF1 and WWEF1."""
+"""The whole answer where every need is a bound on a ratio: divisor methods and envy."""
 
 from bisect import bisect_left
 from collections.abc import Iterable, Iterator, Sequence
 from fractions import Fraction
-from functools import reduce
 
 from verify.base.deadline import Deadline
 from verify.exact.magnitudes import Magnitude, Root
+from verify.judge.weights.needs import Clash, Need, needs_of, rise
+from verify.judge.weights.question import Question, Turn
 from verify.results.ranges import Exact, RatioInterval, RatioRange, published
 from verify.search.weights.answer import MOST_AGENTS_FOR_RANGES, NO_RANGES, NOT_SMALLEST, Answer
 from verify.search.weights.graph import Closure, Edge, Gain, Graph
 from verify.search.weights.least_weights import Lattice
-from verify.search.weights.needs import Clash, Need, System, irreducible, needs_of, rise
-from verify.search.weights.question import Question, Turn
+from verify.search.weights.systems import System, irreducible
 
 _MOST_EDGES_FOR_SHORTEST = 300_000
 
@@ -22,10 +22,7 @@ def answer_by_bounds(
 ) -> Answer:
     graph, solution, cycle = settle(question, system, deadline)
     if cycle:
-        cycle = _conflict(question, system, deadline)
-        if cycle[0].options and not _asks_too_much(cycle, system.one):
-            raise AssertionError("the conflict that was found is not one")
-        return Answer(clash=Clash(cycle))
+        return Answer(clash=Clash(_conflict(question, system, deadline)))
     lattice = Lattice(graph, solution, deadline)
     answer = Answer(_numbers(lattice.rounded(deadline)), convex=True)
     closure = None
@@ -47,13 +44,6 @@ def answer_by_bounds(
     else:
         answer.notes.append("the ties fix a ratio that is not known to be rational")
     return answer
-
-
-def _asks_too_much(cycle: Sequence[Edge], one: Magnitude) -> bool:
-    """Whether the weights cancel in the product of the bounds, and leave something false."""
-    bounds = [edge.options[0] for edge in cycle]
-    cancel = sorted(bound.high for bound in bounds) == sorted(bound.low for bound in bounds)
-    return cancel and Gain(one, 0) < reduce(Gain.times, bounds, Gain(one, 0))
 
 
 def _numbers(weights: Iterable[Magnitude]) -> list[Exact]:

@@ -1,4 +1,4 @@
-"""The whole answer where needs have alternatives or involve the total: quota and WPROP1."""
+"""The whole answer where needs have alternatives or involve the total: quota and shares."""
 
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
@@ -8,13 +8,13 @@ from typing import Any, Protocol, TypeVar
 from verify.base.deadline import Deadline, OutOfTime
 from verify.base.errors import Undecided
 from verify.base.workers import Overrun, WorkerLost, WorkerPool
+from verify.judge.weights.needs import Encoding, Need
+from verify.judge.weights.question import Point, Question
 from verify.results.ranges import RatioInterval, RatioRange
 from verify.search.weights import refutation, regions
 from verify.search.weights.answer import NO_RANGES, NOT_SMALLEST, Answer
-from verify.search.weights.encodings import AS_STATED
 from verify.search.weights.least_total import least_total
-from verify.search.weights.needs import Need, all_needs, simplified
-from verify.search.weights.question import Point, Question
+from verify.search.weights.systems import all_needs, simplified
 
 T = TypeVar("T")
 _GRACE = 0.3  # a worker is asked to stop this many seconds before it is ended
@@ -44,23 +44,25 @@ def worker() -> Iterator[Run]:
         yield run
 
 
-def find_point(question: Question, name: str, deadline: Deadline) -> Point | None:
+def find_point(
+    question: Question, encoding: Encoding[Fraction], deadline: Deadline
+) -> Point | None:
     """Z3's verdict alone."""
     with worker() as run:
-        return run(deadline, regions.find_point, question, name)
+        return run(deadline, regions.find_point, question, encoding)
 
 
 def answer_by_solver(
-    question: Question, name: str, with_ranges: bool, deadline: Deadline
+    question: Question, encoding: Encoding[Fraction], with_ranges: bool, deadline: Deadline
 ) -> Answer:
     with worker() as run:
-        point = run(deadline, regions.find_point, question, name)
+        point = run(deadline, regions.find_point, question, encoding)
         if point is None:
-            return Answer(clash=run(deadline, refutation.refute, question, name))
-        answer = Answer(point)
+            return Answer(clash=run(deadline, refutation.refute, question, encoding))
+        answer = Answer(point, by_total=True)
         needs: Sequence[Need[Fraction]] | None = None
         with answer.attempt(NOT_SMALLEST):
-            needs = simplified(all_needs(question, AS_STATED[name], deadline))
+            needs = simplified(all_needs(question, encoding, deadline))
             shares = [(Fraction(0), Fraction(1))] * question.agents
             with answer.attempt(None):
                 needs = run(deadline.share(0.4), regions.pruned, question, needs, point)

@@ -1,101 +1,68 @@
-"""The quota method and the prefix conditions of Theorems 3.1 to 3.3, as needs of a turn."""
+"""The judge's demands, arranged for the search."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from fractions import Fraction
 
+from verify.base.deadline import Deadline
+from verify.exact.criteria import Share
 from verify.exact.magnitudes import Magnitude, Root
-from verify.search.weights.needs import Bound, Encoding, Need, System
-from verify.search.weights.question import Question, Turn
+from verify.exact.rules import QuotaRule
+from verify.judge.notions import Notion
+from verify.judge.weights.demands import Pairs, Quotients, after, demands_of
+from verify.judge.weights.needs import Bound, Encoding, Need
+from verify.judge.weights.question import Goal, Question, Turn
+from verify.search.weights.systems import System
 
-Needs = Iterator[Need[Fraction]]
+
+def system_of(goal: Goal, question: Question, deadline: Deadline) -> System | None:
+    """None unless every need is a plain bound on the ratio of two weights."""
+    check = goal.check if isinstance(goal, Notion) else None
+    if isinstance(goal, QuotaRule) or (isinstance(check, Share) and check.weighted):
+        return None
+    demands = demands_of(goal, question, deadline)
+    if demands is None:
+        return None
+    if isinstance(demands, Quotients):
+        return _of_quotients(demands)
+    added = replace(demands, picker_only=True) if isinstance(demands, Pairs) else demands
+    return System(Root(1, 1), _as_roots(demands), _as_roots(added), _as_roots(added))
 
 
-def quota(question: Question, turn: Turn, picker: int, counts: Sequence[int]) -> Needs:
-    """The picker is eligible, and each rival either has no better quotient or is not eligible."""
-    total, own = question.total(turn.run), question.node(turn.run, picker)
-    if counts[picker]:
-        yield Need(turn, (Bound(own, total, Fraction(counts[picker], turn.number), True),))
-    for rival, count in enumerate(counts):
+def _of_quotients(whole: Quotients) -> System:
+    def sparse(
+        question: Question, turn: Turn, picker: int, counts: Sequence[int]
+    ) -> Iterator[Need[Magnitude]]:
+        """The picked quotients come in order, so each need only beat the next one."""
+        following = question.runs[turn.run][turn.number : turn.number + 1]
+        return whole(question, turn, picker, counts, following)
+
+    return System(whole.one, whole, whole, sparse)
+
+
+def _as_roots(encoding: Encoding[Fraction]) -> Encoding[Magnitude]:
+    def as_root(bound: Bound[Fraction]) -> Bound[Magnitude]:
+        return Bound(bound.high, bound.low, Root(*bound.ratio.as_integer_ratio()), bound.strict)
+
+    return lambda *step: (
+        Need(need.turn, tuple(map(as_root, need.options)), need.rival) for need in encoding(*step)
+    )
+
+
+def as_stated(pairs: Pairs) -> Encoding[Fraction]:
+    """The condition as its theorem states it, for Z3."""
+    return _wwef1 if pairs.weak else replace(pairs, picker_only=True)
+
+
+def _wwef1(
+    question: Question, turn: Turn, picker: int, counts: Sequence[int]
+) -> Iterator[Need[Fraction]]:
+    """t_i/(t_j − 1) ≥ w_i/w_j if w_i ≥ w_j, and (t_i + 1)/t_j ≥ w_i/w_j if w_i ≤ w_j."""
+    now, j = after(picker, counts), question.node(turn.run, picker)
+    for rival, t_i in enumerate(now) if now[picker] >= 2 else ():
         if rival != picker:
-            other = question.node(turn.run, rival)
-            ratio = Fraction(counts[picker] + 1, count + 1)
-            ahead = Bound(own, other, ratio, question.must_beat(picker, rival))
-            full = [Bound(total, other, Fraction(turn.number, count), False)] if count else []
-            yield Need(turn, (ahead, *full), rival)
-
-
-def _after(picker: int, counts: Sequence[int]) -> list[int]:
-    return [count + (agent == picker) for agent, count in enumerate(counts)]
-
-
-def wprop1(question: Question, turn: Turn, picker: int, counts: Sequence[int]) -> Needs:
-    """t_i ≥ k·w_i/W − 1."""
-    total = question.total(turn.run)
-    for agent, count in enumerate(_after(picker, counts)):
-        if turn.number > count + 1:
-            ratio = Fraction(turn.number, count + 1)
-            yield Need(turn, (Bound(total, question.node(turn.run, agent), ratio, False),), agent)
-
-
-# What a pair with t_j ≥ 2 needs, from the nodes of i and j and their counts.
-PairCondition = Callable[[int, int, int, int], list[tuple[Bound[Fraction], ...]]]
-
-
-def _wef1(i: int, j: int, t_i: int, t_j: int) -> list[tuple[Bound[Fraction], ...]]:
-    """t_i/(t_j − 1) ≥ w_i/w_j."""
-    return [(Bound(j, i, Fraction(t_j - 1, t_i), False),) if t_i else ()]
-
-
-def _wwef1(i: int, j: int, t_i: int, t_j: int) -> list[tuple[Bound[Fraction], ...]]:
-    """WEF1's inequality if w_i ≥ w_j, and (t_i + 1)/t_j ≥ w_i/w_j if w_i ≤ w_j."""
-    return [
-        (Bound(j, i, Fraction(1), True), *_wef1(i, j, t_i, t_j)[0]),
-        (Bound(i, j, Fraction(1), True), Bound(j, i, Fraction(t_j, t_i + 1), False)),
-    ]
-
-
-def _wwef1_as_bound(i: int, j: int, t_i: int, t_j: int) -> list[tuple[Bound[Fraction], ...]]:
-    """Both of WWEF1's limits lie on the same side of 1, so only one of its two cases bites."""
-    if t_i + 1 >= t_j:
-        return _wef1(i, j, t_i, t_j)
-    return [(Bound(j, i, Fraction(t_j, t_i + 1), False),)]
-
-
-def _pairwise(condition: PairCondition, picker_only: bool) -> Encoding[Fraction]:
-    def encoding(question: Question, turn: Turn, picker: int, counts: Sequence[int]) -> Needs:
-        after = _after(picker, counts)
-        for j in [picker] if picker_only else range(question.agents):
-            for i in range(question.agents) if after[j] >= 2 else ():
-                if i != j:
-                    nodes = question.node(turn.run, i), question.node(turn.run, j)
-                    for options in condition(*nodes, after[i], after[j]):
-                        yield Need(turn, options, i)
-
-    return encoding
-
-
-# The conditions as the paper states them, for Z3. Workers are told the name. A pair's condition
-# tightens only when j picks, so it is enough to ask for it then.
-AS_STATED: dict[str, Encoding[Fraction]] = {
-    "quota": quota,
-    "wef1": _pairwise(_wef1, picker_only=True),
-    "wwef1": _pairwise(_wwef1, picker_only=True),
-    "wprop1": wprop1,
-}
-
-
-def envy_bounds(name: str) -> System:
-    """WEF1 and WWEF1 are plain bounds on ratios, like a divisor method."""
-
-    def as_roots(picker_only: bool) -> Encoding[Magnitude]:
-        encoding = _pairwise(_wef1 if name == "wef1" else _wwef1_as_bound, picker_only)
-        return lambda *step: (
-            Need(need.turn, tuple(map(_as_root, need.options)), need.rival)
-            for need in encoding(*step)
-        )
-
-    return System(Root(1, 1), as_roots(False), as_roots(True), as_roots(True))
-
-
-def _as_root(bound: Bound[Fraction]) -> Bound[Magnitude]:
-    return Bound(bound.high, bound.low, Root(*bound.ratio.as_integer_ratio()), bound.strict)
+            i, t_j = question.node(turn.run, rival), now[picker]
+            removed = [Bound(j, i, Fraction(t_j - 1, t_i), False)] if t_i else []
+            copied = Bound(j, i, Fraction(t_j, t_i + 1), False)
+            yield Need(turn, (Bound(j, i, Fraction(1), True), *removed), rival)
+            yield Need(turn, (Bound(i, j, Fraction(1), True), copied), rival)

@@ -9,24 +9,31 @@ from math import prod
 from operator import mul
 from typing import Any
 
-from verify.base.text import counted, printable
+from verify.base.text import counted
+from verify.exact import reals
+from verify.exact.criteria import AnyItem, Criterion, Envy, Share
 from verify.exact.expression import show_expression
 from verify.exact.instance import label
 from verify.exact.magnitudes import Magnitude, Root
 from verify.exact.properties import Property
-from verify.exact.rules import DivisorRule
+from verify.exact.rules import DivisorRule, QuotaRule
+from verify.exact.turns import RoundRobin
+from verify.judge.notions import Notion
+from verify.judge.weights.needs import Bound, Clash, Need, Sum
+from verify.judge.weights.question import Goal, Question, Turn
+from verify.results.finding import symbol
 from verify.results.ranges import Irrational, decimal, published, shown
-from verify.search.weights.needs import Bound, Clash, Need, Sum
-from verify.search.weights.question import Question, Turn
-from verify.search.weights.replay import Goal
 
 _MOST_WEIGHTS_SPELLED_OUT = 6
-
-
-def symbol(names: Sequence[str], agent: int) -> str:
-    """`w2`, or `w(Labour)`."""
-    name = names[agent]
-    return f"w{name}" if name == str(agent + 1) else f"w({printable(name)})"
+_QUOTA_LEGEND = (
+    "In turn k an agent with t picks is eligible if w/W > t/k; the least (t + 1)/w wins."
+)
+_LEGENDS = {
+    Property.WEF1: "WEF1 needs w_i/w_j ≤ t_i/(t_j − 1) in each prefix where j has t_j ≥ 2 picks.",
+    Property.WWEF1: "WWEF1 needs w_i/w_j ≤ max(t_i/(t_j − 1), (t_i + 1)/t_j) in each prefix "
+    "where j has t_j ≥ 2 picks.",
+    Property.WPROP1: "WPROP1 needs w/W ≤ (t + 1)/k for an agent with t picks after turn k.",
+}
 
 
 def explain(
@@ -50,30 +57,46 @@ class _Writer:
     goal: Goal
     names: Sequence[str]
 
+    @property
+    def check(self) -> Criterion | None:
+        return self.goal.check if isinstance(self.goal, Notion) else None
+
     def legend(self) -> str:
-        if isinstance(self.goal, DivisorRule):
-            f = show_expression(self.goal.expression)
+        goal, check = self.goal, self.check
+        if isinstance(goal, DivisorRule):
+            f = show_expression(goal.expression)
             return f"An agent with the least f(t)/w picks: t counts her picks, and f(t) = {f}."
-        if self.goal is Property.WEF1:
-            return "WEF1 needs w_i/w_j ≤ t_i/(t_j − 1) in each prefix where j has t_j ≥ 2 picks."
-        if self.goal is Property.WWEF1:
-            return (
-                "WWEF1 needs w_i/w_j ≤ max(t_i/(t_j − 1), (t_i + 1)/t_j) in each prefix "
-                "where j has t_j ≥ 2 picks."
-            )
-        if self.goal is Property.WPROP1:
-            return "WPROP1 needs w/W ≤ (t + 1)/k for an agent with t picks after turn k."
-        return "In turn k an agent with t picks is eligible if w/W > t/k; the least (t + 1)/w wins."
+        if isinstance(goal, QuotaRule):
+            return _QUOTA_LEGEND
+        if isinstance(goal, RoundRobin):
+            return "In each round the agents pick in the order of their weights."
+        assert isinstance(goal, Notion)
+        if goal.paper:
+            return _LEGENDS[goal.paper]
+        assert isinstance(check, Envy | Share)
+        x, y = shown(check.x), shown(check.y)
+        rival = f"(t_j − {x})/w_j" if isinstance(check, Envy) else f"(k − n·{x})/W"
+        return f"{goal.label} needs (t_i + {y})/w_i ≥ {rival} after each turn k."
 
     def hopeless(self, need: Need[Any]) -> str:
         assert need.turn and need.rival is not None
         picker, counts = self._before(need.turn)
         turn, who, rival = self._turn(need.turn), self._agent(picker), self._agent(need.rival)
-        if isinstance(self.goal, Property):
-            return (
-                f"After {turn}, {who} has {counted(counts[picker] + 1, 'pick')} and {rival} has "
-                "none, which breaks WEF1 whatever the weights."
-            )
+        if isinstance(self.goal, Notion):
+            counts[picker] += 1
+            few = counted(counts[need.rival], "pick")
+            if isinstance(self.check, AnyItem):
+                told = f"In {turn}, {who} picks although she has been ahead of {rival}"
+            elif isinstance(self.check, Share):
+                told = f"After {turn}, {rival} has {few}"
+            else:
+                many, few = counted(counts[picker], "pick"), few if counts[need.rival] else "none"
+                told = f"After {turn}, {who} has {many} and {rival} has {few}"
+            return f"{told}, which breaks {self.goal.label} whatever the weights."
+        winner = "comes first" if self.question.priority else "has the lower number"
+        if isinstance(self.goal, RoundRobin):
+            why = "has fewer picks" if counts[picker] > counts[need.rival] else winner
+            return f"In {turn}, {who} picks before {rival}, who {why}."
         if counts[picker]:
             return (
                 f"As f(0) = 0, everyone picks once before anyone picks again; but {who} picks "
@@ -81,7 +104,7 @@ class _Writer:
             )
         return (
             f"As f(0) = 0, {who} ties with {rival} in {turn} whatever the weights, and that tie "
-            f"goes to {rival}, who has the lower number."
+            f"goes to {rival}, who {winner}."
         )
 
     def cycle(self, needs: Sequence[Need[Magnitude]]) -> list[str]:
@@ -154,14 +177,18 @@ class _Writer:
         who, rival, bound = self._agent(picker), need.rival, need.options[0]
         if rival is None:
             return f"{who}, with {counted(counts[picker], 'pick')}, is eligible"
-        if isinstance(self.goal, Property):
+        if isinstance(self.goal, Notion):
             counts[picker] += 1
             has = f"{self._agent(rival)} has {counted(counts[rival], 'pick')}"
-            if self.goal is Property.WPROP1:
+            if isinstance(self.check, Share):
                 return has
             envied = self._owner(bound.high)
             return f"{has}, {self._agent(envied)} has {counts[envied]}"
         divisor = isinstance(self.goal, DivisorRule)
+        if isinstance(self.goal, RoundRobin) or (
+            isinstance(self.goal, DivisorRule) and not reals.sign(self.goal.value(counts[picker]))
+        ):
+            return f"{who} wins the tie with {self._agent(rival)}"
         own, other = (f"f({counts[a]})" if divisor else counts[a] + 1 for a in (picker, rival))
         sign = "<" if bound.strict else "≤"
         ahead = f"{own}/{self._node(bound.high)} {sign} {other}/{self._node(bound.low)}"

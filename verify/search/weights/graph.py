@@ -10,7 +10,7 @@ from dataclasses import dataclass
 
 from verify.base.deadline import Deadline
 from verify.exact.magnitudes import Magnitude
-from verify.search.weights.needs import Bound, Need
+from verify.judge.weights.needs import Bound, Need
 
 Edge = Need[Magnitude]  # one with exactly one option
 

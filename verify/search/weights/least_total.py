@@ -9,8 +9,8 @@ from fractions import Fraction
 from math import gcd
 
 from verify.base.deadline import Deadline
-from verify.search.weights.needs import Need
-from verify.search.weights.question import Point, Question
+from verify.judge.weights.needs import Need
+from verify.judge.weights.question import Point, Question
 
 Box = tuple[list[int], list[int]]  # the lowest and highest value of each node
 

@@ -9,8 +9,8 @@ from math import lcm
 
 from verify.base.deadline import Deadline
 from verify.exact.magnitudes import Magnitude
+from verify.judge.weights.needs import Bound, Need
 from verify.search.weights.graph import Closure, Edge, Gain, Graph, tightest
-from verify.search.weights.needs import Bound, Need
 
 _BITS = 96  # of the enclosures that settle nearly every rounding without an exact comparison
 

@@ -2,40 +2,21 @@
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
 from fractions import Fraction
 from itertools import pairwise
-from typing import NamedTuple
 
 from verify.base.deadline import Deadline
+from verify.base.errors import InputError
 from verify.exact.magnitudes import Magnitude
-from verify.exact.properties import Property
-from verify.exact.rules import DivisorRule
+from verify.judge.weights.demands import linear_demands, plainest
+from verify.judge.weights.needs import Bound, Need
+from verify.judge.weights.question import Goal, Question
+from verify.results.outlines import TRIANGLE, Border, Outline, Polygon, Shares
 from verify.search.weights.by_bounds import settle
-from verify.search.weights.divisors import divisor_bounds
-from verify.search.weights.encodings import AS_STATED, envy_bounds
-from verify.search.weights.needs import Bound, Need, all_needs, holds, simplified
-from verify.search.weights.question import Question
-from verify.search.weights.replay import Goal
+from verify.search.weights.encodings import system_of
+from verify.search.weights.systems import all_needs, holds, simplified
 
-Shares = tuple[Fraction, ...]  # three weights that add up to 1
-Polygon = list[Shares]
-TRIANGLE: Polygon = [tuple(Fraction(i == j) for j in range(3)) for i in range(3)]
 _BITS = 80  # an irrational bound is drawn to this precision
-
-
-class Border(NamedTuple):
-    """A piece of the boundary, which is a single point if its ends are the same."""
-
-    start: Shares
-    end: Shares
-    included: bool
-
-
-@dataclass(frozen=True)
-class Outline:
-    polygons: list[Polygon]  # convex, and no two overlap
-    borders: list[Border]
 
 
 def outline(question: Question, goal: Goal, deadline: Deadline) -> Outline:
@@ -75,13 +56,11 @@ def outline(question: Question, goal: Goal, deadline: Deadline) -> Outline:
 
 
 def _needs(question: Question, goal: Goal, deadline: Deadline) -> list[Need[Fraction]] | None:
-    if isinstance(goal, DivisorRule):
-        system = divisor_bounds(goal, question, deadline)
-    elif goal in (Property.WEF1, Property.WWEF1):
-        system = envy_bounds(str(goal))
-    else:
-        name = goal.value if isinstance(goal, Property) else goal.name
-        return simplified(all_needs(question, AS_STATED[name], deadline))
+    goal = plainest(goal, question)
+    if (system := system_of(goal, question, deadline)) is None:
+        if (encoding := linear_demands(goal)) is None:
+            raise InputError("a picture needs a divisor method, quota, or a built-in notion")
+        return simplified(all_needs(question, encoding, deadline))
     graph, _, cycle = settle(question, system, deadline)
     return None if cycle else [Need(None, (_rational(edge.options[0]),)) for edge in graph.edges]
 

@@ -1,7 +1,7 @@
 """Why no weights meet needs with alternatives or totals. Runs in a worker process.
 
-Z3 proposes the turns, and multipliers that add their inequalities up to an absurdity. The sums
-are checked here, so "there are no weights" does not rest on the solver.
+Z3 proposes the turns, and multipliers that add their inequalities up to an absurdity. The judge
+checks the sums, so "there are no weights" does not rest on the solver.
 """
 
 from collections.abc import Sequence
@@ -11,30 +11,18 @@ from fractions import Fraction
 import z3
 
 from verify.base.deadline import Deadline
-from verify.search.weights.encodings import AS_STATED
-from verify.search.weights.needs import (
-    Bound,
-    Clash,
-    Need,
-    Sum,
-    all_needs,
-    holds,
-    irreducible,
-    meets,
-    needs_of,
-    rise,
-    row,
-)
-from verify.search.weights.question import Question, Turn
+from verify.judge.weights.needs import Bound, Clash, Encoding, Need, Sum, needs_of, rise, row
+from verify.judge.weights.question import Question, Turn
 from verify.search.weights.solver import Solver, Weights
+from verify.search.weights.systems import all_needs, holds, irreducible, meets
 
 
-def refute(question: Question, name: str, seconds: float) -> Clash[Fraction]:
+def refute(question: Question, encoding: Encoding[Fraction], seconds: float) -> Clash[Fraction]:
     """An irreducible conflict of a question that has no weights."""
     deadline, weights = Deadline.after(seconds), Weights(question)
     solver = Solver(weights.domain, deadline)
-    suspects = _early_core(question, name, weights, solver, deadline)
-    by_turn = needs_of(question, AS_STATED[name], suspects, deadline)
+    suspects = _early_core(question, encoding, weights, solver, deadline)
+    by_turn = needs_of(question, encoding, suspects, deadline)
     rising = rise(question, Fraction(1))
     formulas = {need: weights.need(need) for some in (rising, *by_turn.values()) for need in some}
 
@@ -57,13 +45,17 @@ def refute(question: Question, name: str, seconds: float) -> Clash[Fraction]:
 
 
 def _early_core(
-    question: Question, name: str, weights: Weights, solver: Solver, deadline: Deadline
+    question: Question,
+    encoding: Encoding[Fraction],
+    weights: Weights,
+    solver: Solver,
+    deadline: Deadline,
 ) -> set[Turn]:
     """Conflicting turns from a short prefix, where the numbers are small."""
     length = 2
     while True:
         prefix = replace(question, runs=tuple(run[:length] for run in question.runs))
-        needs = all_needs(prefix, AS_STATED[name], deadline)
+        needs = all_needs(prefix, encoding, deadline)
         if (core := solver.core([weights.need(need) for need in needs])) is not None:
             return {turn for index in core if (turn := needs[index].turn)}
         if prefix == question:
@@ -107,6 +99,4 @@ def _absurd_sum(question: Question, bounds: Sequence[Bound[Fraction]], deadline:
     found = Solver([*facts, absurd], deadline).find(factors) or (0,) * len(rows)
     terms = tuple((y, bound) for y, bound in zip(found, bounds, strict=True) if y)
     rest = tuple(-sum(a * y for a, y in zip(column, found, strict=True)) for column in columns)
-    if min(*found, *rest) < 0 or not (any(rest) or any(bound.strict for _, bound in terms)):
-        raise AssertionError("Z3 gave multipliers that prove nothing")
     return Sum(terms, rest)

@@ -13,22 +13,13 @@ from typing import Any
 import z3
 
 from verify.base.deadline import Deadline
-from verify.search.weights.encodings import AS_STATED
+from verify.judge.weights.needs import Bound, Encoding, Need, row
+from verify.judge.weights.question import Point, Question
 from verify.search.weights.least_total import shrink
-from verify.search.weights.needs import (
-    Bound,
-    Need,
-    all_needs,
-    holds,
-    meets,
-    row,
-    simplified,
-    strongest,
-)
-from verify.search.weights.question import Point, Question
 from verify.search.weights.simplex import Cone
 from verify.search.weights.solver import Solver, Weights
 from verify.search.weights.spans import Span, union
+from verify.search.weights.systems import all_needs, holds, meets, simplified, strongest
 
 Needs = Sequence[Need[Fraction]]
 
@@ -39,13 +30,13 @@ def _checked(question: Question, needs: Needs, point: Point) -> Point:
     return point
 
 
-def find_point(question: Question, name: str, seconds: float) -> Point | None:
-    """Some integer weights that meet the named encoding, or None.
+def find_point(question: Question, encoding: Encoding[Fraction], seconds: float) -> Point | None:
+    """Some integer weights that meet the encoding, or None.
 
     Z3 is told only the needs that its guesses break, earliest first: most never matter.
     """
     deadline, weights = Deadline.after(seconds), Weights(question)
-    needs = simplified(all_needs(question, AS_STATED[name], deadline))
+    needs = simplified(all_needs(question, encoding, deadline))
     needs.sort(key=lambda need: need.turn.number if need.turn else 0)
     # A point off the boundary survives rounding, but with ties there may be none.
     roomy = [n._replace(options=tuple(b._replace(strict=True) for b in n.options)) for n in needs]

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from verify.base.deadline import Deadline
-from verify.search.weights.question import Point
+from verify.judge.weights.question import Point
 
 
 class Cone:

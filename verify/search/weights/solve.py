@@ -1,29 +1,42 @@
-"""From a question to an answer that has been replayed."""
+"""From a question to a finding. Whether there are weights is for the judge to say."""
 
 from contextlib import suppress
+from dataclasses import replace
 
 from verify.base.deadline import Deadline
 from verify.base.errors import Undecided
-from verify.exact.properties import Property
-from verify.exact.rules import DivisorRule
+from verify.exact.turns import Dyadic
+from verify.judge.weights.demands import Pairs, linear_demands, plainest
+from verify.judge.weights.inquiry import Inquiry
+from verify.judge.weights.question import Goal, Question
+from verify.judge.weights.replay import replays
+from verify.results.finding import Finding
 from verify.search.weights.answer import MOST_AGENTS_FOR_RANGES, NO_RANGES, Answer
 from verify.search.weights.by_bounds import answer_by_bounds
-from verify.search.weights.divisors import divisor_bounds
-from verify.search.weights.encodings import envy_bounds
-from verify.search.weights.question import Question
-from verify.search.weights.replay import Goal, replays
+from verify.search.weights.by_boxes import answer_by_boxes
+from verify.search.weights.encodings import as_stated, system_of
+from verify.search.weights.explanation import explain
 
 _SECONDS_FOR_Z3_ON_ENVY = 2
+_SECONDS_TO_CHECK = 5  # the least that the judge gets, so that a late find is not lost
 
 
-def solve(question: Question, goal: Goal, ranges: bool, deadline: Deadline) -> Answer:
-    """Raises `Undecided` if it cannot tell whether there are weights."""
+def solve(inquiry: Inquiry, ranges: bool, deadline: Deadline) -> Finding:
+    question, goal = inquiry.question, plainest(inquiry.goal, inquiry.question)
     too_many = ranges and question.agents > MOST_AGENTS_FOR_RANGES
-    answer = _search(question, goal, ranges and not too_many, deadline)
-    if answer.clash:
-        return answer
-    if not replays(question, goal, answer.weights):
-        raise AssertionError("the executor does not confirm the weights that were found")
+    try:
+        answer = _search(question, goal, ranges and not too_many, deadline)
+        checking = Deadline.after(max(deadline.remaining, _SECONDS_TO_CHECK))
+        if answer.clash:
+            finding, clash = inquiry.by_clash(answer.clash, checking)
+            return replace(finding, explanation=explain(question, goal, inquiry.names, clash))
+        if answer.turns is not None:
+            finding = inquiry.by_turns(answer.turns, checking)
+            how = "by its heights" if isinstance(goal, Dyadic) else "as the kernel has proved"
+            return replace(finding, explanation=(f"These turns cannot hold together, {how}.",))
+        finding = inquiry.by_weights(answer.weights)
+    except Undecided as error:
+        return replace(inquiry.unanswered(), reason=str(error))
     if answer.dent:
         first, second = answer.dent
         between = [a + b for a, b in zip(first, second, strict=True)]
@@ -31,24 +44,57 @@ def solve(question: Question, goal: Goal, ranges: bool, deadline: Deadline) -> A
             raise AssertionError("the executor does not confirm that the region is not convex")
     if too_many:
         answer.notes.append(f"{NO_RANGES}: there are more than {MOST_AGENTS_FOR_RANGES} agents")
-    return answer
+    return _described(finding, question, answer)
+
+
+def _described(finding: Finding, question: Question, answer: Answer) -> Finding:
+    ratios = raised_ratios = None
+    if answer.ranges is not None:
+        spans = answer.ranges.items()
+        ratios = {(i + 1, j + 1): span for (i, j), span in spans if i < question.agents}
+        raised_ratios = {j + 1: span for (i, j), span in spans if i == question.agents} or None
+    return replace(
+        finding,
+        smallest=answer.smallest,
+        by_total=answer.by_total,
+        ratios=ratios,
+        raised_ratios=raised_ratios,
+        convex=answer.convex,
+        dent=answer.dent,
+        notes=(*finding.notes, *answer.notes),
+    )
 
 
 def _search(question: Question, goal: Goal, ranges: bool, deadline: Deadline) -> Answer:
-    if isinstance(goal, DivisorRule):
-        system = divisor_bounds(goal, question, deadline)
-        return answer_by_bounds(question, system, ranges, deadline)
+    if isinstance(goal, Dyadic):
+        return answer_by_boxes(question, ranges, deadline)
+    demands = linear_demands(goal)
+    if system := system_of(goal, question, deadline):
+        answer = answer_by_bounds(question, system, ranges, deadline)
+        if isinstance(demands, Pairs):
+            _ask_z3_too(question, goal, demands, answer, deadline)
+        return answer
     from verify.search.weights import by_solver  # a divisor method does not pay for importing Z3
 
-    name = goal.value if isinstance(goal, Property) else goal.name
-    if goal not in (Property.WEF1, Property.WWEF1):
-        return by_solver.answer_by_solver(question, name, ranges, deadline)
-    # Z3 decides the condition as the paper states it. The bounds, which need no solver, give the
-    # least weights, the ranges and the conflict, and carry on alone at sizes beyond Z3's reach.
-    answer = answer_by_bounds(question, envy_bounds(name), ranges, deadline)
+    if demands:
+        return by_solver.answer_by_solver(question, demands, ranges, deadline)
+    from verify.search.weights.by_formulas import answer_by_formulas
+
+    with by_solver.worker() as run:
+        answer = run(deadline, answer_by_formulas, question, goal)
+    if ranges and answer.turns is None:
+        answer.notes.append(f"{NO_RANGES}: they are known for the built-in rules and notions only")
+    return answer
+
+
+def _ask_z3_too(
+    question: Question, goal: Goal, pairs: Pairs, answer: Answer, deadline: Deadline
+) -> None:
+    """Z3 decides the condition as its theorem states it, at the sizes within its reach."""
+    from verify.search.weights import by_solver
+
     with suppress(Undecided):
         stage = Deadline.after(min(deadline.remaining, _SECONDS_FOR_Z3_ON_ENVY))
-        point = by_solver.find_point(question, name, stage)
+        point = by_solver.find_point(question, as_stated(pairs), stage)
         if bool(point) == bool(answer.clash) or (point and not replays(question, goal, point)):
-            raise AssertionError(f"Z3 and the bounds on ratios disagree about {name}")
-    return answer
+            raise AssertionError(f"Z3 and the bounds on ratios disagree about {goal}")

@@ -9,8 +9,8 @@ import z3
 
 from verify.base.deadline import Deadline, OutOfTime
 from verify.base.errors import Undecided
-from verify.search.weights.needs import Bound, Need
-from verify.search.weights.question import Point, Question
+from verify.judge.weights.needs import Bound, Need
+from verify.judge.weights.question import Point, Question
 
 
 class Weights:

@@ -1,44 +1,70 @@
-"""Checks weights against the executor, which shares no code with the search."""
+"""Checks weights against the executor, which shares no code with the search. Trusted."""
 
 from collections.abc import Sequence
+from contextlib import suppress
 from fractions import Fraction
 from itertools import pairwise
 
+from verify.base.errors import InputError
 from verify.exact import reals
-from verify.exact.prefix import prefix_failure
-from verify.exact.properties import Property
-from verify.exact.rules import DivisorRule, SequentialRule
+from verify.exact.rules import DivisorRule, PickingRule
 from verify.exact.sequences import make_sequence
+from verify.judge.content import value_at
+from verify.judge.evaluated import EvaluatedFamily
+from verify.judge.notions import Notion
+from verify.judge.weights.question import Goal, Question
+from verify.kernel.roots import Unevaluable
 from verify.results.ranges import Exact, Irrational, as_real
-from verify.search.weights.question import Question, Ties
-
-Goal = SequentialRule | Property
 
 
 def replays(question: Question, goal: Goal, values: Sequence[Exact]) -> bool:
     """Whether a value for each node does all that the question asks."""
+    if len(values) != question.size or not all(isinstance(value, Exact) for value in values):
+        return False
     if min(values) <= 0:
         return False
     if question.raised is not None and values[question.agents] <= values[question.raised]:
         return False
     return all(
-        _gives(goal, question.weights(run, values), sequence, question.ties)
+        _gives(goal, question.weights(run, values), sequence, question)
         for run, sequence in enumerate(question.runs)
     )
 
 
-def _gives(goal: Goal, weights: Sequence[Exact], sequence: tuple[int, ...], ties: Ties) -> bool:
+def _gives(
+    goal: Goal, weights: Sequence[Exact], sequence: tuple[int, ...], question: Question
+) -> bool:
+    ties = question.ties
     rational = [weight for weight in weights if not isinstance(weight, Irrational)]
     if len(rational) < len(weights):
         return isinstance(goal, DivisorRule) and ties == "any" and _sorts(goal, weights, sequence)
-    if isinstance(goal, Property):
-        return prefix_failure(sequence, rational, goal) is None
+    if isinstance(goal, Notion) and goal.check:
+        return goal.check.shortfall(goal, sequence, rational) is None
+    if isinstance(goal, Notion | EvaluatedFamily):
+        term = goal.term if isinstance(goal, Notion) else goal.family.term
+        with suppress(Unevaluable):
+            return bool(
+                value_at(term, len(weights), len(sequence), rational, [a + 1 for a in sequence])
+            )
+        return False
+    with suppress(InputError):  # a score has no value
+        return _is_run(goal, rational, sequence, question)
+    return False
+
+
+def _is_run(
+    rule: PickingRule,
+    weights: Sequence[int | Fraction],
+    sequence: tuple[int, ...],
+    question: Question,
+) -> bool:
+    ties = question.ties
     if ties == "any":
-        if isinstance(goal, DivisorRule):
-            return _same_quotients(goal, rational, sequence)
-        return _each_pick_is_open(goal, rational, sequence)
-    made = make_sequence(goal, rational, len(sequence))
-    opening = len(weights) if isinstance(goal, DivisorRule) and not reals.sign(goal.value(0)) else 0
+        if isinstance(rule, DivisorRule):
+            return _same_quotients(rule, weights, sequence)
+        return _each_pick_is_open(rule, weights, sequence)
+    made = make_sequence(rule, weights, len(sequence), priority=question.priority)
+    opening = len(weights) if isinstance(rule, DivisorRule) and not reals.sign(rule.value(0)) else 0
     decided_by_tie = bool(made.ties) and made.ties[-1].turn >= opening
     return made.sequence == sequence and not (ties == "none" and decided_by_tie)
 
@@ -62,7 +88,7 @@ def _same_quotients(
 
 
 def _each_pick_is_open(
-    rule: SequentialRule, weights: Sequence[int | Fraction], sequence: Sequence[int]
+    rule: PickingRule, weights: Sequence[int | Fraction], sequence: Sequence[int]
 ) -> bool:
     counts = [0] * len(weights)
     for agent in sequence:

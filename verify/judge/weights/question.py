@@ -1,4 +1,4 @@
-"""What is asked, and the unknowns that it has.
+"""What is asked, and the unknowns that it has. Trusted.
 
 The unknowns are called nodes. Node i is agent i's weight. With a second run there is one node
 more, the raised weight. Negative nodes are totals: -1 in the first run and -2 in the second.
@@ -6,12 +6,17 @@ more, the raised weight. Negative nodes are totals: -1 in the first run and -2 i
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
-from typing import Literal, NamedTuple, TypeVar
+from functools import cached_property
+from typing import NamedTuple, TypeVar
 
 from verify.base.deadline import Deadline
+from verify.exact.rules import PickingRule
+from verify.exact.ties import HEAVIER, Priority
+from verify.judge.notions import Notion
+from verify.results.finding import TieRule
 
 T = TypeVar("T")
-Ties = Literal["index", "none", "any"]
+Goal = PickingRule | Notion
 Point = tuple[int, ...]  # a value for each node that is not a total
 
 
@@ -25,7 +30,8 @@ class Question:
     agents: int
     runs: tuple[tuple[int, ...], ...]
     raised: int | None = None
-    ties: Ties = "index"
+    ties: TieRule = "index"
+    priority: Priority | None = None
 
     @property
     def size(self) -> int:
@@ -67,9 +73,26 @@ class Question:
         between = [(i, j) for i in agents for j in agents if i < j]
         return between + [(self.agents, j) for j in agents if self.raised is not None]
 
-    def must_beat(self, picker: int, rival: int) -> bool:
-        """Whether a tie with the rival is not good enough for the picker."""
-        return self.ties == "none" or (self.ties == "index" and rival < picker)
+    @cached_property
+    def places(self) -> Sequence[int]:
+        """Each agent's place in a list of priority, or else her number."""
+        agents, listed = range(self.agents), self.priority
+        if listed is None or isinstance(listed, str):
+            return agents
+        return sorted(agents, key=listed.__getitem__)
+
+    def yields_to(self, picker: int, rival: int) -> bool:
+        """Whether the rival wins a tie that their weights do not settle."""
+        return self.ties != "any" and self.places[rival] < self.places[picker]
+
+    def must_beat(self, picker: int, rival: int, counts: Sequence[int]) -> bool:
+        """Whether a tie of positive quotients is not good enough for the picker.
+
+        In such a tie, the agent with more picks is the heavier.
+        """
+        if self.ties == "index" and self.priority == HEAVIER and counts[picker] != counts[rival]:
+            return counts[picker] < counts[rival]
+        return self.ties == "none" or self.yields_to(picker, rival)
 
     def turns(self, deadline: Deadline) -> Iterator[tuple[Turn, int, Sequence[int]]]:
         """Each turn, its picker and the counts before it. The list of counts is reused."""

@@ -11,6 +11,7 @@ from theorems.proofs import characterizations
 from verify import Status, kernel, theorem
 from verify.commands.attempting import by_script
 from verify.kernel import solver
+from verify.kernel.axioms import AXIOMS
 from verify.kernel.terms import Term, body_at
 from verify.logic import (
     BOOL,
@@ -297,7 +298,7 @@ def test_a_new_axiom():
     with pytest.raises(ProofError, match="no such axiom"):
         kernel.axiom("everything")
     with pytest.raises(TypeError):
-        kernel.AXIOMS["everything"] = FALSE
+        AXIOMS["everything"] = FALSE
 
 
 def test_a_dangling_bound_variable():

@@ -7,6 +7,7 @@ from theorems.divisor_fairness import meets
 from theorems.divisor_monotonicity import traditional_are_divisor_functions
 from theorems.proofs.divisor_fairness import steps_if, wef1_if
 from verify.logic import (
+    Fact,
     Lemma,
     Proof,
     Statement,
@@ -42,37 +43,29 @@ steady = define(
 @lemma(forall(f, steady(f), divisor_function(f)))
 def steady_is_divisor_function(p: Proof) -> None:
     """The condition of Corollary 4.5 makes f strictly increasing."""
-    holds, _ = p.intro(f, t)
-    p.algebra(t >= 0, f(t + 1) > 0, (t + 2) * f(t) <= (t + 1) * f(t + 1), f(t) < f(t + 1))
-    p.qed(holds(t), holds(t + 1))
+    p.fix()
+    p.hence(f(t) < f(t + 1), t >= 0, f(t + 1) > 0)
 
 
 @lemma(forall(f, steady(f), meets(f, WWEF1)))
 def steady_is_wwef1(p: Proof) -> None:
     """Corollary 4.5, without denominators."""
-    (holds,) = p.intro(f)
+    p.fix(f)
     with p.claim(paper.step_condition):
-        p.intro(t)
-        given, ratio = (t >= 0, f(t + 1) > 0), f(t) / f(t + 1)
-        p.algebra(*given, t * f(t + 1) <= (t + 1) * f(t), t / (t + 1) <= ratio)
-        p.algebra(*given, (t + 2) * f(t) <= (t + 1) * f(t + 1), ratio <= (t + 1) / (t + 2))
-        p.qed(holds(t), holds(t + 1))
+        p.fix()
+        p.hence(p.goal, f(t + 1) > 0)
     p.apply(steps_if(f), steady_is_divisor_function(f))
 
 
 def _is_steady(function: Term) -> Lemma:
     def script(p: Proof) -> None:
-        p.intro(t)
+        p.fix()
+        reasons: list[Term | Fact] = [any_of(t == 0, t == 1, t >= 2)]
         if function is hill:
-            given = [t >= 0]
-            for count in (t, t + 1):
-                square = count * (count + 1)
-                p.algebra(t >= 0, square >= 0)
-                given.append(p.apply(square_root(square)).theorem.claim)
-        else:
-            given = [any_of(t == 0, t == 1, t >= 2)]
+            squares = [count * (count + 1) for count in (t, t + 1)]
+            reasons = [p.apply(square_root(one), p.hence(one >= 0)) for one in squares]
         for part in p.split():
-            p.algebra(*given, part, unfolding=[function])
+            p.hence(part, function, *reasons)
 
     words = f"{function} meets the bounds of a divisor function and the condition of 4.5."
     return Lemma(Statement(f"{function}_is_steady", steady(function), words), script)
@@ -99,7 +92,7 @@ half_jump_is_wwef1 = proves(paper.half_jump_is_wwef1)(_by(steady_is_wwef1, paper
 
 @proves(paper.jump_is_divisor_function)
 def jump_is_divisor_function(p: Proof) -> None:
-    p.qed(divisor_function, paper.jump)
+    p.qed(paper.jump)
 
 
 @proves(paper.adams_is_wef1)

@@ -14,6 +14,7 @@ from verify.logic import (
     forall,
     function,
     iff,
+    implies,
     lam,
     lemma,
     negate,
@@ -22,7 +23,7 @@ from verify.logic import (
     variable,
     variables,
 )
-from verify.model import Sum, agree, nash_welfare, number_served, served, value
+from verify.model import Sum, agree, nash_optimal, nash_welfare, number_served, served, value
 from verify.model.lemmas.choice import best_allocation_exists
 from verify.model.lemmas.logarithms import ln_increasing
 from verify.model.lemmas.sums import sum_eq
@@ -46,41 +47,32 @@ code = define_by_recursion(
 @lemma(forall(S, k, Sum(lam(i, cases(S(i), 1, 0)), k) == size(S, k)))
 def size_is_sum(p: Proof) -> None:
     """The size of a set is a whole number."""
-    p.intro(S)
     p.induct(k)
-    p.qed(Sum(lam(i, cases(S(i), 1, 0)), k), size(S, k))
 
 
 @lemma(forall(S, T, a, b, a < b, k, code(a, S, k) < code(b, T, k)))
 def start_decides(p: Proof) -> None:
     """The leading number outweighs all digits."""
-    p.intro(S, T, a, b)
     p.induct(k)
-    p.qed(code(a, S, k), code(b, T, k))
 
 
 @lemma(forall(S, T, a, k, forall(upto(j, k), S(j), T(j)), code(a, S, k) <= code(a, T, k)))
 def subset_has_less(p: Proof) -> None:
     """A subset has no larger code."""
-    p.intro(S, T, a)
-    before = p.induct(k)
-    (subset,) = p.intro()
-    p.qed(before, subset, code(a, S, k), code(a, T, k))
+    p.induct(k)
 
 
 @lemma(
     forall(
-        *(S, T, a, i, forall(upto(j, i - 1), S(j), T(j)), all_of(T(i), negate(S(i)))),
-        *(k, among(i, k)),
+        (S, T, a, i, forall(upto(j, i - 1), S(j), T(j)), all_of(T(i), negate(S(i)))),
+        (k, among(i, k)),
         code(a, S, k) < code(a, T, k),
     )
 )
 def first_digit_decides(p: Proof) -> None:
     """A digit outweighs all later ones."""
-    p.intro(S, T, a, i)
-    p.apply(subset_has_less(S, T, a, i - 1))
     p.induct(k)
-    p.qed(code(a, S, k), code(a, T, k))
+    p.qed(subset_has_less(S, T, a, i - 1))
 
 
 def _set(allocation: Term) -> Term:
@@ -98,69 +90,50 @@ def _remainder(allocation: Term) -> Term:
 
 @lemma(
     forall(
-        *(n, m, u, A, B, forall(upto(i, n), iff(_set(A)(i), _set(B)(i)))),
+        (n, m, u, A, B, forall(upto(i, n), iff(_set(A)(i), _set(B)(i)))),
         _code(A) == _code(B),
     )
 )
 def same_set_same_code(p: Proof) -> None:
     """The code depends on the set of served agents alone."""
-    (same,) = p.intro(n, m, u, A, B)
-    p.apply(sum_eq(indicator(A), indicator(B), n), same)
+    p.fix()
+    p.use(sum_eq(indicator(A), indicator(B), n))
     for one, other in ((A, B), (B, A)):
         p.use(size_is_sum(_set(one), n))
-        p.apply(subset_has_less(_set(one), _set(other), size(_set(A), n), n), same)
+        p.use(subset_has_less(_set(one), _set(other), size(_set(A), n), n))
 
 
 @proves(paper.optimum_exists)
 def optimum_exists(p: Proof) -> None:
-    valid, *_ = p.intro(n, m, w, u)
-    p.use(valid.part(0), valid.part(1))
+    p.fix()
     score = lam(A, _code(A) - _remainder(A))
     welfares = [nash_welfare(n, m, w, u, allocation) for allocation in (A, B)]
     with p.claim(
         forall(A, B, agree(m, A, B), score(A) == score(B)),
         "score by the number served, then by who is served, then by the welfare",
     ):
-        (same,) = p.intro(A, B)
-        with p.claim(forall(h, value(u(h), A, h, m) == value(u(h), B, h, m))) as equal:
-            p.intro(h)
-            with p.premise(sum_eq(*(lam(g, cases(x(g) == h, u(h, g), 0)) for x in (A, B)), m)):
-                p.intro(g)
-                p.qed(same(g))
-            p.qed(value)
-        for law in (same_set_same_code(n, m, u, A, B), sum_eq(log_terms(w, A), log_terms(w, B), n)):
-            with p.premise(law):
-                p.intro(h)
-                p.qed(equal(h), served)
-        p.qed(ln_increasing(*welfares), *(log_of_welfare(m, w, u, x, n) for x in (A, B)))
+        p.fix()
+        with p.claim(forall(h, value(u(h), A, h, m) == value(u(h), B, h, m))):
+            p.fix()
+            p.qed(sum_eq(*(lam(g, cases(x(g) == h, u(h, g), 0)) for x in (A, B)), m), value)
+        p.use(same_set_same_code(n, m, u, A, B), sum_eq(log_terms(w, A), log_terms(w, B), n))
+        p.qed(ln_increasing(*welfares), log_of_welfare, served)
     best = p.obtain(A, best_allocation_exists(n, m, score))
     p.witness(A)
 
     def compared_with_any() -> None:
         p.intro(B)
-        p.use(best.part(1)(B))
         for allocation, welfare in zip((A, B), welfares, strict=True):
             p.use(log_of_welfare(m, w, u, allocation, n), size_is_sum(_set(allocation), n))
-            p.algebra(welfare > 0, all_of(_remainder(allocation) > 0, _remainder(allocation) < 1))
-        p.have(_code(B) <= _code(A))
+            p.hence(all_of(_remainder(allocation) > 0, _remainder(allocation) < 1), welfare > 0)
+        p.use(best.part(1)(B), number_served)
 
-    with p.claim(p.split()[1]):
-        optimal, first = p.split()
-        with p.claim(optimal, "the best score serves the most, and has their largest welfare"):
-            compared_with_any()
-            most, richest = p.split()
-            sizes = (size(_set(A), n), size(_set(B), n))
-            p.have(most, start_decides(_set(A), _set(B), *sizes, n), number_served)
-            with p.claim(richest):
-                (same,) = p.intro()
-                with p.premise(same_set_same_code(n, m, u, A, B)):
-                    p.intro(h)
-                    p.qed(same(h))
-                positive = (welfare > 0 for welfare in welfares)
-                p.algebra(*positive, _remainder(A) <= _remainder(B), p.goal)
-        with p.claim(first, "its set of served agents comes first"):
-            compared_with_any()
-            p.intro(i)
-            none_earlier = p.contradiction()
-            p.apply(first_digit_decides(_set(A), _set(B), size(_set(A), n), i, n), none_earlier)
-            p.qed(number_served)
+    with p.claim(nash_optimal(n, m, w, u, A), "it serves the most, and has their largest welfare"):
+        compared_with_any()
+        p.hence(implies(_remainder(A) <= _remainder(B), welfares[1] <= welfares[0]))
+        p.use(start_decides(_set(A), _set(B), size(_set(A), n), size(_set(B), n), n))
+        p.qed(same_set_same_code(n, m, u, A, B))
+    with p.claim(p.split()[1]), p.claim(p.split()[1], "its set of served agents comes first"):
+        compared_with_any()
+        p.intro(i)
+        p.qed(first_digit_decides(_set(A), _set(B), size(_set(A), n), i, n))

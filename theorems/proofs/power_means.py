@@ -58,7 +58,7 @@ def _raised(base: Term) -> Term:
 
 @lemma(
     forall(
-        *(*every_mean, natural(t), exponent != 0, _by_formula),
+        (every_mean, natural(t), exponent != 0, _by_formula),
         all_of(
             any_of(mean(t) > 0, all_of(mean(t) == 0, exponent > 0)),
             _raised(mean(t)) == _mixed(_raised(t), _raised(t + 1)),
@@ -67,30 +67,28 @@ def _raised(base: Term) -> Term:
 )
 def mean_to_the_p(p: Proof) -> None:
     """For p ≠ 0, f(t)^p = w·t^p + (1 − w)·(t + 1)^p."""
-    p.intro(exponent, omega, t)
+    p.fix()
     low, high = _raised(t), _raised(t + 1)
     p.algebra(_weight_range, low >= 0, high > 0, _mixed(low, high) >= 0)
     p.algebra(_weight_range, low > 0, high > 0, _mixed(low, high) > 0)
-    p.use(power_sign(t, exponent), power_sign(t + 1, exponent))
-    p.qed(root_or_zero(_mixed(low, high), exponent), power_mean)
+    p.qed(root_or_zero(_mixed(low, high), exponent), power_sign, power_mean)
 
 
 @lemma(
     forall(
-        *(exponent, omega, t, exponent == 0, t > 0),
+        (exponent, omega, t, exponent == 0, t > 0),
         all_of(mean(t) > 0, ln(mean(t)) == _mixed(ln(t), ln(t + 1))),
     )
 )
 def log_of_mean(p: Proof) -> None:
     """For p = 0, ln f(t) = w·ln t + (1 − w)·ln(t + 1)."""
-    p.intro(exponent, omega, t)
-    p.use(ln_of_power(t, omega), ln_of_power(t + 1, 1 - omega))
-    p.qed(ln_of_product(power(t, omega), power(t + 1, 1 - omega)), power_mean)
+    p.fix()
+    p.qed(ln_of_power, ln_of_product(power(t, omega), power(t + 1, 1 - omega)), power_mean)
 
 
 @lemma(
     forall(
-        *(*every_mean, natural(t)),
+        (every_mean, natural(t)),
         all_of(
             between(t, mean(t), t + 1),
             cases(_by_formula, iff(mean(t) == t + 1, omega == 0), mean(t) == 0),
@@ -99,44 +97,34 @@ def log_of_mean(p: Proof) -> None:
 )
 def mean_bounds(p: Proof) -> None:
     """t ≤ f(t) ≤ t + 1. Where f(t) is not 0 by definition, it is t + 1 exactly for w = 0."""
-    p.intro(exponent, omega, t)
-
-    def lies_between(low: Term, high: Term) -> None:
-        mix = _mixed(low, high)
-        p.algebra(_weight_range, low <= high, between(low, mix, high))
-        p.algebra(_weight_range, high <= low, between(high, mix, low))
-        p.algebra(low != high, iff(mix == high, omega == 0))
-
+    p.fix()
     with p.case(negate(_by_formula)):
         p.qed(power_mean)
-    pairs = [(t, t + 1), (t, mean(t)), (mean(t), t + 1)]
+    for scale in (ln, _raised):
+        low, high = scale(t), scale(t + 1)
+        mix = _mixed(low, high)
+        p.hence(cases(low <= high, between(low, mix, high), between(high, mix, low)))
+        p.algebra(low != high, iff(mix == high, omega == 0))
     with p.case(exponent == 0, "p = 0"):
-        lies_between(ln(t), ln(t + 1))
-        p.qed(log_of_mean(exponent, omega, t), *(ln_increasing(*pair) for pair in pairs))
-    lies_between(_raised(t), _raised(t + 1))
-    p.use(*(order_or_zero(*both, exponent) for pair in pairs for both in (pair, pair[::-1])))
-    p.qed(mean_to_the_p(exponent, omega, t))
+        p.qed(log_of_mean(exponent, omega, t), ln_increasing)
+    p.qed(mean_to_the_p(exponent, omega, t), order_or_zero)
 
 
-@lemma(forall(*every_mean, steady(mean)))
+@lemma(forall(every_mean, steady(mean)))
 def mean_is_steady(p: Proof) -> None:
     """Every weighted power mean meets the condition of Corollary 4.5."""
-    p.intro(exponent, omega, t)
+    p.fix()
     p.use(mean_bounds(exponent, omega, t), mean_bounds(exponent, omega, t + 1))
     now, then = mean(t), mean(t + 1)
-    outer, inner = (t, t + 2), (t + 1, t + 1)
     inequalities = [((t, then), (t + 1, now)), ((t + 2, now), (t + 1, then))]
     with p.case(negate(_by_formula), "t = 0 and p ≤ 0, where f(0) = 0"):
-        for (one, two), (three, four) in inequalities:
-            p.algebra(t == 0, now == 0, then >= 0, one * two <= three * four)
+        p.hence(p.goal, t == 0, now == 0, then >= 0)
     p.algebra(t * (t + 2) <= (t + 1) * (t + 1))
-    products = [outer, inner, *(side for inequality in inequalities for side in inequality)]
-    for left, right in products:
+    for left, right in ((t, t + 2), (t + 1, t + 1), *inequalities[0], *inequalities[1]):
         p.algebra(left >= 0, right >= 0, left * right >= 0)
         p.algebra(left > 0, right > 0, left * right > 0)
     with p.case(exponent == 0, "p = 0: take logarithms"):
-        p.use(log_of_mean(exponent, omega, t), log_of_mean(exponent, omega, t + 1))
-        p.use(*(ln_of_product(*product) for product in products))
+        p.use(log_of_mean(exponent, omega), ln_of_product)
         x, y, z = ln(t), ln(t + 1), ln(t + 2)
         p.have(x + z <= 2 * y, ln_increasing(t * (t + 2), (t + 1) * (t + 1)))
         for gap in (y + _mixed(x, y) - x - _mixed(y, z), y + _mixed(y, z) - z - _mixed(x, y)):
@@ -144,8 +132,7 @@ def mean_is_steady(p: Proof) -> None:
             p.algebra(_weight_range, x + z <= 2 * y, factored(gap) >= 0)
         p.qed(*(ln_increasing(a * b, c * d) for (a, b), (c, d) in inequalities))
     with p.claim(p.goal, "p ≠ 0: take p-th powers"):
-        p.use(mean_to_the_p(exponent, omega, t), mean_to_the_p(exponent, omega, t + 1))
-        p.use(*(product_or_zero(*product, exponent) for product in products))
+        p.use(mean_to_the_p(exponent, omega), product_or_zero)
         x, y, z = _raised(t), _raised(t + 1), _raised(t + 2)
         ordered = cases(exponent > 0, x * z <= y * y, y * y <= x * z)
         p.have(ordered, order_or_zero(t * (t + 2), (t + 1) * (t + 1), exponent))
@@ -170,11 +157,9 @@ def means_are_wwef1(p: Proof) -> None:
 
 @proves(paper.half_jump_is_no_mean)
 def half_jump_is_no_mean(p: Proof) -> None:
-    p.intro(exponent, omega)
+    p.fix()
     with p.case(omega == 0, "w = 0: the mean has f(1) = 2"):
-        p.witness(1)
         p.qed(mean_bounds(exponent, omega, 1), paper.half_jump)
-    p.witness(2)
     p.qed(mean_bounds(exponent, omega, 2), paper.half_jump)
 
 
@@ -189,13 +174,11 @@ def _as_mean(name: str) -> Callable[[Proof], None]:
             p.qed(power_of_zero(HALF), power_of_product(t, t + 1, HALF), power_mean, function)
             return
         p.use(mean_to_the_p(order, weight, t), mean_bounds(order, weight, t))
-        if order == 1:
-            p.qed(*(first_power(base) for base in (t, t + 1, own)), function)
-            return
-        harmonic = 1 / own == weight * (1 / t) + (1 - weight) * (1 / (t + 1))
-        p.algebra(t == 0, own == 0, p.goal, unfolding=[function])
-        p.algebra(t > 0, own > 0, harmonic, p.goal, unfolding=[function])
-        p.qed(*(inverse_power(base) for base in (t, t + 1, own)))
+        if order == -1:
+            harmonic = 1 / own == weight * (1 / t) + (1 - weight) * (1 / (t + 1))
+            p.algebra(t == 0, own == 0, p.goal, unfolding=[function])
+            p.algebra(t > 0, own > 0, harmonic, p.goal, unfolding=[function])
+        p.qed(first_power, inverse_power, function)
 
     return script
 
@@ -205,7 +188,6 @@ as_means = {name: proves(statement)(_as_mean(name)) for name, statement in paper
 
 @proves(paper.stationary_as_means)
 def stationary_as_means(p: Proof) -> None:
-    p.intro(omega, t)
+    p.fix()
     p.algebra(_mixed(t, t + 1) == t + 1 - omega)
-    bases = (t, t + 1, power_mean(1, omega, t))
-    p.qed(mean_to_the_p(1, omega, t), *(first_power(base) for base in bases))
+    p.qed(mean_to_the_p(1, omega, t), first_power)

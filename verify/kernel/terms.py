@@ -21,6 +21,7 @@ import functools
 import itertools
 import operator
 from collections.abc import Callable, Collection
+from decimal import Decimal
 from fractions import Fraction
 from typing import Any, NoReturn, TypeAlias
 
@@ -232,6 +233,11 @@ def as_term(value: Operand) -> Term:
         advice = "; write Fraction(1, 3), not 1/3" if isinstance(value, float) else ""
         raise TermError(f"{value!r} is neither a term nor an exact number{advice}")
     return Term("num", data=Fraction(value))
+
+
+def digits(number: int) -> str:
+    """Its decimal numeral, of any length: `str` refuses more than 4,300 digits."""
+    return f"{Decimal(number):f}"
 
 
 def build(op: str, *operands: Operand) -> Term:

@@ -9,7 +9,8 @@ from verify.kernel.inference import ProofError
 from verify.kernel.sorts import INT, REAL
 from verify.kernel.terms import Operand, Term, as_term, build
 from verify.logic.facts import Fact
-from verify.logic.knowledge import Reason, is_nonlinear
+from verify.logic.knowledge import Reason
+from verify.logic.matching import is_nonlinear
 
 _SIGNS = {"=": "eq", "==": "eq", "<": "lt", "<=": "le", "≤": "le", ">": "gt", ">=": "ge", "≥": "ge"}
 

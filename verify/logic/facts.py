@@ -8,7 +8,7 @@ from functools import cache, partial, reduce
 from verify import kernel
 from verify.kernel.inference import ProofError, Theorem
 from verify.kernel.sorts import BOOL, Sort, function
-from verify.kernel.syntax import all_of, implies, keyword, negate, variable
+from verify.kernel.syntax import all_of, any_of, implies, keyword, negate, variable
 from verify.kernel.terms import Operand, Term, as_term, bind, unfold_head
 
 
@@ -90,10 +90,16 @@ def conjunction(*parts: Theorem) -> Theorem:
 
 
 def conjuncts(theorem: Theorem) -> list[Theorem]:
+    """The parts of a conjunction, or of a denied disjunction. Any other claim has none."""
+    claim = theorem.claim
+    denied = claim.op == "not" and claim.args[0].op == "or"
+    parts = claim.args[0].args if denied else claim.args if claim.op == "and" else ()
+
     def projection(position: int, *atoms: Term) -> Term:
+        if denied:
+            return implies(negate(any_of(*atoms)), negate(atoms[position]))
         return implies(all_of(*atoms), atoms[position])
 
-    parts = theorem.claim.args
     return [by_logic(partial(projection, index), parts, theorem) for index in range(len(parts))]
 
 

@@ -8,7 +8,7 @@ must be shown is shown at a fresh variable. A recursive function's value brings 
 from __future__ import annotations
 
 from collections import defaultdict, deque
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterator, Sequence
 from functools import reduce
 from typing import Any, NamedTuple, TypeAlias, TypeVar
 
@@ -21,19 +21,22 @@ from verify.kernel.terms import DEFINITIONS, Term, as_term, body_at, unfold, unf
 from verify.logic.facts import conjunction, conjuncts, decisive_value
 from verify.logic.matching import (
     QUANTIFIERS,
+    RELATIONS,
     applications,
     has_quantifier,
     is_recursion,
     patterns,
     quantified_parts,
+    unknowns,
 )
 
 T = TypeVar("T")
 # The rules that led to a term, by key. None fires on its own offspring, so the search ends.
 _Origin: TypeAlias = frozenset[int]
-_RECURSION, _UNASKED = -1, -2  # in an origin: an equation; a fact that the step did not name
+# Also in an origin: a recursion equation; a fact that the step did not name; something to be shown.
+_RECURSION, _UNASKED, _WANTED = -1, -2, -3
 _GENERATIONS = 2
-_MOST_INSTANCES = 400
+_MOST_FACTS = 1_000  # that one step may add
 _LONGEST = 12  # of a range or a recursion that is written out
 
 
@@ -42,6 +45,7 @@ class Memory:
 
     def __init__(self) -> None:
         self._kept: dict[tuple[object, ...], Any] = {}
+        self.is_explicit = False  # the last large step needed none of the instances found for it
 
     def __call__(self, make: Callable[..., T], *given: Term | Theorem) -> T:
         key = (make, *(one.key if isinstance(one, Term) else one for one in given))
@@ -66,9 +70,11 @@ class Step:
         known: Sequence[Theorem],
         reasons: Sequence[Theorem],
         definitions: Sequence[Term],
+        aside: Collection[int],
         memory: Memory,
     ) -> None:
         self._memory, self._goal = memory, TRUE
+        self._aside = aside
         self._named = {definition.key for definition in definitions}
         self.definitions = [one for one in definitions if not _hides_quantifier(one)]
         self.true: dict[int, Theorem] = {}  # by the key of the claim
@@ -79,7 +85,6 @@ class Step:
         self._seen: set[int] = set()
         self._opened: set[tuple[int, bool]] = set()
         self._rules: list[tuple[Term, _Origin]] = []  # each an asserted ∀ or a denied ∃
-        self._taken: set[Theorem] = set()
         self._chosen: list[tuple[Term, Theorem]] = []
         self._unrolled: dict[tuple[int, ...], list[tuple[Term, _Origin]]] = defaultdict(list)
         self._mentioned: set[int] = set()
@@ -114,26 +119,37 @@ class Step:
         return self._memory(conjunction, *map(self._joined, formula.args))
 
     def _add(self, theorem: Theorem, origin: _Origin, about: int | None = None) -> None:
+        pending = [_Stated(theorem, origin, about)]
+        while pending:
+            stated = pending.pop()
+            if (key := stated.theorem.claim.key) in self.true:
+                continue
+            self.true[key] = stated.theorem
+            pending += reversed(self._consequences(stated))
+            for implication in self._waiting.pop(key, ()):
+                del self.true[implication]
+                pending.append(self._stated.pop(implication))
+
+    def _consequences(self, stated: _Stated) -> list[_Stated]:
+        """What the fact says in simpler facts. If that is not all, it is kept as it is."""
+        theorem, origin, about = stated
         claim = theorem.claim
-        if claim.key in self.true:
-            return
-        self.true[claim.key] = theorem
-        if claim.op == "and":
-            for part in self._memory(conjuncts, theorem):
-                self._add(part, origin)
-        elif claim.op == "implies" and (premise := self.shown(claim.args[0])):
-            self._add(self._memory(kernel.modus_ponens, theorem, premise), origin, about)
-        else:
-            self._stated[claim.key] = _Stated(theorem, origin, about)
-            self._unread.append(claim.key)
-            if claim.op == "implies":
-                self._waiting[self._lacking(claim.args[0])[0]].append(claim.key)
-            elif (body := self._body(claim, True)) is not None:
-                self._opened.add((claim.key, True))
-                self._add(self._memory(kernel.restate, theorem, body), origin)
-        for key in self._waiting.pop(claim.key, ()):
-            del self.true[key]
-            self._add(*self._stated.pop(key))
+        if claim.key in self._aside and _UNASKED in origin:
+            self._stated[claim.key] = stated
+            self._opened.add((claim.key, True))
+            return []
+        if parts := self._memory(conjuncts, theorem):
+            return [_Stated(part, origin, None) for part in parts]
+        if claim.op == "implies" and (premise := self.shown(claim.args[0])):
+            return [_Stated(self._memory(kernel.modus_ponens, theorem, premise), origin, about)]
+        self._stated[claim.key] = stated
+        self._unread.append(claim.key)
+        if claim.op == "implies":
+            self._waiting[self._lacking(claim.args[0])[0]].append(claim.key)
+        elif (body := self._body(claim, True)) is not None:
+            self._opened.add((claim.key, True))
+            return [_Stated(self._memory(kernel.restate, theorem, body), origin, None)]
+        return []
 
     def _body(self, formula: Term, positive: bool) -> Term | None:
         """What a definition says, if it hides a quantifier. An asserted ∃ waits to be asked for."""
@@ -144,23 +160,29 @@ class Step:
         exists = body is not None and body.op == "exists"
         return None if positive and exists and head.key not in self._named else body
 
-    def saturate(self, goal: Term) -> None:
-        """Add instances and equations until no new term appears."""
-        self._goal = goal
-        self._read(goal, False, frozenset())
-        while self._unread:
-            while self._unread:
+    def saturate(self, goal: Term, most: int = _MOST_FACTS) -> bool:
+        """Add instances and equations. Says whether they ran out before `most` facts were new."""
+        self._goal, most = goal, len(self.true) + most
+        self._read(goal, False, frozenset([_WANTED]))
+        while len(self.true) <= most:
+            if self._unread:
                 if stated := self._stated.get(self._unread.popleft()):
                     self._read(stated.theorem.claim, True, stated.origin, stated.about)
+                continue
             for quantifier, origin in self._rules:
-                self._fire(quantifier, origin)
+                for instance, own in self._fire(quantifier, origin):
+                    self._add(instance, own | {quantifier.key}, quantifier.key)
+                    if len(self.true) > most:
+                        return False
+            if not self._unread:
+                return True
+        return False
 
     def _read(self, formula: Term, sign: bool, origin: _Origin, about: int | None = None) -> None:
-        unfolded = self._memory(_unfolded, formula, *self.definitions)
-        for term in applications(unfolded, self._seen):
+        for term in applications(self._unfolded(formula), self._seen):
             self._terms[term.args[0].key].append((term, origin))
             if is_recursion(term):
-                self._unroll(term, origin, asked=not sign)
+                self._unroll(term, origin)
         for term in applications(formula, self._seen):
             self._terms[term.args[0].key].append((term, origin))
         for part, positive in quantified_parts(formula, sign):
@@ -169,17 +191,17 @@ class Step:
             settled = part.key == about or (not positive and part.key in self.true)
             if not settled and (part.key, positive) not in self._opened:
                 self._opened.add((part.key, positive))
-                self._open(part, positive, origin)
+                self._open(part, positive, origin if positive else origin | {_WANTED})
 
-    def _unroll(self, term: Term, origin: _Origin, asked: bool) -> None:
-        """A value needs its equation if it is in the goal, at a numeral, or one of several."""
+    def _unroll(self, term: Term, origin: _Origin) -> None:
+        """A value needs its equation if it is to be shown, at a numeral, or one of several."""
         due = [(term, origin)]
         if not _is_small(term.args[-1]):
             if _RECURSION in origin:
                 return
             alike = self._unrolled[tuple(part.key for part in term.args[:-1])]
             alike += due
-            due = alike if asked or len(alike) > 1 else []
+            due = alike if _WANTED in origin or len(alike) > 1 else []
         for value, own in due:
             self._add(self._memory(kernel.recursion, value), own | {_RECURSION})
 
@@ -191,7 +213,7 @@ class Step:
         elif (part.op == "forall") == positive:
             if _UNASKED not in origin or not is_function(part.data):
                 self._rules.append((part, origin))
-        elif _UNASKED not in origin or len(origin) == 1:
+        elif _UNASKED not in origin or max(origin) < 0:
             stated = (term for one in self.true.values() for term in (one.claim, *one.hypotheses))
             chosen = unused(f"{part.hint or 'x'}°", part.data, self._goal, *stated)
             existence = self._memory(decisive_value, part)
@@ -209,24 +231,16 @@ class Step:
             for term, own in self._terms.get(pattern.term.args[0].key, ()):
                 fresh = rule not in own and sum(key >= 0 for key in own | origin) < _GENERATIONS
                 if fresh and (value := pattern.value_in(term)) is not None:
-                    found.setdefault(value.key, (value, own - {_UNASKED} | origin))
+                    found.setdefault(value.key, (value, own - {_UNASKED, _WANTED} | origin))
         return list(found.values())
 
-    def _fire(self, quantifier: Term, origin: _Origin) -> None:
-        rule = quantifier.key
-        found: Iterator[tuple[Theorem, _Origin]]
-        if quantifier.op == "exists":
-            values = self._values(quantifier, origin, rule)
-            found = ((self._memory(_exhibited, quantifier, value), own) for value, own in values)
+    def _fire(self, quantifier: Term, origin: _Origin) -> Iterator[tuple[Theorem, _Origin]]:
+        if quantifier.op == "forall":
+            assumed = self._memory(kernel.assume, quantifier)
+            yield from self._instances(assumed, origin, quantifier.key, quantifier)
         else:
-            found = self._instances(
-                self._memory(kernel.assume, quantifier), origin, rule, quantifier
-            )
-        for instance, own in found:
-            if len(self._taken) >= _MOST_INSTANCES:
-                return
-            self._taken.add(instance)
-            self._add(instance, own | {rule}, rule)
+            for value, own in self._values(quantifier, origin, quantifier.key):
+                yield self._memory(_exhibited, quantifier, value), own
 
     def _instances(
         self, theorem: Theorem, origin: _Origin, rule: int, *guards: Term
@@ -248,10 +262,32 @@ class Step:
                 theorem = self._memory(kernel.discharge, assumed, theorem)
             yield theorem, origin
 
-    def decide(
-        self, goal: Term, facts: Sequence[Theorem], label: str, algebra: bool = False
-    ) -> Theorem:
-        """The goal from some of the facts. To the solver, each quantifier is a letter."""
+    def linear(self, goal: Term, label: str) -> Theorem:
+        """The goal by logic and linear arithmetic, from all the facts, once they are saturated."""
+        return self._decide(goal, self.facts, label, algebra=False)
+
+    def nonlinear(self, goal: Term, reasons: Sequence[Theorem], label: str) -> Theorem:
+        """The goal by real algebra, from the reasons and each relation among the same unknowns."""
+        self.saturate(goal)
+        chosen = {}
+        for claim in (reason.claim for reason in reasons):
+            while claim.op == "implies" and claim.args[1].key in self.true:
+                claim = claim.args[1]
+            if not _is_atom(claim):
+                chosen[claim.key] = self.true[claim.key]
+        said = [goal, *(fact.claim for fact in chosen.values())]
+        wanted = {key for formula in said for key in unknowns(self._unfolded(formula))}
+        for fact in self.facts:
+            claim = self._unfolded(fact.claim)
+            core = claim.args[0] if claim.op == "not" else claim
+            if core.op in RELATIONS and wanted.issuperset(unknowns(core)):
+                chosen[fact.claim.key] = fact
+        return self._decide(goal, list(chosen.values()), label, algebra=True)
+
+    def _unfolded(self, formula: Term) -> Term:
+        return self._memory(_unfolded, formula, *self.definitions)
+
+    def _decide(self, goal: Term, facts: Sequence[Theorem], label: str, algebra: bool) -> Theorem:
         theorem = self.shown(goal) or _without_quantifiers(
             goal, facts, self.definitions, algebra, label
         )
@@ -264,6 +300,7 @@ class Step:
 def _without_quantifiers(
     goal: Term, facts: Sequence[Theorem], definitions: Sequence[Term], algebra: bool, label: str
 ) -> Theorem:
+    """`kernel.decide`, with a letter for each quantifier that is left."""
     letters: dict[int, tuple[Term, Term]] = {}
 
     def lettered(term: Term) -> Term:

@@ -2,43 +2,62 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
-from contextlib import suppress
-from dataclasses import dataclass, field
-from typing import TypeAlias
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager, suppress
+from dataclasses import dataclass, field, replace
+from functools import partial
+from typing import NamedTuple, TypeAlias
 
 from verify import kernel
+from verify.kernel import solver
 from verify.kernel.inference import ProofError, Theorem
 from verify.kernel.sorts import BOOL, is_function
 from verify.kernel.syntax import all_of, head_of
-from verify.kernel.terms import ARITHMETIC, COMPARISONS, Term, unfold, unfold_head
+from verify.kernel.terms import Term, unfold, unfold_head
 from verify.logic.facts import Fact, conjuncts
 from verify.logic.grounding import Memory, Step
-from verify.logic.matching import has_quantifier
+from verify.logic.matching import is_nonlinear
 
 # A fact; a step's name; a definition to unfold; a recursive function's value, for its equation;
 # or a formula, which is shown first.
 Reason: TypeAlias = "Fact | Term | str"
 
-_RELATIONS = (*COMPARISONS, "between")
-_ALGEBRAIC = (*_RELATIONS, *ARITHMETIC, "and", "or", "not", "implies", "iff", "ite", "num", "bool")
+_FEW = 100  # facts that a step adds by itself before it is tried without them
+_BRIEF = 200_000  # in Z3's units of work
 
 
+@contextmanager
+def briefly() -> Iterator[None]:
+    """For solver steps that are only a guess."""
+    token = solver.settings.set(replace(solver.settings.get(), rlimit=_BRIEF))
+    try:
+        yield
+    finally:
+        solver.settings.reset(token)
+
+
+@dataclass(eq=False)
 class FailedStep(ProofError):
     """A step that the solver does not confirm, with all that it was given."""
 
-    def __init__(
-        self, cause: ProofError, goal: Term, facts: Sequence[Theorem], definitions: Sequence[Term]
-    ) -> None:
-        undecided = "could not decide" in str(cause)
-        words = (
-            "the solver could not decide {}"
-            if undecided
-            else "{} does not follow from the facts given"
-        )
-        super().__init__(words.format(goal))
-        self.goal, self.definitions = goal, tuple(definitions)
-        self.facts = tuple(fact.claim for fact in facts)
+    cause: ProofError
+    goal: Term
+    facts: Sequence[Term]  # as the script has them
+    instances: Sequence[Term]  # as the solver had them
+    retry: Callable[[Sequence[Reason]], object]  # the same step with more reasons
+
+    def __str__(self) -> str:
+        if "does not follow" in str(self.cause):
+            return f"{self.goal} does not follow from the facts given"
+        undecided = "could not decide" in str(self.cause)
+        return f"the solver could not decide {self.goal}" if undecided else str(self.cause)
+
+
+class _Grounds(NamedTuple):
+    """The facts that some reasons give, and the definitions to unfold."""
+
+    facts: list[Theorem]
+    definitions: list[Term]
 
 
 @dataclass
@@ -50,10 +69,10 @@ class Knowledge:
     named: dict[str, Theorem] = field(default_factory=dict)
     definitions: list[Term] = field(default_factory=list)  # unfolded in every step
     used: set[int] = field(default_factory=set)
-    spent: set[int] = field(default_factory=set)  # existential facts whose witness has a name
+    aside: set[int] = field(default_factory=set)  # known, but not opened unless they are reasons
 
     def copy(self) -> Knowledge:
-        parts = (self.proved, self.named, self.definitions, self.used, self.spent)
+        parts = (self.proved, self.named, self.definitions, self.used, self.aside)
         return Knowledge(self.memory, *(part.copy() for part in parts))  # type: ignore[arg-type]
 
     def note(self, theorem: Theorem, name: str = "") -> None:
@@ -61,8 +80,8 @@ class Knowledge:
         if name:
             self.named[name] = theorem
 
-    def spend(self, existence: Theorem) -> None:
-        self.spent.add(existence.claim.key)
+    def set_aside(self, theorem: Theorem) -> None:
+        self.aside.add(theorem.claim.key)
 
     def forget(self, name: Term) -> None:
         """Drop all that rests on an assumption about this variable, so that it can be used anew."""
@@ -75,6 +94,7 @@ class Knowledge:
         for theorem in facts:
             self.note(theorem)
             self.used.add(theorem.claim.key)
+            self.aside.discard(theorem.claim.key)
 
     def find(self, what: Term | str) -> Theorem:
         if isinstance(what, str):
@@ -96,8 +116,7 @@ class Knowledge:
         claims = "; ".join(str(one.claim) for one in self.proved.values()) or "nothing"
         raise ProofError(f"{what} is not among the facts; known: {claims}")
 
-    def _read(self, reasons: Sequence[Reason], label: str) -> tuple[list[Theorem], list[Term]]:
-        """The facts that the reasons give, and the definitions to unfold."""
+    def _read(self, reasons: Sequence[Reason], label: str) -> _Grounds:
         facts, definitions, formulas = list[Theorem](), list(self.definitions), list[Term]()
         for reason in reasons:
             if isinstance(reason, Fact | str):
@@ -110,69 +129,83 @@ class Knowledge:
                 formulas.append(reason)
             else:
                 raise ProofError(f"{reason} is no reason: give a fact, a formula or a definition")
-        return [*facts, *self._show(formulas, facts, definitions, label)], definitions
+        if formulas:
+            facts += self.show(formulas, [*map(Fact, facts), *definitions], label)
+        return _Grounds(facts, definitions)
 
-    def _step(self, facts: Sequence[Theorem], definitions: Sequence[Term]) -> Step:
-        known = [theorem for key, theorem in self.proved.items() if key not in self.spent]
-        used = [theorem for theorem in known if theorem.claim.key in self.used]
-        return Step(known, [*facts, *used], definitions, self.memory)
+    def _step(self, grounds: _Grounds) -> Step:
+        known = list(self.proved.values())
+        used = [theorem for theorem in known if theorem.claim.key in self.used - self.aside]
+        return Step(known, [*grounds.facts, *used], grounds.definitions, self.aside, self.memory)
 
     def show(self, goals: Sequence[Term], reasons: Sequence[Reason], label: str) -> list[Theorem]:
-        """Each goal, by logic and linear arithmetic."""
-        return self._show(goals, *self._read(reasons, label), label)
-
-    def _show(
-        self, goals: Sequence[Term], facts: list[Theorem], definitions: list[Term], label: str
-    ) -> list[Theorem]:
-        shown = self.proved | {fact.claim.key: fact for fact in facts}
-        if all(goal.key in shown for goal in goals):
-            return [shown[goal.key] for goal in goals]
-        step = self._step(facts, definitions)
-        shown |= {goal.key: theorem for goal in goals if (theorem := step.shown(goal))}
-        if rest := [goal for goal in goals if goal.key not in shown]:
-            goal = all_of(*rest)
-            try:
-                step.saturate(goal)
-                together = step.decide(goal, step.facts, label)
-                theorems = conjuncts(together) if len(rest) > 1 else [together]
-            except ProofError as error:
-                if len(rest) > 1:
-                    theorems = [self._show([one], facts, definitions, label)[0] for one in rest]
-                else:
-                    theorems = [self._otherwise(step, goal, facts, definitions, label, error)]
-            shown |= {theorem.claim.key: theorem for theorem in theorems}
+        """Each goal, by logic and linear arithmetic. One solver step serves for all."""
+        grounds = self._read(reasons, label)
+        shown = self.proved | {fact.claim.key: fact for fact in grounds.facts}
+        if not all(goal.key in shown for goal in goals):
+            step = self._step(grounds)
+            shown |= {goal.key: theorem for goal in goals if (theorem := step.shown(goal))}
+            rest = [goal for goal in goals if goal.key not in shown]
+            if len(rest) > 1:
+                with suppress(ProofError):  # and then the one that fails is named
+                    together = self._linear(all_of(*rest), step, grounds, label)
+                    shown |= {theorem.claim.key: theorem for theorem in conjuncts(together)}
+            for goal in rest:
+                if goal.key not in shown:
+                    own = step if len(rest) == 1 else self._step(grounds)
+                    shown[goal.key] = self._decide(goal, own, grounds, label, algebra=False)
         return [shown[goal.key] for goal in goals]
-
-    def _otherwise(
-        self,
-        step: Step,
-        goal: Term,
-        facts: list[Theorem],
-        definitions: list[Term],
-        label: str,
-        error: ProofError,
-    ) -> Theorem:
-        """Where the instances found are not enough, the solver may pick its own from the facts
-        that were asked for, or the step may be one of algebra."""
-        asked = [t for k, t in self.proved.items() if k in self.used or not _is_universal(t.claim)]
-        asked += [*facts, *(self.proved[p.key] for p in goal.args if p.key in self.proved)]
-        if any(map(has_quantifier, [goal, *(fact.claim for fact in asked)])):
-            with suppress(ProofError):
-                return kernel.decide(goal, asked, definitions, label=label)
-        if is_nonlinear(unfold(goal, {one.key for one in step.definitions})):
-            with suppress(ProofError):
-                return step.decide(goal, _bearing_on(goal, step, facts), label, algebra=True)
-        raise FailedStep(error, goal, step.facts, step.definitions) from None
 
     def calculate(self, goal: Term, reasons: Sequence[Reason], label: str) -> Theorem:
         """The goal, by the laws of real numbers."""
-        facts, definitions = self._read(reasons, label)
-        step = self._step(facts, definitions)
-        step.saturate(goal)
+        grounds = self._read(reasons, label)
+        return self._decide(goal, self._step(grounds), grounds, label, algebra=True)
+
+    def _as_written(self, goal: Term, grounds: _Grounds, label: str) -> Theorem:
+        """With no instance added. The solver has the universal facts that the script named."""
+        asked = [t for k, t in self.proved.items() if k in self.used or not _is_universal(t.claim)]
+        asked += [*grounds.facts, *(self.proved[p.key] for p in goal.args if p.key in self.proved)]
+        return kernel.decide(goal, asked, grounds.definitions, label=label)
+
+    def _linear(self, goal: Term, step: Step, grounds: _Grounds, label: str) -> Theorem:
+        # A script that names its instances should not pay for hundreds more.
+        if self.memory.is_explicit or not step.saturate(goal, _FEW):
+            with suppress(ProofError), briefly():
+                self.memory.is_explicit = False
+                theorem = self._as_written(goal, grounds, label)
+                self.memory.is_explicit = True
+                return theorem
+            step.saturate(goal)
+        return step.linear(goal, label)
+
+    def _decide(
+        self, goal: Term, step: Step, grounds: _Grounds, label: str, algebra: bool
+    ) -> Theorem:
+        """The way that the script asks for, and only if that fails, the others that may work."""
+        linear = partial(self._linear, goal, step, grounds, label)
+        nonlinear = partial(step.nonlinear, goal, grounds.facts, label)
         try:
-            return step.decide(goal, _bearing_on(goal, step, facts), label, algebra=True)
-        except ProofError:
-            return self._show([goal], facts, definitions, label)[0]
+            return nonlinear() if algebra else linear()
+        except ProofError as error:
+            cause = error
+        others = [linear] if algebra else [partial(self._as_written, goal, grounds, label)]
+        if not algebra and is_nonlinear(unfold(goal, {one.key for one in step.definitions})):
+            others.append(nonlinear)
+        for other in others:
+            with suppress(ProofError):
+                return other()
+
+        def retry(more: Sequence[Reason]) -> Theorem:
+            added = self._read([*map(Fact, grounds.facts), *grounds.definitions, *more], label)
+            again = self._step(added)
+            if algebra:
+                return again.nonlinear(goal, added.facts, label)
+            again.saturate(goal)
+            return again.linear(goal, label)
+
+        stated = [fact.claim for key, fact in self.proved.items() if key not in self.aside]
+        stated += [fact.claim for fact in grounds.facts]
+        raise FailedStep(cause, goal, stated, [fact.claim for fact in step.facts], retry)
 
 
 def _begins(claim: Term, what: Term) -> bool:
@@ -186,48 +219,7 @@ def _begins(claim: Term, what: Term) -> bool:
 def _parts(theorem: Theorem) -> list[Theorem]:
     if (body := unfold_head(theorem.claim)) is not None:
         return [kernel.restate(theorem, body)]
-    return conjuncts(theorem) if theorem.claim.op == "and" else []
-
-
-def _unknowns(term: Term) -> Iterator[int]:
-    """What real algebra cannot look into, by key."""
-    if term.op not in _ALGEBRAIC:
-        yield term.key
-    else:
-        for part in term.args:
-            yield from _unknowns(part)
-
-
-def _bearing_on(goal: Term, step: Step, reasons: Sequence[Theorem]) -> list[Theorem]:
-    """The reasons, and each known relation among the unknowns of those and of the goal."""
-    keys = {definition.key for definition in step.definitions}
-    chosen = {}
-    for reason in reasons:
-        claim = reason.claim
-        while claim.op == "implies" and claim.args[1].key in step.true:
-            claim = claim.args[1]
-        if claim.op != "forall":
-            chosen[claim.key] = step.true[claim.key]
-    wanted = {
-        key
-        for term in (goal, *(t.claim for t in chosen.values()))
-        for key in _unknowns(unfold(term, keys))
-    }
-    for fact in step.facts:
-        core = fact.claim.args[0] if fact.claim.op == "not" else fact.claim
-        core = unfold(core, keys)
-        if core.op in _RELATIONS and wanted.issuperset(_unknowns(core)):
-            chosen[fact.claim.key] = fact
-    return list(chosen.values())
-
-
-def is_nonlinear(term: Term) -> bool:
-    """Whether it multiplies or divides by an unknown."""
-    if term.op == "mul" and "num" not in (term.args[0].op, term.args[1].op):
-        return True
-    if term.op == "div" and term.args[1].op != "num":
-        return True
-    return term.op in _ALGEBRAIC and any(map(is_nonlinear, term.args))
+    return conjuncts(theorem)
 
 
 def _is_universal(formula: Term, positive: bool = True) -> bool:

@@ -8,9 +8,11 @@ from typing import NamedTuple
 
 from verify.kernel.sorts import BOOL, fits, is_function
 from verify.kernel.syntax import head_of
-from verify.kernel.terms import BINDERS, DEFINITIONS, Term, unfold_head
+from verify.kernel.terms import ARITHMETIC, BINDERS, COMPARISONS, DEFINITIONS, Term, unfold_head
 
 QUANTIFIERS = ("forall", "exists")
+RELATIONS = (*COMPARISONS, "between")
+_ALGEBRAIC = (*RELATIONS, *ARITHMETIC, "and", "or", "not", "implies", "iff", "ite", "num", "bool")
 
 
 class Pattern(NamedTuple):
@@ -111,3 +113,21 @@ def quantified_parts(formula: Term, positive: bool) -> Iterator[tuple[Term, bool
         yield from quantified_parts(part, positive)
         if op not in ("and", "or", "implies"):
             yield from quantified_parts(part, not positive)
+
+
+def unknowns(term: Term) -> Iterator[int]:
+    """The keys of the parts that real algebra cannot look into."""
+    if term.op not in _ALGEBRAIC:
+        yield term.key
+    else:
+        for part in term.args:
+            yield from unknowns(part)
+
+
+def is_nonlinear(term: Term) -> bool:
+    """Whether it multiplies or divides by an unknown."""
+    if term.op == "mul" and "num" not in (term.args[0].op, term.args[1].op):
+        return True
+    if term.op == "div" and term.args[1].op != "num":
+        return True
+    return term.op in _ALGEBRAIC and any(map(is_nonlinear, term.args))

@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 from functools import partial, reduce
+from importlib import import_module
 
 from verify import kernel
 from verify.kernel.inference import ProofError, Theorem
@@ -14,7 +15,7 @@ from verify.kernel.terms import Operand, Term, as_term, body_at, unfold_head
 from verify.logic.calculation import Link, links_of, overall
 from verify.logic.facts import Fact, by_logic, conjuncts
 from verify.logic.grounding import Memory
-from verify.logic.knowledge import Knowledge, Reason
+from verify.logic.knowledge import FailedStep, Knowledge, Reason
 
 
 @dataclass(frozen=True)
@@ -168,6 +169,7 @@ class Proof:
 
     def witness(self, *values: Operand) -> None:
         """For an existential goal, go on with its instance."""
+        self._assume_hypotheses()
         for value in map(as_term, values):
             existential = self._expose("exists")
             self._reduce(body_at(existential, value), partial(kernel.exhibit, existential, value))
@@ -199,7 +201,7 @@ class Proof:
             raise ProofError(f"expected `exists`, but found {existence.claim}")
         self._scopes[-1].closers.append(partial(kernel.choose, name, existence))
         self._known.forget(name)
-        self._known.spend(existence)
+        self._known.set_aside(existence)
         chosen = self._note(kernel.assume(body_at(existence.claim, name)))
         if chosen.theorem.claim.op == "and":
             for part in conjuncts(chosen.theorem):
@@ -209,6 +211,12 @@ class Proof:
     def use(self, *reasons: Reason) -> None:
         """Give these reasons to every later step in this scope."""
         self._known.use(reasons, self.place)
+
+    def set_aside(self, *facts: Fact | Term | str) -> None:
+        """Take no more instances of these facts, or of those that `given` finds, except in steps
+        that name them. That keeps the steps of a long proof small."""
+        for fact in facts:
+            self._known.set_aside((fact if isinstance(fact, Fact) else self.given(fact)).theorem)
 
     def have(self, formula: Term, *reasons: Reason, name: str = "") -> Fact:
         """A formula that follows by logic and linear arithmetic."""
@@ -239,7 +247,15 @@ class Proof:
 
     def algebra(self, *formulas: Term, unfolding: Sequence[Term] = ()) -> Fact:
         """Note that the last formula follows from those before it by the laws of real numbers."""
-        return self._note(kernel.decide(implies(*formulas), (), unfolding, True, self.place))
+
+        def attempt(more: Sequence[Reason]) -> Theorem:
+            definitions = [*unfolding, *(reason for reason in more if isinstance(reason, Term))]
+            return kernel.decide(implies(*formulas), (), definitions, True, self.place)
+
+        try:
+            return self._note(attempt(()))
+        except ProofError as error:
+            raise FailedStep(error, formulas[-1], formulas[:-1], formulas[:-1], attempt) from None
 
     @contextmanager
     def _scope(self, goal: Term, name: str, shown: Term) -> Iterator[Fact]:
@@ -271,6 +287,12 @@ class Proof:
     def qed(self, *reasons: Reason) -> None:
         """The goal follows. A block that ends without this tries it with no reasons."""
         self._scopes[-1].result = self._decide(self.goal, *reasons)
+
+    def auto(self, *hints: Reason) -> None:
+        """The goal follows by the automatic prover, from what is known, the library and the
+        `hints`, which are facts or lemmas."""
+        # By name, since the prover knows the subject and so stands above this module.
+        import_module("verify.search.automation").auto_step(self, hints)
 
     def finish(self) -> Theorem:
         scope = self._scopes[-1]

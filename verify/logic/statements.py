@@ -12,10 +12,13 @@ from typing import Any
 from weakref import WeakKeyDictionary
 
 from verify import kernel
+from verify.base.text import printable
 from verify.kernel.inference import ProofError, SolverStep, Theorem
 from verify.kernel.sorts import BOOL
 from verify.kernel.terms import Term, TermError
+from verify.logic.explaining import explanation
 from verify.logic.facts import Fact, derivation
+from verify.logic.knowledge import FailedStep
 from verify.logic.proof import Heading, Proof
 
 NUMBERED_KINDS = ("Theorem", "Lemma", "Proposition", "Corollary")
@@ -77,7 +80,19 @@ class Result:
 
 
 class BrokenProof(ProofError):
-    """A proof that does not go through. The message names the step and its line."""
+    """A proof that does not go through. The message's first line, its `summary`, names the step
+    and its place. For a step of the solver's, the lines after it say what is known there."""
+
+    @property
+    def summary(self) -> str:
+        return super().__str__()
+
+    @cached_property
+    def details(self) -> list[str]:
+        return explanation(self.__cause__) if isinstance(self.__cause__, FailedStep) else []
+
+    def __str__(self) -> str:
+        return "\n".join([self.summary, *(f"  {printable(line)}" for line in self.details)])
 
 
 _lemmas: WeakKeyDictionary[Theorem, Lemma] = WeakKeyDictionary()

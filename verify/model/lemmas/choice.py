@@ -17,7 +17,6 @@ from verify.logic import (
     lam,
     lemma,
     mapping,
-    maps,
     natural,
     negate,
     upto,
@@ -40,33 +39,28 @@ def updated(original: Term, position: Operand, entry: Operand) -> Term:
 
 @lemma(
     forall(
-        *(Q, F, n, exists(upto(j, n), Q(j))),
+        (Q, F, n, exists(upto(j, n), Q(j))),
         exists(upto(i, n), Q(i), forall(upto(j, n), Q(j), prefers(F, i, j))),
     )
 )
 def best_exists(p: Proof) -> None:
     """Among finitely many candidates, at least one, some is the first with the largest F."""
-    p.intro(Q, F)
     before = p.induct(n)
     p.intro()
-    earlier_candidate = exists(upto(j, n - 1), Q(j))
-    with p.case(earlier_candidate):
-        so_far = p.obtain(a, before)
+    with p.case(exists(upto(j, n - 1), Q(j))):
+        p.obtain(a, before)
         p.witness(cases(Q(n), cases(F(n) > F(a), n, a), a))
-        with p.claim(p.split()[-1]):
-            p.intro(s)
-            p.qed(so_far.part(2)(s), prefers)
-        p.qed()
+        p.qed(prefers)
     p.witness(n)
-    p.qed(p.have(negate(earlier_candidate)), prefers)
+    p.qed(prefers)
 
 
 @lemma(
     forall(
-        *(allowed, m),
+        (allowed, m),
         forall(pi, pi2, upto(k, m), agree(k, pi, pi2), allowed(pi, k), allowed(pi2, k)),
         forall(
-            *(pi, upto(k, m), forall(upto(s, k - 1), allowed(pi, s))),
+            (pi, upto(k, m), forall(upto(s, k - 1), allowed(pi, s))),
             exists(a, allowed(updated(pi, k, a), k)),
         ),
         exists(pi, forall(upto(k, m), allowed(pi, k))),
@@ -80,18 +74,18 @@ def turn_by_turn(p: Proof) -> None:
         p.intro()
         with p.case(r <= 0):
             p.witness(lam(k, 0))
-        start = p.obtain(pi, before)
-        p.obtain(a, can_fill(pi, r), start)
+        p.obtain(pi, before)
+        p.obtain(a, can_fill(pi, r))
         p.witness(updated(pi, r, a))
-        p.intro(k)
-        p.qed(looks_back(pi, updated(pi, r, a), k), start(k), agree)
+        p.fix()
+        p.qed(looks_back(pi, updated(pi, r, a), k))
     p.apply(prefixes(m))
 
 
 @lemma(forall(x, y, x < y, exists(z, x < z, z < y)))
 def number_between(p: Proof) -> None:
     """Between two reals lies a third."""
-    p.intro(x, y)
+    p.fix()
     p.witness((x + y) / 2)
 
 
@@ -113,23 +107,21 @@ def integer_above(p: Proof) -> None:
 
 @lemma(
     forall(
-        *(pi, pi2, m, forall(upto(k, m), agree(k - 1, pi, pi2), pi2(k) == pi(k))),
+        (pi, pi2, m, forall(upto(k, m), agree(k - 1, pi, pi2), pi2(k) == pi(k))),
         agree(m, pi, pi2),
     )
 )
 def no_first_difference(p: Proof) -> None:
     """Two sequences agree if no turn is the first in which they differ."""
-    (step,) = p.intro(pi, pi2, m)
+    p.fix(m)
     with p.claim(forall(r, r <= m, agree(r, pi, pi2))) as prefixes:
-        before = p.induct(r)
-        p.intro(k)
-        p.qed(before(k), step(r))
+        p.induct(r)
     p.qed(prefixes(m))
 
 
 @lemma(
     forall(
-        *(Q, natural(m)),
+        (Q, natural(m)),
         exists(
             upto(a, m, start=0),
             any_of(a == 0, Q(a)),
@@ -139,14 +131,12 @@ def no_first_difference(p: Proof) -> None:
 )
 def last_exists(p: Proof) -> None:
     """Some turn is the last with a property, or else 0 stands for none."""
-    p.intro(Q)
     before = p.induct(m)
     p.intro()
     with p.case(any_of(m == 0, Q(m))):
         p.witness(m)
-    last = p.obtain(a, before)
+    p.obtain(a, before)
     p.witness(a)
-    p.qed(last.part(2))
 
 
 def _only_reads(score: Term, size: Operand) -> Term:
@@ -155,56 +145,41 @@ def _only_reads(score: Term, size: Operand) -> Term:
 
 @lemma(
     forall(
-        *(n, n >= 1, natural(m), K, _only_reads(K, m)),
+        (n, n >= 1, natural(m), K, _only_reads(K, m)),
         exists(mapping(A, m, n), forall(mapping(B, m, n), K(B) <= K(A))),
     )
 )
 def best_allocation_exists(p: Proof) -> None:
     """Among the allocations of m items to n agents, some has the highest score K."""
-    p.intro(n)
     fewer_items = p.induct(m)
     _, reads = p.intro(K)
     anything = lam(g, 1)
-    p.have(maps(anything, m, n), maps)
     with p.case(m == 0):
         p.witness(anything)
         with p.claim(p.split()[1]):
             p.intro(B)
-            p.apply(reads(B, anything), agree)
+            p.qed(reads(B, anything))
     best_so_far = exists(mapping(A, m, n), forall(mapping(B, m, n), B(m) <= s, K(B) <= K(A)))
-    with p.claim(
-        forall(s, s <= n, best_so_far), "the best with item m among agents 1, …, s"
-    ) as few:
+    words = "the best with item m among agents 1, …, s"
+    with p.claim(forall(s, s <= n, best_so_far), words) as few:
         fewer_owners = p.induct(s)
         p.intro()
         with p.case(s <= 0):
             p.witness(anything)
-            with p.claim(p.split()[1]):
-                owners, _ = p.intro(B)
-                p.qed(owners(m))
         old = p.obtain(A, fewer_owners)
         score = lam(B, K(updated(B, m, s)))
         with p.claim(_only_reads(score, m - 1)):
             p.intro(pi, pi2)
-            p.apply(reads(updated(pi, m, s), updated(pi2, m, s)), agree)
+            p.qed(reads(updated(pi, m, s), updated(pi2, m, s)))
         new = p.obtain(A2, fewer_items(score))
-        p.have(maps(updated(A2, m, s), m, n), maps)
-
-        def is_best(candidate: Term) -> None:
-            p.witness(candidate)
-            with p.claim(p.split()[1]):
-                p.intro(B)
-                p.have(maps(B, m - 1, n), maps)
-                with p.case(B(m) == s):
-                    p.apply(reads(B, updated(B, m, s)), agree)
-                    p.qed(new.part(1)(B))
-                p.qed(old.part(1)(B))
-
+        with p.claim(forall(mapping(B, m, n), B(m) == s, K(B) <= score(A2))) as with_s:
+            p.intro(B)
+            p.qed(reads(B, updated(B, m, s)), new.part(1)(B))
         with p.case(score(A2) <= K(A)):
-            is_best(A)
-        is_best(updated(A2, m, s))
+            p.witness(A)
+            p.qed(old, with_s)
+        p.witness(updated(A2, m, s))
+        p.qed(old, with_s)
     best = p.obtain(A, few(n))
     p.witness(A)
-    with p.claim(p.split()[1]):
-        (owners,) = p.intro(B)
-        p.qed(best.part(1)(B), owners(m))
+    p.qed(best)

@@ -33,9 +33,9 @@ def _axiom(name: str) -> Fact:
 @lemma(forall(x, y, x > 0, y > 0, all_of(x * y > 0, ln(x * y) == ln(x) + ln(y))))
 def ln_of_product(p: Proof) -> None:
     """ln turns products into sums."""
-    p.intro(x, y)
-    p.algebra(x > 0, y > 0, x * y > 0)
-    p.qed(_axiom("ln-of-product")(x, y))
+    p.fix()
+    p.hence(x * y > 0)
+    p.qed(_axiom("ln-of-product"))
 
 
 @lemma(ln(1) == 0)
@@ -47,48 +47,42 @@ def ln_of_one(p: Proof) -> None:
 @lemma(forall(x, y, x > 0, y > 0, all_of(y / x > 0, ln(y / x) == ln(y) - ln(x))))
 def ln_of_quotient(p: Proof) -> None:
     """ln turns quotients into differences."""
-    p.intro(x, y)
-    p.algebra(x > 0, y > 0, all_of(y / x > 0, y / x * x == y))
+    p.fix()
+    p.hence(all_of(y / x > 0, y / x * x == y))
     p.qed(ln_of_product(y / x, x))
 
 
 @lemma(forall(x, y, x > 0, y > 0, ln(y) - ln(x) <= (y - x) / x))
 def ln_below_tangents(p: Proof) -> None:
     """ln lies below its tangent at x."""
-    p.intro(x, y)
-    p.algebra(x > 0, y / x - 1 == (y - x) / x)
-    p.qed(ln_of_quotient(x, y), _axiom("ln-below-tangent")(y / x))
+    p.fix()
+    p.chain(ln(y) - ln(x), "≤", y / x - 1, ln_of_quotient(x, y), _axiom("ln-below-tangent"))
+    p.hence(p.goal)
 
 
 @lemma(forall(x, y, x > 0, y > 0, all_of(iff(x < y, ln(x) < ln(y)), iff(y < x, ln(y) < ln(x)))))
 def ln_increasing(p: Proof) -> None:
     """ln is strictly increasing."""
-    p.intro(x, y)
-    for low, high in ((x, y), (y, x)):
-        p.algebra(low > 0, low < high, (low - high) / high < 0)
-        p.use(ln_below_tangents(high, low))
+    p.fix()
+    p.hence(p.goal, ln_below_tangents(x, y), ln_below_tangents(y, x))
 
 
 @lemma(
     forall(
-        *(large, small, y, z, small > 0, large >= small, y > 0, z > 0),
+        (large, small, y, z, small > 0, large >= small, y > 0, z > 0),
         large * (y - 1) > small * (z - 1),
         large * ln(y) > small * ln(z),
     )
 )
 def bernoulli(p: Proof) -> None:
     """Bernoulli's inequality y^r ≥ 1 + r(y − 1), for r = α/β ≥ 1, in logarithms."""
-    p.intro(large, small, y, z)
+    p.fix()
     to_z, to_one = (z - y) / y, (1 - y) / y
-    slack = -(large - small) * to_one - small * to_z
-    p.algebra(y > 0, large * (y - 1) > small * (z - 1), slack > 0)
-    p.algebra(small > 0, ln(z) - ln(y) <= to_z, small * ln(z) - small * ln(y) <= small * to_z)
-    p.algebra(
-        large >= small,
-        -ln(y) <= to_one,
-        large * ln(y) - small * ln(y) >= -(large - small) * to_one,
-    )
-    p.qed(ln_below_tangents(y, z), ln_below_tangents(y, 1), ln_of_one)
+    p.hence((large - small) * to_one + small * to_z < 0)
+    p.hence(small * (ln(z) - ln(y)) <= small * to_z, ln_below_tangents(y, z))
+    p.have(-ln(y) <= to_one, ln_below_tangents(y, 1), ln_of_one)
+    p.hence((large - small) * -ln(y) <= (large - small) * to_one)
+    p.hence(p.goal, (large - small) * to_one + small * to_z < 0)
 
 
 @lemma(forall(x, e, x > 0, all_of(power(x, e) > 0, ln(power(x, e)) == e * ln(x))))
@@ -106,59 +100,55 @@ def power_of_zero(p: Proof) -> None:
 @lemma(forall(x, y, e, x > 0, y > 0, power(x * y, e) == power(x, e) * power(y, e)))
 def power_of_product(p: Proof) -> None:
     """(xy)^e = x^e·y^e."""
-    p.intro(x, y, e)
-    p.use(ln_of_power(x, e), ln_of_power(y, e), ln_of_power(x * y, e), ln_of_product(x, y))
-    p.algebra(ln(x * y) == ln(x) + ln(y), e * ln(x * y) == e * ln(x) + e * ln(y))
-    apart = power(x, e) * power(y, e)
-    p.qed(ln_of_product(power(x, e), power(y, e)), ln_increasing(power(x * y, e), apart))
+    p.fix()
+    p.use(ln_of_power, ln_of_product)
+    p.hence(e * ln(x * y) == e * ln(x) + e * ln(y))
+    p.qed(ln_increasing(power(x * y, e), power(x, e) * power(y, e)))
 
 
 @lemma(forall(x, e, x > 0, e != 0, power(power(x, 1 / e), e) == x))
 def power_of_root(p: Proof) -> None:
     """The e-th power undoes the e-th root."""
-    p.intro(x, e)
+    p.fix()
     root = power(x, 1 / e)
-    p.algebra(e != 0, ln(root) == 1 / e * ln(x), e * ln(root) == ln(x))
-    p.qed(ln_of_power(x, 1 / e), ln_of_power(root, e), ln_increasing(power(root, e), x))
+    p.hence(e * ln(root) == ln(x), ln_of_power(x, 1 / e))
+    p.qed(ln_of_power, ln_increasing(power(root, e), x))
 
 
 @lemma(
     forall(
-        *(x, y, e, x > 0, y > 0, e != 0),
+        (x, y, e, x > 0, y > 0, e != 0),
         iff(x <= y, cases(e > 0, power(x, e) <= power(y, e), power(y, e) <= power(x, e))),
     )
 )
 def power_order(p: Proof) -> None:
     """A positive exponent keeps the order of the bases, and a negative one reverses it."""
-    p.intro(x, y, e)
-    p.algebra(e > 0, iff(ln(x) <= ln(y), e * ln(x) <= e * ln(y)))
-    p.algebra(e < 0, iff(ln(x) <= ln(y), e * ln(y) <= e * ln(x)))
-    p.use(ln_of_power(x, e), ln_of_power(y, e))
-    p.qed(ln_increasing(x, y), ln_increasing(power(x, e), power(y, e)))
+    p.fix()
+    p.hence(iff(ln(x) <= ln(y), cases(e > 0, e * ln(x) <= e * ln(y), e * ln(y) <= e * ln(x))))
+    p.qed(ln_of_power, ln_increasing(x, y), ln_increasing(power(x, e), power(y, e)))
 
 
 @lemma(forall(x, x >= 0, power(x, 1) == x))
 def first_power(p: Proof) -> None:
     """x^1 = x."""
-    p.intro(x)
-    p.qed(power_of_zero(1), ln_of_power(x, 1), ln_increasing(power(x, 1), x))
+    p.qed(power_of_zero(1), ln_of_power, ln_increasing)
 
 
 @lemma(forall(x, x > 0, power(x, -1) == 1 / x))
 def inverse_power(p: Proof) -> None:
     """x^−1 = 1/x."""
-    p.intro(x)
-    p.qed(ln_of_power(x, -1), ln_of_quotient(x, 1), ln_of_one, ln_increasing(power(x, -1), 1 / x))
+    p.fix()
+    p.qed(ln_of_power, ln_of_quotient(x, 1), ln_of_one, ln_increasing(power(x, -1), 1 / x))
 
 
 @lemma(forall(x, x >= 0, all_of(sqrt(x) >= 0, sqrt(x) * sqrt(x) == x)))
 def square_root(p: Proof) -> None:
     """The power 1/2 is the square root."""
-    p.intro(x)
-    root, half = sqrt(x), Fraction(1, 2)
+    p.fix()
+    root = sqrt(x)
     p.algebra(root == 0, root * root == 0)
-    p.use(power_of_zero(half), ln_of_power(x, half))
-    p.qed(ln_of_product(root, root), ln_increasing(root * root, x))
+    p.use(power_of_zero(Fraction(1, 2)))
+    p.qed(ln_of_power, ln_of_product(root, root), ln_increasing(root * root, x))
 
 
 def _has_power(base: Term) -> Term:
@@ -168,39 +158,39 @@ def _has_power(base: Term) -> Term:
 @lemma(forall(x, e, _has_power(x), all_of(power(x, e) >= 0, iff(x > 0, power(x, e) > 0))))
 def power_sign(p: Proof) -> None:
     """A power has the sign of its base."""
-    p.intro(x, e)
-    p.qed(ln_of_power(x, e), power_of_zero(e))
+    p.fix()
+    p.qed(ln_of_power, power_of_zero(e))
 
 
 @lemma(forall(x, y, e, _has_power(x), _has_power(y), power(x * y, e) == power(x, e) * power(y, e)))
 def product_or_zero(p: Proof) -> None:
     """(xy)^e = x^e·y^e, also for a base of 0."""
-    p.intro(x, y, e)
+    p.fix()
     for left, right in ((x, y), (power(x, e), power(y, e))):
         p.algebra(any_of(left == 0, right == 0), left * right == 0)
-    p.qed(power_of_product(x, y, e), power_of_zero(e))
+    p.qed(power_of_product, power_of_zero(e))
 
 
 @lemma(
     forall(
-        *(x, y, e, _has_power(x), _has_power(y), e != 0),
+        (x, y, e, _has_power(x), _has_power(y), e != 0),
         iff(x <= y, cases(e > 0, power(x, e) <= power(y, e), power(y, e) <= power(x, e))),
     )
 )
 def order_or_zero(p: Proof) -> None:
     """Powers keep or reverse the order of the bases, also for a base of 0."""
-    p.intro(x, y, e)
-    p.qed(power_order(x, y, e), power_sign(x, e), power_sign(y, e))
+    p.fix()
+    p.qed(power_order(x, y, e), power_sign)
 
 
 @lemma(
     forall(
-        *(x, e, _has_power(x), e != 0),
+        (x, e, _has_power(x), e != 0),
         all_of(_has_power(power(x, 1 / e)), power(power(x, 1 / e), e) == x),
     )
 )
 def root_or_zero(p: Proof) -> None:
     """The e-th power undoes the e-th root, also of 0."""
-    p.intro(x, e)
+    p.fix()
     p.algebra(e > 0, 1 / e > 0)
-    p.qed(power_of_root(x, e), ln_of_power(x, 1 / e), power_of_zero(e), power_of_zero(1 / e))
+    p.qed(power_of_root, ln_of_power, power_of_zero(e), power_of_zero(1 / e))

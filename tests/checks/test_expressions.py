@@ -13,7 +13,7 @@ from verify.judge.translation import translate
 from verify.logic import INT, REAL, Theorem, all_of, evaluate, implies, lam, variable
 from verify.search.conditions.encoding import encode
 from verify.search.expressions.arithmetic import least_objection, settle
-from verify.search.rules.solver import Solver, real
+from verify.search.solver import Solver, real
 
 t, x, y = variable("t", INT), variable("x", REAL), variable("y", REAL)
 NAMES = {"t": t, "x": x, "y": y}

@@ -24,9 +24,9 @@ from verify.search.rules.orders import continuations, openings
 from verify.search.rules.rankings import harmful_utilities
 from verify.search.rules.sampling import samples
 from verify.search.rules.sequential import SequentialSearch, _Explorer
-from verify.search.rules.solver import Solver, real
 from verify.search.rules.unfairness import Unfairness, can_exceed, threshold
 from verify.search.rules.unordered import UnorderedSearch
+from verify.search.solver import Solver, real
 
 
 def renamed(*runs, named=()):

@@ -8,6 +8,7 @@ from fractions import Fraction
 import pytest
 
 from verify import Status
+from verify.base.errors import Undecided
 from verify.base.workers import WorkerPool
 from verify.commands.settling import searched
 from verify.judge.truth import truth_of
@@ -62,7 +63,6 @@ from verify.report.text.refutations import refutation_latex, refutation_text
 from verify.results.verdicts import PartVerdict
 from verify.search.statements import pieces, unrolling
 from verify.search.statements.search import Reach, search
-from verify.search.statements.solving import NoAnswer
 from verify.suites import catalogue
 
 SMALL = Reach(2, 2)
@@ -181,7 +181,7 @@ def test_a_candidate_is_believed_only_once_confirmed(monkeypatch):
 
 def test_no_answer_from_the_solver_is_no_bound(monkeypatch):
     def silent(constraints):
-        raise NoAnswer
+        raise Undecided("Z3 gave no answer")
 
     monkeypatch.setattr(unrolling, "satisfiable", silent)
     found = search(forall(x, y, x * x + y * y >= 2 * x * y))
@@ -192,15 +192,15 @@ def test_a_size_that_was_cut_short_is_not_in_the_bound():
     found = search(meets(adams, WEF1), reach=Reach(3, 4, 1000))
     assert found.bound == {"agents": 3, "items": 2} and "more work" in found.reason
     late = search(meets(adams, WEF1), seconds=0)
-    assert late.bound is None and "the time ran out" in late.reason
+    assert late.bound is None and "the time limit" in late.reason
 
 
 class Unlucky(WorkerPool):
     """Its worker dies on every piece of one size."""
 
-    def submit_within(self, seconds, fn, piece):
-        doomed = piece.size[:2] == self.doomed
-        return super().submit_within(seconds, *((os._exit, 1) if doomed else (fn, piece)))
+    def submit_within(self, seconds, fn, search, size, piece):
+        call = (os._exit, 1) if size == self.doomed else (fn, search, size, piece)
+        return super().submit_within(seconds, *call)
 
 
 def test_a_lost_worker_is_not_an_empty_search():

@@ -7,6 +7,7 @@ from fractions import Fraction
 
 import pytest
 
+from verify.base.sizes import Size
 from verify.exact.counterexample import replay
 from verify.exact.instance import Instance
 from verify.exact.properties import Property
@@ -35,7 +36,7 @@ from verify.model import Sum, picks, produces
 from verify.model.claims import TABLE_RULES, has_property
 from verify.model.variables import A, B, i, j, k, m, n, pi, u, w, x, y
 from verify.search.statements.constraints import SIGNS, atom, possible_signs, sign_of, substituted
-from verify.search.statements.limits import Effort, Size
+from verify.search.statements.limits import Effort
 from verify.search.statements.polynomials import at_values, collected
 from verify.search.statements.search import Reach, search
 from verify.search.statements.unrolling import Unrolling
@@ -133,7 +134,7 @@ def test_atoms_and_signs_against_numbers():
 def test_the_pieces_share_out_every_sequence_and_order_of_picks(pieces):
     never = forall(n, m, u, mapping(pi, m, n), mapping(A, m, n), produces(m, pi, u, A), FALSE)
     shares = [
-        list(Unrolling(Size(2, 3, 3), Effort(None, math.inf), piece, pieces).candidates(never))
+        list(Unrolling(Size(2, 3), 3, Effort(None), piece, pieces).candidates(never))
         for piece in range(pieces)
     ]
     traces = [path.trace for share in shares for path in share]
@@ -144,7 +145,7 @@ def test_the_pieces_share_out_the_cases_of_the_reals():
     first = Sum(lam(j, cases(any_of(w(j + pi(j)) > 0, w(6 - j) > 1), 1, 0)), 4)
     claim = forall(w, mapping(pi, 4, 2), first > 4)
     points = itertools.product([0, 1, 2], repeat=5)
-    unrollings = [Unrolling(Size(1, 1, 3), Effort(None, math.inf), piece, 2) for piece in range(2)]
+    unrollings = [Unrolling(Size(1, 1), 3, Effort(None), piece, 2) for piece in range(2)]
     found = [(one.evaluator, list(one.candidates(claim))) for one in unrollings]
     for point in random.Random(0).sample(list(points), 12):
         inside = 0

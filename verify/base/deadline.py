@@ -4,7 +4,7 @@ import math
 import time
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
-from typing import TypeVar
+from typing import Any, TypeVar
 
 from verify.base.errors import InputError, Undecided
 
@@ -20,7 +20,11 @@ class OutOfTime(Undecided):
 
 @dataclass(frozen=True)
 class Deadline:
-    moment: float
+    moment: float = math.inf
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        """By the wall clock, which another machine shares."""
+        return _at_wall_time, (time.time() + self.remaining,)
 
     @staticmethod
     def after(seconds: float) -> "Deadline":
@@ -35,7 +39,7 @@ class Deadline:
 
     @property
     def remaining(self) -> float:
-        return max(self.moment - time.monotonic(), 0.0)
+        return min(max(self.moment - time.monotonic(), 0.0), _LONGEST)
 
     def share(self, part: float) -> "Deadline":
         """An earlier deadline, so that one stage cannot use up the time of the next."""
@@ -49,3 +53,7 @@ class Deadline:
         for item in items:
             self.check()
             yield item
+
+
+def _at_wall_time(moment: float) -> Deadline:
+    return Deadline.after(moment - time.time())

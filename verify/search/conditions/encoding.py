@@ -13,13 +13,11 @@ from functools import reduce
 from itertools import product
 from typing import Any, NamedTuple, TypeAlias
 
-import z3
-
 from verify.base.errors import Undecided
 from verify.base.text import quoted
 from verify.exact import expression as tree
 from verify.exact.expression import Expression, Undefined, children, names_in, show_expression
-from verify.search.rules.solver import real
+from verify.search.solver import real, z3
 
 Formula: TypeAlias = Any  # Z3's, or a plain truth value
 _MOST_CASES = 500

@@ -7,8 +7,6 @@ from functools import lru_cache
 from itertools import permutations
 from typing import Any
 
-import z3
-
 from verify.base.errors import Undecided
 from verify.base.sizes import Size
 from verify.exact.expression import Expression, names_in
@@ -18,8 +16,8 @@ from verify.results.rejection import Misjudged
 from verify.search.conditions.breaches import misjudged
 from verify.search.conditions.encoding import Formula, both, encode
 from verify.search.rules.orders import Order, continuations, openings
-from verify.search.rules.solver import Solver
 from verify.search.rules.unfairness import Unfairness
+from verify.search.solver import Solver, z3
 
 _TURNS_IN_A_PIECE = 4
 

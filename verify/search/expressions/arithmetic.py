@@ -12,8 +12,6 @@ from dataclasses import replace
 from fractions import Fraction
 from typing import TypeAlias
 
-import z3
-
 from verify import kernel
 from verify.base.errors import Undecided
 from verify.kernel import smtlib as scripts
@@ -22,7 +20,7 @@ from verify.kernel.syntax import variable
 from verify.kernel.terms import COMPARISONS
 from verify.logic import INT, REAL, ProofError, Term, Theorem, all_of, any_of, implies
 from verify.search.expressions.powers import law_of
-from verify.search.rules.solver import fraction
+from verify.search.solver import model_of, value_in
 
 Values: TypeAlias = Mapping[int, Fraction]  # by the key of each unknown
 
@@ -106,18 +104,7 @@ def _by_cuts(formula: Term) -> Theorem | Values:
 def _objection(facts: Sequence[Term], formula: Term, unknowns: Sequence[Term]) -> Values | None:
     """The kernel's own query, with a named variable for reading each unknown."""
     probes = [variable(f"probe{index}", REAL) == x for index, x in enumerate(unknowns)]
-    context = z3.Context()
-    solver = z3.SolverFor("QF_NRA", ctx=context)
-    solver.set("timeout", 1000 * _STEP_SECONDS)
-    solver.from_string(scripts.script([*facts, *probes], formula, True))
-    verdict = solver.check()
-    if verdict == z3.unknown:
-        raise Undecided("no answer")
-    if verdict == z3.unsat:
+    script = scripts.script([*facts, *probes], formula, True)
+    if (model := model_of(script, "QF_NRA", _STEP_SECONDS, fresh=True)) is None:
         return None
-    model = solver.model()
-    named = {symbol.name().partition(".")[0]: model[symbol] for symbol in model.decls()}
-    return {
-        x.key: fraction(named[f"probe{index}"]) if f"probe{index}" in named else Fraction(0)
-        for index, x in enumerate(unknowns)
-    }
+    return {x.key: value_in(model, f"probe{index}") for index, x in enumerate(unknowns)}

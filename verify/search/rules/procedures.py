@@ -8,9 +8,8 @@ from collections.abc import Sequence
 from itertools import combinations, permutations, product
 from typing import Any, NamedTuple, TypeAlias
 
-import z3
-
 from verify.base.errors import Undecided
+from verify.search.solver import z3
 
 Rows: TypeAlias = Sequence[Sequence[Any]]
 

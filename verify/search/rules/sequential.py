@@ -11,8 +11,6 @@ from functools import lru_cache
 from itertools import combinations
 from typing import Any
 
-import z3
-
 from verify.base.errors import Undecided
 from verify.base.sizes import Size
 from verify.exact import consistency
@@ -24,9 +22,9 @@ from verify.exact.rules import SequentialRule
 from verify.search.rules.changes import Change, change_of, has_instances
 from verify.search.rules.orders import Order, next_pickers, openings
 from verify.search.rules.rankings import harmful_utilities
-from verify.search.rules.solver import Solver, real
 from verify.search.rules.turns import Turns
 from verify.search.rules.unfairness import Unfairness, unfair_instance
+from verify.search.solver import Solver, real, z3
 
 _TURNS_IN_A_PIECE = 5
 

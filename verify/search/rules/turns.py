@@ -5,11 +5,9 @@ from fractions import Fraction
 from itertools import combinations
 from typing import Any
 
-import z3
-
 from verify.exact import reals
 from verify.exact.rules import DivisorRule, SequentialRule
-from verify.search.rules.solver import real
+from verify.search.solver import real, z3
 
 _BITS = 48
 

@@ -12,15 +12,13 @@ from functools import lru_cache
 from itertools import permutations
 from typing import Any, Literal, TypeAlias, TypeVar
 
-import z3
-
 from verify.base.errors import Undecided
 from verify.exact.counterexample import Counterexample, replay
 from verify.exact.instance import Instance
 from verify.exact.properties import Property
 from verify.exact.rules import Rule
 from verify.search.rules.orders import Order
-from verify.search.rules.solver import Solver
+from verify.search.solver import Solver, z3
 
 Number = TypeVar("Number", int, Any)
 Inequality: TypeAlias = Literal["removing", "copying", "share"]

@@ -9,8 +9,6 @@ from dataclasses import dataclass
 from itertools import chain
 from typing import Any
 
-import z3
-
 from verify.base.errors import Undecided
 from verify.base.sizes import Size
 from verify.exact.counterexample import Counterexample
@@ -21,7 +19,7 @@ from verify.search.rules import procedures
 from verify.search.rules.changes import Change, change_of, has_instances
 from verify.search.rules.procedures import Rows, total, worth
 from verify.search.rules.sampling import Sample, samples, shrunk
-from verify.search.rules.solver import Solver
+from verify.search.solver import Solver, z3
 
 _QUERY_SECONDS = 5
 _ENCODINGS = {

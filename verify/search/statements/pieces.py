@@ -1,82 +1,80 @@
-"""One independent piece of a search: what a worker is given, and what it gives back."""
+"""The unrolling of one formula as a search in independent pieces."""
 
-from dataclasses import dataclass, field
+import math
+from dataclasses import dataclass
 
+from verify.base.deadline import Deadline
+from verify.base.errors import Undecided
+from verify.base.sizes import Size
 from verify.judge.confirming import Lemmas
 from verify.logic import Term, Unevaluable
 from verify.results.refutation import Refutation
 from verify.search.statements.assignments import assignments
 from verify.search.statements.constraints import Open, closed, leaves
 from verify.search.statements.explaining import confirmed
-from verify.search.statements.limits import Effort, Exhausted, Size
+from verify.search.statements.limits import Effort
 from verify.search.statements.paths import Path
 from verify.search.statements.unrolling import Unrolling
+from verify.search.sweeping import Examined
 
-_MOST_UNCONFIRMED = 6
 UNCONFIRMED = "a part about infinitely many cases could be neither proved nor refuted"
+_MOST_UNCONFIRMED = 6
+_PATHS_PER_PIECE = 500
+_MOST_PIECES = 64
 
 
 @dataclass(frozen=True, eq=False)
-class Piece:
-    """Without `lemmas`, nothing is confirmed, and the piece only says whether a path is left."""
+class FormulaSearch:
+    """Without `lemmas`, nothing is confirmed, and a piece only says whether a path is left.
+
+    `steps` are for each size; or an `Effort`, for all sizes together in this process.
+    """
 
     formula: Term
     lemmas: Lemmas | None
-    size: Size
-    number: int
-    count: int
-    steps: int | None
-    deadline: float
-    trial: bool = False
+    integers: int
+    steps: int | Effort | None
+    deadline: Deadline
 
+    def pieces(self, size: Size) -> range:
+        if isinstance(self.steps, Effort):
+            return range(1)
+        paths = size.agents**size.items * math.factorial(size.items)
+        return range(min(paths // _PATHS_PER_PIECE + 1, _MOST_PIECES if self.steps is None else 4))
 
-@dataclass
-class Outcome:
-    """The piece holds no counterexample only if it has no refutation, no gaps and no stop.
+    def examine(self, size: Size, piece: int) -> Examined[Refutation]:
+        count, effort = len(self.pieces(size)), self.steps
+        if not isinstance(effort, Effort):
+            effort = Effort(effort and effort // count, self.deadline)
+        unrolling = Unrolling(size, self.integers, effort, piece, count)
+        found, stop = None, ""
+        try:
+            found = self._first_confirmed(unrolling)
+        except (Undecided, Unevaluable) as error:
+            stop = str(error)
+        except RecursionError:
+            stop = "the formula is nested too deeply"
+        return Examined(found, list(unrolling.gaps), stop or unrolling.unanswered, unrolling.roles)
 
-    A gap is a case that no amount of time would decide.
-    """
-
-    refutation: Refutation | None = None
-    gaps: list[str] = field(default_factory=list)
-    stop: str = ""
-    roles: set[str] = field(default_factory=set)
-    steps: int = 0
-
-
-def run_piece(piece: Piece) -> Outcome:
-    unrolling = Unrolling(
-        piece.size, Effort(piece.steps, piece.deadline), piece.number, piece.count, piece.trial
-    )
-    outcome = Outcome(roles=unrolling.roles)
-    try:
-        outcome.refutation = _first_confirmed(piece, unrolling)
-    except (Exhausted, Unevaluable) as error:
-        outcome.stop = str(error)
-    except RecursionError:
-        outcome.stop = "the formula is nested too deeply"
-    outcome.gaps, outcome.steps = list(unrolling.gaps), unrolling.effort.spent
-    outcome.stop = outcome.stop or unrolling.unanswered
-    return outcome
-
-
-def _first_confirmed(piece: Piece, unrolling: Unrolling) -> Refutation | None:
-    unconfirmed = 0
-    for loose in unrolling.candidates(piece.formula):
-        if piece.lemmas is None:
-            unrolling.gaps[UNCONFIRMED] = None
-            return None
-        if (path := _definite(loose, unrolling)) is None:
-            continue
-        gap = "a case has solutions, but none was found in rational numbers"
-        for choices in assignments(path, unrolling.evaluator.unknowns, unrolling.effort):
-            if found := confirmed(piece.formula, choices, piece.lemmas):
-                return found
-            gap = UNCONFIRMED
-        unrolling.gaps[gap] = None
-        if (unconfirmed := unconfirmed + 1) == _MOST_UNCONFIRMED:
-            return None
-    return None
+    def _first_confirmed(self, unrolling: Unrolling) -> Refutation | None:
+        unconfirmed = 0
+        for loose in unrolling.candidates(self.formula):
+            if self.lemmas is None:
+                unrolling.gaps[UNCONFIRMED] = None
+                return None
+            if (path := _definite(loose, unrolling)) is None:
+                continue
+            gap = "a case has solutions, but none was found in rational numbers"
+            for choices in assignments(path, unrolling.evaluator.unknowns, unrolling.effort):
+                if found := confirmed(self.formula, choices, self.lemmas):
+                    return found
+                gap = UNCONFIRMED
+            unrolling.gaps[gap] = None
+            # A search for a smaller counterexample gives up at the first doubt.
+            unconfirmed += _MOST_UNCONFIRMED if isinstance(self.steps, Effort) else 1
+            if unconfirmed >= _MOST_UNCONFIRMED:
+                return None
+        return None
 
 
 def _definite(path: Path, unrolling: Unrolling) -> Path | None:

@@ -4,8 +4,6 @@ from collections.abc import Sequence
 
 from verify.kernel.instances import value_term
 from verify.kernel.sorts import Sort
-from verify.kernel.syntax import subterms
-from verify.kernel.terms import BINDERS
 from verify.logic import BOOL, INT, REAL, Term, all_of, cases, define, forall, lam, upto
 from verify.model import (
     HALF,
@@ -18,10 +16,9 @@ from verify.model import (
     meets_lower_quota,
     quota_method,
     rule,
-    webster,
     wef1_condition,
 )
-from verify.model.variables import NUMBERS, UTILITIES, Pi, R, f, g, i, k, m, n, pi, t, w
+from verify.model.variables import NUMBERS, UTILITIES, Pi, R, g, i, k, m, n, pi, w
 
 _by_size = define(
     "all_to_one_by_size",
@@ -38,17 +35,6 @@ _lightest_first = define(
 _FAMILIES = (
     *(divisor_method(jefferson), _lightest_first, _by_size, divisor_method(adams), quota_method),
 )
-# An arbitrary f is also left to Z3, but a particular one is searched further in the same time.
-DIVISORS = (
-    *(adams, jefferson, webster),
-    *(lam(t, cases(t <= 1, t, t + 1)), lam(t, cases(t == 0, 1, t + HALF)), lam(t, -t - 1)),
-)
-
-
-def has_divisor(formula: Term) -> bool:
-    return any(
-        part.op in BINDERS and (part.hint, part.data) == f.data for part in subterms(formula)
-    )
 
 
 def examples(name: str, sort: Sort) -> Sequence[Term]:

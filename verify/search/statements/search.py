@@ -1,34 +1,29 @@
 """The search through the sizes, smallest first, and the bound that it earns."""
 
-import math
 from collections.abc import Iterator, Mapping
-from concurrent.futures import Future
 from dataclasses import dataclass, replace
-from time import time
+from itertools import takewhile
 
+from verify.base.deadline import Deadline
 from verify.base.errors import InputError
 from verify.base.executors import Pool
 from verify.base.progress import Progress, quiet
-from verify.base.text import counted
-from verify.base.workers import WorkerLost
+from verify.base.sizes import Size
 from verify.judge.confirming import Lemmas
 from verify.kernel.evaluation import guard_of
 from verify.kernel.syntax import exposed
 from verify.kernel.terms import with_args
 from verify.logic import FALSE, Term
 from verify.results.refutation import Refutation
-from verify.search.statements.limits import OUT_OF_TIME, Size
-from verify.search.statements.pieces import Outcome, Piece, depends_on, run_piece
-from verify.search.statements.samples import has_divisor
+from verify.search.statements.limits import Effort
+from verify.search.statements.pieces import FormulaSearch, depends_on
 from verify.search.statements.symbolic import DIVISION_BY_ZERO, NO_SUCH_POWER, OUTSIDE_RANGE
+from verify.search.sweeping import Examined, Sweep
 from verify.search.trials import without_ties
 
 AGENTS, ITEMS, STEPS = 3, 4, 300_000  # the defaults; the steps are for each size
 LARGEST = 100
 _STEPS_BELOW = 12_000  # for all the sizes below a counterexample of the trials
-_PATHS_PER_PIECE = 500
-_MOST_PIECES = 64
-_GRACE = 1  # seconds in which a piece can notice the deadline by itself
 
 
 @dataclass(frozen=True)
@@ -38,6 +33,10 @@ class Reach:
     agents: int = AGENTS
     items: int = ITEMS
     steps: int | None = STEPS
+
+    @property
+    def integers(self) -> int:
+        return max(self.agents, self.items)
 
     @staticmethod
     def asked(agents: int | None, items: int | None) -> "Reach":
@@ -64,13 +63,9 @@ class Findings:
         return bool(self.gaps) and left_open.issuperset(self.gaps)
 
 
-def _no_lemmas() -> tuple[()]:
-    return ()
-
-
 def search(
     formula: Term,
-    lemmas: Lemmas = _no_lemmas,
+    lemmas: Lemmas = tuple,
     reach: Reach = Reach(),
     seconds: float = 60,
     pool: Pool | None = None,
@@ -80,42 +75,40 @@ def search(
 
     `lemmas` gives what may be cited to confirm a counterexample; for a pool it must be picklable.
     """
-    deadline = time() + seconds
-    findings = _Search(formula, lemmas, reach, deadline, pool, progress).run()
-    if found := findings.refutation:
-        return Findings(replace(without_ties(formula, found, lemmas), smallest=found.smallest))
+    deadline = Deadline.after(seconds)
+    whole = FormulaSearch(formula, lemmas, reach.integers, reach.steps, deadline)
+    sweep = Sweep[Refutation](whole, pool, progress)
+    if hit := sweep.first_hit(_sizes(reach.agents, reach.items), deadline):
+        found = without_ties(formula, hit[1], lemmas)
+        return Findings(replace(found, smallest=_minimality(sweep.done, reach)))
+    findings = _concluded(sweep.done, reach)
     if findings.bound is None:
         return findings
-    sizes = {role: findings.bound.get(role, 1) for role in ("agents", "items")}
-    integers = _integers(reach)
-    hypotheses = _Search(without_conclusion(formula), None, reach, deadline, pool, quiet)
-    if all(_is_clear(hypotheses.at(Size(*size, integers))) for size in _sizes(**sizes)):
-        return Findings(reason="no values of the sizes searched meet its hypotheses")
-    return findings
+    hypotheses = Sweep[None](replace(whole, formula=without_conclusion(formula), lemmas=None), pool)
+    for size in _sizes(*(findings.bound.get(role, 1) for role in Size._fields)):
+        hypotheses.first_hit([size], deadline)
+        if not hypotheses.done[size].is_clear:
+            return findings
+    return Findings(reason="no values of the sizes searched meet its hypotheses")
 
 
-def smallest(formula: Term, found: Refutation, lemmas: Lemmas = _no_lemmas) -> Refutation:
+def smallest(formula: Term, found: Refutation, lemmas: Lemmas = tuple) -> Refutation:
     """`found`, marked as smallest if a short search below it shows that; or a smaller one."""
     agents, items = found.values.get("n", 1), found.values.get("m")
     if type(agents) is not int or type(items) is not int:
         return found
-    reach = Reach(max(agents, AGENTS), max(items, 1), _STEPS_BELOW)
-    run, done = _Search(formula, lemmas, reach, math.inf, None, quiet), dict[Size, Outcome]()
-    left = _STEPS_BELOW
-    for pair in _sizes(reach.agents, reach.items):
-        if pair[::-1] >= (items, agents):
-            break
-        size = Size(*pair, _integers(reach))
-        if (outcome := _implied(size, done)) is None:
-            outcome = run_piece(Piece(formula, lemmas, size, 0, 1, left, math.inf))
-            left -= outcome.steps
-        if smaller := outcome.refutation:
-            smaller = without_ties(formula, smaller, lemmas)
-            return replace(smaller, smallest=run.minimality(outcome, done))
-        if not _is_clear(outcome):
-            return found
-        done[size] = outcome
-    return replace(found, smallest=run.minimality(Outcome(roles={"items"}), done))
+    reach = Reach(max(agents, AGENTS), max(items, 1))
+    below = FormulaSearch(formula, lemmas, reach.integers, Effort(_STEPS_BELOW), Deadline())
+    sweep = Sweep[Refutation](below, None)
+
+    def is_worth(size: Size) -> bool:
+        return size.rank < (items, agents) and all(one.is_clear for one in sweep.done.values())
+
+    if hit := sweep.first_hit(takewhile(is_worth, _sizes(reach.agents, reach.items)), Deadline()):
+        found = without_ties(formula, hit[1], lemmas)
+    else:
+        sweep.done[Size(agents, items)] = Examined(found, roles={"items"})
+    return replace(found, smallest=_minimality(sweep.done, reach))
 
 
 def without_conclusion(formula: Term) -> Term:
@@ -131,123 +124,34 @@ def without_conclusion(formula: Term) -> Term:
 _without_conclusion = without_conclusion
 
 
-def _integers(reach: Reach) -> int:
-    return max(reach.agents, reach.items)
+def _sizes(agents: int, items: int) -> Iterator[Size]:
+    return (Size(n, m) for m in range(1, items + 1) for n in range(1, agents + 1))
 
 
-def _sizes(agents: int, items: int) -> Iterator[tuple[int, int]]:
-    return ((n, m) for m in range(1, items + 1) for n in range(1, agents + 1))
+def _minimality(done: Mapping[Size, Examined[Refutation]], reach: Reach) -> dict[str, int] | None:
+    roles = set().union(*(one.roles for one in done.values()))
+    if "items" not in roles or not all(one.found or one.is_clear for one in done.values()):
+        return None
+    return {role: getattr(reach, role) for role in ("agents", "integers") if role in roles}
 
 
-def _is_clear(outcome: Outcome) -> bool:
-    return not (outcome.refutation or outcome.gaps or outcome.stop)
-
-
-def _words(size: Size) -> str:
-    return f"{counted(size.agents, 'agent')} and {counted(size.items, 'item')}"
-
-
-@dataclass(eq=False)
-class _Search:
-    formula: Term
-    lemmas: Lemmas | None
-    reach: Reach
-    deadline: float
-    pool: Pool | None
-    progress: Progress
-
-    def run(self) -> Findings:
-        done: dict[Size, Outcome] = {}
-        tried: dict[Size, Outcome] = {}
-        for pair in _sizes(self.reach.agents, self.reach.items):
-            size = Size(*pair, _integers(self.reach))
-            if has_divisor(self.formula):
-                tried[size] = _implied(size, tried) or self.at(size, trial=True)
-            if size not in tried or not (outcome := tried[size]).refutation:
-                outcome = _implied(size, done) or self.at(size)
-            if found := outcome.refutation:
-                return Findings(replace(found, smallest=self.minimality(outcome, done)))
-            done[size] = outcome
-        return self.concluded(done)
-
-    def minimality(self, last: Outcome, done: Mapping[Size, Outcome]) -> dict[str, int] | None:
-        roles = last.roles.union(*(outcome.roles for outcome in done.values()))
-        if "items" not in roles or not all(map(_is_clear, done.values())):
-            return None
-        limits = {"agents": self.reach.agents, "integers": _integers(self.reach)}
-        return {role: limit for role, limit in limits.items() if role in roles}
-
-    def concluded(self, done: Mapping[Size, Outcome]) -> Findings:
-        roles = set().union(*(outcome.roles for outcome in done.values()))
-        if gaps := tuple(dict.fromkeys(gap for one in done.values() for gap in one.gaps)):
-            return Findings(reason="; ".join(gaps), gaps=gaps)
-        reason = ""
-        if stops := [(size, one.stop) for size, one in done.items() if one.stop]:
-            place = f"at {_words(stops[0][0])}, " if {"agents", "items"} <= roles else ""
-            reason = place + stops[0][1]
-        covered = [
-            size
-            for size in done
-            if not any(stop.agents <= size.agents and stop.items <= size.items for stop, _ in stops)
-            # One agent, or one item, is no evidence.
-            and size.agents >= min(2, self.reach.agents)
-            and size.items >= min(2, self.reach.items)
-        ]
-        if not covered:
-            return Findings(reason=reason)
-        best = max(covered, key=lambda size: (size.agents * size.items, size.agents))
-        bound = {role: value for role, value in best._asdict().items() if role in roles}
-        return Findings(bound=bound, reason=reason)
-
-    def at(self, size: Size, trial: bool = False) -> Outcome:
-        if time() > self.deadline:
-            return Outcome(stop=OUT_OF_TIME, roles={"agents", "items"})
-        paths = size.agents**size.items * math.factorial(size.items)
-        # The pieces do not depend on the pool, and so neither does the answer.
-        count = min(paths // _PATHS_PER_PIECE + 1, _MOST_PIECES if self.reach.steps is None else 4)
-        steps = self.reach.steps and self.reach.steps // count
-        pieces = [
-            Piece(self.formula, self.lemmas, size, number, count, steps, self.deadline, trial)
-            for number in range(count)
-        ]
-        whole = Outcome()
-        self.progress(_words(size), 0, count)
-        for number, outcome in enumerate(self.outcomes(pieces), 1):
-            self.progress(_words(size), number, count)
-            whole.refutation, whole.stop = outcome.refutation, whole.stop or outcome.stop
-            whole.gaps += outcome.gaps
-            whole.roles |= outcome.roles
-            if whole.refutation:
-                break
-        return whole
-
-    def outcomes(self, pieces: list[Piece]) -> Iterator[Outcome]:
-        if self.pool is None:
-            yield from map(run_piece, pieces)
-            return
-        limit = self.deadline - time() + _GRACE
-        futures = [self.pool.submit_within(limit, run_piece, piece) for piece in pieces]
-        try:
-            yield from map(self.awaited, futures)
-        finally:
-            for future in futures:
-                future.cancel()
-
-    def awaited(self, future: Future[Outcome]) -> Outcome:
-        try:
-            return future.result(max(self.deadline + _GRACE - time(), 0))
-        except Exception as error:
-            cause = str(error) if isinstance(error, WorkerLost) else f"a piece failed: {error!r}"
-            stop = OUT_OF_TIME if time() > self.deadline else cause
-            # Nothing is known of the piece, not even which sizes it would have used.
-            return Outcome(stop=stop or "a worker was lost", roles={"agents", "items"})
-
-
-def _implied(size: Size, done: Mapping[Size, Outcome]) -> Outcome | None:
-    """The outcome of an earlier size, if this one can only repeat it or be harder."""
-    for other, outcome in done.items():
-        same = all(getattr(size, role) == getattr(other, role) for role in outcome.roles)
-        harder = other.agents <= size.agents and other.items <= size.items
-        if harder and (same or outcome.stop):
-            return outcome
-    return None
+def _concluded(done: Mapping[Size, Examined[Refutation]], reach: Reach) -> Findings:
+    roles = set().union(*(one.roles for one in done.values()))
+    if gaps := tuple(dict.fromkeys(gap for one in done.values() for gap in one.gaps)):
+        return Findings(reason="; ".join(gaps), gaps=gaps)
+    reason = ""
+    if stops := [(size, one.stop) for size, one in done.items() if one.stop]:
+        reason = f"at {stops[0][0]}, " * ({"agents", "items"} <= roles) + stops[0][1]
+    covered = [
+        size
+        for size in done
+        if not any(stop.agents <= size.agents and stop.items <= size.items for stop, _ in stops)
+        # One agent, or one item, is no evidence.
+        and size.agents >= min(2, reach.agents)
+        and size.items >= min(2, reach.items)
+    ]
+    if not covered:
+        return Findings(reason=reason)
+    best = max(covered, key=lambda size: (size.agents * size.items, size.agents))
+    limits = best._asdict() | {"integers": reach.integers}
+    return Findings(bound={role: limits[role] for role in limits if role in roles}, reason=reason)

@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from fractions import Fraction
 
+from verify.base.errors import Undecided
 from verify.search.statements.constraints import (
     Constraint,
     Junction,
@@ -14,7 +15,7 @@ from verify.search.statements.constraints import (
 )
 from verify.search.statements.limits import Effort
 from verify.search.statements.polynomials import Rational
-from verify.search.statements.solving import NoAnswer, satisfiable, some_value
+from verify.search.statements.solving import satisfiable, some_value
 
 _FRACTIONS = [Fraction(a, b) for b in range(2, 7) for a in range(1, 2 * b) if math.gcd(a, b) == 1]
 _SIMPLE: Sequence[Rational] = (0, 1, 2, 3, *_FRACTIONS[:6], 4, 5, -1, *_FRACTIONS[6:], 6, 7, -2)
@@ -30,7 +31,7 @@ def _parts(constraint: Constraint) -> frozenset[Constraint]:
 def _holds(constraint: Constraint) -> bool:
     if isinstance(constraint, bool):
         return constraint
-    with suppress(NoAnswer):
+    with suppress(Undecided):
         return satisfiable(_parts(constraint))
     return False
 
@@ -58,7 +59,7 @@ def small_solution(
 def _tries(constraint: Constraint, index: int, offset: int) -> Iterator[Rational]:
     yield from (offset + value for value in _SIMPLE)
     if index in unknowns_in(constraint) and _holds(constraint):
-        with suppress(NoAnswer):
+        with suppress(Undecided):
             value = some_value(_parts(constraint), index)
             yield from (value.limit_denominator(10**digits) for digits in range(8))
             yield value

@@ -1,11 +1,13 @@
 """Z3's answer on a set of constraints. Sets that differ only in names are asked once."""
 
-import threading
 from collections.abc import Iterable, Mapping
+from contextlib import suppress
 from fractions import Fraction
 from functools import lru_cache
 from typing import Any
 
+from verify.base.errors import Undecided
+from verify.search.solver import model_of, value_in
 from verify.search.statements.constraints import (
     SIGNS,
     Atom,
@@ -16,13 +18,8 @@ from verify.search.statements.constraints import (
 )
 from verify.search.statements.polynomials import Polynomial
 
-QUERY_SECONDS = 3
+_QUERY_SECONDS = 1.5
 _RELATIONS = dict(zip(SIGNS.values(), ("<", "<=", "=", "distinct", ">=", ">"), strict=True))
-_thread = threading.local()
-
-
-class NoAnswer(Exception):
-    """Z3 said neither `sat` nor `unsat`."""
 
 
 def satisfiable(constraints: frozenset[Constraint]) -> bool:
@@ -31,36 +28,21 @@ def satisfiable(constraints: frozenset[Constraint]) -> bool:
 
 def some_value(constraints: frozenset[Constraint], index: int) -> Fraction:
     """The unknown's value in some solution; a close rational if that is irrational."""
-    import z3
-
     names = _canonical_names(constraints)
-    solver = _solved(*_script(constraints, names))
-    value = solver.model().eval(z3.Real(f"x{names[index]}", solver.ctx), model_completion=True)
-    return Fraction((value if z3.is_rational_value(value) else value.approx(30)).as_fraction())
+    return value_in(_model(*_script(constraints, names)), f"x{names[index]}")
 
 
 @lru_cache(maxsize=50_000)
 def _satisfiable(query: tuple[str, bool]) -> bool:
-    return _solved(*query) is not None
+    return _model(*query) is not None
 
 
-def _solved(script: str, linear: bool) -> Any:
-    """The solver, if it has a model."""
-    import z3
-
-    if not hasattr(_thread, "context"):
-        _thread.context = z3.Context()
+def _model(script: str, linear: bool) -> Any:
     # Each of the two gives up on some nonlinear problems that the other solves at once.
-    for general in (True,) if linear else (False, True):
-        context = _thread.context
-        solver = (
-            z3.SimpleSolver(ctx=context) if general else z3.Tactic("qfnra-nlsat", context).solver()
-        )
-        solver.set("timeout", QUERY_SECONDS * 500)
-        solver.from_string(script)
-        if (verdict := solver.check()) != z3.unknown:
-            return solver if verdict == z3.sat else None
-    raise NoAnswer
+    if not linear:
+        with suppress(Undecided):
+            return model_of(script, "nlsat", _QUERY_SECONDS)
+    return model_of(script, "general", _QUERY_SECONDS)
 
 
 def _atoms(constraints: Iterable[Constraint]) -> list[Atom]:
@@ -82,14 +64,14 @@ def _canonical_names(constraints: frozenset[Constraint]) -> dict[int, int]:
 
 def _script(constraints: frozenset[Constraint], names: Mapping[int, int]) -> tuple[str, bool]:
     declarations = [f"(declare-const x{name} Real)" for name in range(len(names))]
-    assertions = sorted(f"(assert {_formula(one, names)})" for one in constraints)
+    assertions = sorted(f"(assert {written(one, names)})" for one in constraints)
     linear = all(len(term) < 2 for one in _atoms(constraints) for term, _ in one.polynomial)
     return "".join(declarations + assertions), linear
 
 
-def _formula(constraint: Constraint, names: Mapping[int, int]) -> str:
+def written(constraint: Constraint, names: Mapping[int, int]) -> str:
     if isinstance(constraint, Junction):
-        parts = sorted(_formula(part, names) for part in constraint.parts)
+        parts = sorted(written(part, names) for part in constraint.parts)
         return f"({'or' if constraint.is_or else 'and'} {' '.join(parts)})"
     if not isinstance(constraint, Atom):
         return "false" if constraint is False else "true"

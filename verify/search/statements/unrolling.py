@@ -14,23 +14,23 @@ from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
 from typing import Any, NamedTuple, TypeAlias
 
+from verify.base.errors import Undecided
+from verify.base.sizes import Size
 from verify.kernel.sorts import BOOL, INT, REAL, is_function, signature
 from verify.kernel.terms import Term
-from verify.model.variables import f
 from verify.search.statements import samples
 from verify.search.statements.constraints import Constraint, Open, joined, negated
 from verify.search.statements.counting import IN_ORDER, ranges_over_counts
 from verify.search.statements.functions import Closure, Scope, Unknown
-from verify.search.statements.limits import ROLES, Effort, Exhausted, Size
+from verify.search.statements.limits import ROLES, Effort, Exhausted
 from verify.search.statements.paths import Choice, Fork, Group, Path
-from verify.search.statements.solving import NoAnswer, satisfiable
+from verify.search.statements.solving import satisfiable
 from verify.search.statements.symbolic import (
     Evaluator,
     Unbounded,
     Unspecified,
 )
 
-NO_ANSWER = "Z3 gave no answer on a nonlinear case"
 _NESTED = "a quantifier with no finite range inside a number or a recursion"
 _NODES_PER_PIECE = 8
 _SOLVER_STEPS = 20
@@ -64,14 +64,14 @@ def _at(goal: Goal, terms: Iterable[Term], value: Any, pinnable: bool = True) ->
 class Unrolling:
     """`piece` of `pieces` takes its own share of the paths; together they take all.
 
-    A `trial` takes a few divisor functions for f, and so covers nothing.
+    An integer with no finite range, other than n and m, runs from −`integers` to `integers`.
     """
 
     def __init__(
-        self, size: Size, effort: Effort, piece: int = 0, pieces: int = 1, trial: bool = False
+        self, size: Size, integers: int, effort: Effort, piece: int = 0, pieces: int = 1
     ) -> None:
         self.size, self.effort, self.piece, self.pieces = size, effort, piece, pieces
-        self.trial = trial
+        self.integers = integers
         self.evaluator = Evaluator(effort)
         self.gaps = self.evaluator.gaps
         self.roles: set[str] = set()  # the fields of the size that were used
@@ -112,18 +112,18 @@ class Unrolling:
                 self.effort.spend(_SOLVER_STEPS)
                 try:
                     self._answers[group] = satisfiable(group.constraints)
-                except NoAnswer:
-                    self._give_up_on(group)
+                except Undecided as error:
+                    self._give_up_on(group, str(error))
             if not self._answers[group]:
                 return False
         return True
 
-    def _give_up_on(self, group: Group) -> None:
-        self.unanswered = NO_ANSWER
+    def _give_up_on(self, group: Group, why: str) -> None:
+        self.unanswered = why
         self._answers[group] = False
         self._given_up += 1
         if self._given_up >= _MOST_UNANSWERED:
-            raise Exhausted(NO_ANSWER)
+            raise Exhausted(why)
 
     def _advance(self, path: Path, goals: _Goals) -> list[_Node] | None:
         """Works through the goals up to the next fork, and gives its branches."""
@@ -216,7 +216,7 @@ class Unrolling:
             return tuple(one for value in values for one in _at(goal, body, value, False))
         if term.data == INT and term.hint in ROLES:
             return ()  # a claim about all sizes, left to the confirmation
-        largest = self.size.integers
+        largest = self.integers
         if is_function(term.data):
             largest = self.evaluator.path.sizes.get("items", largest)
         probes = (self.evaluator.value(probe, ()) for probe in samples.probes(term.data, largest))
@@ -266,7 +266,7 @@ class Unrolling:
         needs: list[Constraint] = [Open(f"values of {stand_in.name} beyond those searched")]
         goals: _Goals = ()
         if goal.term.data == INT and not anywhere:
-            real, edge = self.evaluator.read(stand_in), self.size.integers + 1
+            real, edge = self.evaluator.read(stand_in), self.integers + 1
             sides = (
                 self.evaluator.compare("ge", real, edge),
                 self.evaluator.compare("le", real, -edge),
@@ -288,7 +288,7 @@ class Unrolling:
             self.roles.add(role)
             own: int = getattr(self.size, role)
             # The smallest size stands also for the degenerate ones below it.
-            return (own,) if own > 1 else range(1, -self.size.integers - 1, -1)
+            return (own,) if own > 1 else range(1, -self.integers - 1, -1)
         arguments, result = signature(sort)
         if any(map(is_function, arguments)):
             self.gaps[f"{name} ranges over functions that can only be sampled"] = None
@@ -296,11 +296,9 @@ class Unrolling:
         integers: tuple[int, ...] = ()
         if result == INT:
             self.roles.add("integers")
-            integers = (*range(self.size.integers + 1), *range(-1, -self.size.integers - 1, -1))
+            integers = (*range(self.integers + 1), *range(-1, -self.integers - 1, -1))
         if sort == INT:
             return integers
-        if self.trial and (name, sort) == f.data:
-            return samples.DIVISORS
         return [self.evaluator.read(Unknown(number, name, sort, (), integers))]
 
 

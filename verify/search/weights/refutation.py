@@ -8,13 +8,12 @@ from collections.abc import Sequence
 from dataclasses import replace
 from fractions import Fraction
 
-import z3
-
 from verify.base.deadline import Deadline
 from verify.judge.weights.needs import Bound, Clash, Encoding, Need, Sum, needs_of, rise, row
 from verify.judge.weights.question import Question, Turn
-from verify.search.weights.solver import Solver, Weights
+from verify.search.solver import Solver, z3
 from verify.search.weights.systems import all_needs, holds, irreducible, meets
+from verify.search.weights.unknowns import Weights
 
 
 def refute(question: Question, encoding: Encoding[Fraction], seconds: float) -> Clash[Fraction]:

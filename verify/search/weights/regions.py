@@ -10,16 +10,15 @@ from functools import cache
 from itertools import islice
 from typing import Any
 
-import z3
-
 from verify.base.deadline import Deadline
 from verify.judge.weights.needs import Bound, Encoding, Need, row
 from verify.judge.weights.question import Point, Question
+from verify.search.solver import Solver, z3
 from verify.search.weights.least_total import shrink
 from verify.search.weights.simplex import Cone
-from verify.search.weights.solver import Solver, Weights
 from verify.search.weights.spans import Span, union
 from verify.search.weights.systems import all_needs, holds, meets, simplified, strongest
+from verify.search.weights.unknowns import Weights
 
 Needs = Sequence[Need[Fraction]]
 
@@ -47,7 +46,7 @@ def find_point(question: Question, encoding: Encoding[Fraction], seconds: float)
             broken = (n for n in wanted if not any(holds(bound, values) for bound in n.options))
             if not (told := list(islice(broken, 4 * question.size))):
                 return shrink(point, lambda p: meets(question, needs, p), deadline.share(0.2))
-            solver.add(map(weights.need, told))
+            solver.add(*map(weights.need, told))
     return None
 
 

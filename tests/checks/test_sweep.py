@@ -9,13 +9,13 @@ from verify import InputError, Status, check_rule
 from verify.base.deadline import Deadline
 from verify.base.executors import open_executor
 from verify.base.sizes import Limits, Size, corners, planned
-from verify.search.rules.sweep import sweep
+from verify.search.special import swept
 
 NO_LIMITS = Limits()
 
 
 def run(script, pool=None, limits=NO_LIMITS, seconds=60, progress=lambda *step: None):
-    return sweep(Scripted(script), limits, pool or InlinePool(), Deadline.after(seconds), progress)
+    return swept(Scripted(script), limits, pool or InlinePool(), Deadline.after(seconds), progress)
 
 
 def test_a_clean_search_covers_its_reach_and_reports_progress():

@@ -17,8 +17,9 @@ from verify.exact.picking import pick_items
 from verify.exact.properties import FAIRNESS, Property
 from verify.exact.rules import parse_rule
 from verify.exact.sequences import make_sequence
+from verify.judge.notions import property_of
 from verify.search.rules import procedures
-from verify.search.rules.counts import can_count, counterexample_at, least_counts
+from verify.search.rules.by_counts import can_count, counterexample_at, least_counts
 from verify.search.rules.knapsack import Offer, cheapest
 from verify.search.rules.orders import continuations, openings
 from verify.search.rules.rankings import harmful_utilities
@@ -50,7 +51,9 @@ def test_a_sequence_is_unfair_exactly_when_some_utilities_make_it_so(notion):
             first_violation(one, pick_items(sequence, one.scaled).bundles, notion)
             for one in instances
         )
-        formula = Unfairness(notion, [real(weight) for weight in weights]).of(tuple(sequence))
+        formula = Unfairness(property_of(notion), [real(weight) for weight in weights]).of(
+            tuple(sequence)
+        )
         assert z3.is_true(z3.simplify(formula)) == unfair, (weights, sequence)
         verdicts.add(unfair)
     assert verdicts == {True, False}
@@ -93,7 +96,7 @@ def test_harm_is_found_exactly_when_some_rankings_allow_it():
 
 
 def explored(rule, property, size):
-    explorer = _Explorer(parse_rule(rule), property, size)
+    explorer = _Explorer(parse_rule(rule), property_of(property), size, False)
     solver = Solver([*explorer.turns.facts, *explorer.facts])
     return {tuple(runs) for runs in explorer.runs(solver, (), [], ())}
 
@@ -144,7 +147,7 @@ def test_the_knapsack_is_optimal(exceed):
 
 
 def first_by_solver(rule, property, agents, items):
-    search = SequentialSearch(rule, property)
+    search = SequentialSearch(rule, property_of(property))
     for size in (Size(n, m) for m in range(1, items + 1) for n in range(2, agents + 1)):
         if any(search.examine(size, piece) for piece in search.pieces(size)):
             return size
@@ -196,7 +199,7 @@ def test_the_constraints_admit_what_the_rule_does(rule, encode, agents):
 def test_a_size_with_an_integer_counterexample_is_never_ruled_out(rule):
     chosen, refuted = parse_rule(rule), 0
     for property, size in product(
-        [*FAIRNESS, Property.RESOURCE_MONOTONICITY, Property.WEIGHT_MONOTONICITY],
+        map(property_of, [*FAIRNESS, "resource-monotonicity", "weight-monotonicity"]),
         [Size(2, 2), Size(2, 3)],
     ):
         tried = zip(range(500), samples(property, size), strict=False)

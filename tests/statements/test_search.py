@@ -7,10 +7,9 @@ from fractions import Fraction
 
 import pytest
 
-from verify import Status
+from verify import Status, check
 from verify.base.errors import Undecided
 from verify.base.workers import WorkerPool
-from verify.commands.settling import searched
 from verify.judge.truth import truth_of
 from verify.kernel.instances import pinned
 from verify.logic import (
@@ -18,7 +17,6 @@ from verify.logic import (
     FALSE,
     INT,
     REAL,
-    Statement,
     all_of,
     any_of,
     between,
@@ -60,7 +58,6 @@ from verify.model import (
 )
 from verify.model.variables import A, Pi, a, f, i, m, n, pi, pi2, t, u, w, w2, x, y
 from verify.report.text.refutations import refutation_latex, refutation_text
-from verify.results.verdicts import PartVerdict
 from verify.search.statements import pieces, unrolling
 from verify.search.statements.search import Reach, search
 from verify.suites import catalogue
@@ -77,9 +74,8 @@ def meets(function, notion):
     return satisfies(rule(divisor_method(function)), notion)
 
 
-def verdict(formula, reach=SMALL):
-    unproved = PartVerdict("claim", Status.UNKNOWN, reason="no proof is given")
-    return searched(Statement("claim", formula), unproved, None, reach, 60, None, lambda *_: None)
+def verdict(formula):
+    return check(formula, agents=2, items=2)
 
 
 def test_no_statement_of_the_paper_is_refuted():
@@ -251,13 +247,13 @@ def test_side_conditions_with_division():
     assert truth_of(forall(natural(t), t / (t + 1) <= Fraction(99, 100))) is None
 
 
-def test_beyond_the_bound_the_papers_instances_are_tried():
+def test_beyond_the_bound_the_papers_instances_are_tried(inline):
     found = verdict(weight_monotone_for(3, rule(divisor_method(webster)))).counterexample
     assert found.after.weights[0] > found.before.weights[0] and len(found.after.sequence) == 5
     assert found.smallest is None
 
 
-def test_an_existential_statement_is_never_bounded():
+def test_an_existential_statement_is_never_bounded(inline):
     shown = verdict(negate(meets(jefferson, WEF1)))
     assert (shown.status, shown.method, shown.values["m"]) == (Status.PROVED, "witness", 2)
     assert verdict(negate(meets(adams, WEF1))).status is Status.REFUTED

@@ -55,5 +55,8 @@ class Deadline:
             yield item
 
 
+NEVER = Deadline()
+
+
 def _at_wall_time(moment: float) -> Deadline:
     return Deadline.after(moment - time.time())

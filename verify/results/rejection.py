@@ -8,7 +8,7 @@ from typing import TypeAlias
 from verify.base.sizes import Size
 from verify.exact.counterexample import FORMAT, Counterexample
 from verify.exact.instance import Instance
-from verify.exact.properties import Property
+from verify.exact.properties import NamedProperty
 
 
 @dataclass(frozen=True)
@@ -19,7 +19,7 @@ class Rejection:
     in JSON. `undefined` names the division by zero, if that is the cause.
     """
 
-    property: Property
+    property: NamedProperty
     weights: tuple[Fraction, ...]
     sequence: tuple[int, ...]
     length: int

@@ -8,12 +8,12 @@ from fractions import Fraction
 from itertools import permutations
 from typing import NamedTuple
 
-from verify.exact.counterexample import replay
 from verify.exact.expression import Expression, Undefined, holds
 from verify.exact.instance import Instance
-from verify.exact.prefix import prefix_failure
-from verify.exact.properties import Property
 from verify.exact.rules import FixedSequence
+from verify.judge.failures import failure
+from verify.judge.methods import rule_of
+from verify.judge.notions import property_of
 from verify.results.rejection import Misjudged, Rejection, pair_values, prefix_values
 
 NAMES = ("t_i", "t_j", "w_i", "w_j", "k", "n", "W")
@@ -48,15 +48,19 @@ def first_breach(
 
 
 def misjudged(
-    condition: Expression, notion: Property, weights: Sequence[Fraction], sequence: Sequence[int]
+    condition: Expression, property: str, weights: Sequence[Fraction], sequence: Sequence[int]
 ) -> Misjudged | None:
-    """The shortest prefix on which the condition and the notion disagree."""
-    unfair = prefix_failure(sequence, weights, notion)
-    fair_until = unfair.length - 1 if unfair else len(sequence)
-    breach = first_breach(condition, weights, sequence[: fair_until + 1])
+    """The shortest prefix on which the condition and a built-in notion disagree."""
+    notion, fair_until, unfair = property_of(property), len(sequence), None
+    if (check := notion.check) is None:
+        return None
+    while shorter := check.shortfall(notion, sequence[:fair_until], weights):
+        unfair, fair_until = shorter, (shorter.next_turn or shorter.length) - 1
+    turns = tuple(sequence[: fair_until + 1])
+    breach = first_breach(condition, weights, turns)
     if breach and breach.length <= fair_until:
-        return Rejection(notion, tuple(weights), tuple(sequence[: breach.length]), *breach)
+        return Rejection(notion.paper or notion, tuple(weights), turns[: breach.length], *breach)
     if unfair and not breach:
-        instance = Instance(weights, [(1,) * unfair.length] * len(weights))
-        return replay(FixedSequence(tuple(sequence[: unfair.length])), notion, instance)
+        instance = Instance(weights, [check.utilities(unfair, len(turns))] * len(weights))
+        return failure(rule_of(FixedSequence(turns)), notion, instance)
     return None

@@ -5,16 +5,13 @@ from fractions import Fraction
 
 from verify.exact.expression import Expression
 from verify.exact.numbers import smallest_integers
-from verify.exact.properties import Property
 from verify.results.rejection import Misjudged
 from verify.search.conditions.breaches import misjudged
 
 _MOST_EVALUATIONS = 200_000  # of the condition, for one sequence
 
 
-def follow(
-    condition: Expression, notion: Property, values: Mapping[str, Fraction]
-) -> Misjudged | None:
+def follow(condition: Expression, notion: str, values: Mapping[str, Fraction]) -> Misjudged | None:
     """Shares the rest evenly among the other agents, and reaches the counts in a fair order."""
     agents, turns, t_i, t_j = (int(values[name]) for name in ("n", "k", "t_i", "t_j"))
     if turns * agents * (agents - 1) > _MOST_EVALUATIONS:

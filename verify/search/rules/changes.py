@@ -3,7 +3,6 @@
 from enum import Enum
 
 from verify.base.sizes import Size
-from verify.exact.properties import Property
 
 
 class Change(Enum):
@@ -12,17 +11,17 @@ class Change(Enum):
     WEIGHT = "weight"
 
 
-def change_of(property: Property) -> Change | None:
+def change_of(property: str) -> Change | None:
     """None for a property of one instance."""
     return next((change for change in Change if property.startswith(change.value)), None)
 
 
-def least_size(property: Property) -> Size:
+def least_size(property: str) -> Size:
     """The smaller instance needs an agent and an item."""
     change = change_of(property)
     return Size(1 + (change is Change.AGENT), 1 + (change is Change.ITEM))
 
 
-def has_instances(property: Property, size: Size) -> bool:
+def has_instances(property: str, size: Size) -> bool:
     least = least_size(property)
     return size.agents >= least.agents and size.items >= least.items

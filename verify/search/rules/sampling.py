@@ -2,15 +2,17 @@
 
 import random
 from collections.abc import Iterator
-from itertools import chain, combinations_with_replacement, product
+from itertools import chain, combinations_with_replacement, islice, product
 from math import gcd
 from typing import NamedTuple
 
 from verify.base.sizes import Size
-from verify.exact.counterexample import Counterexample, replay
+from verify.exact.counterexample import Counterexample
 from verify.exact.instance import Instance
-from verify.exact.properties import Property
 from verify.exact.rules import Rule
+from verify.judge.failures import failure
+from verify.judge.methods import rule_of
+from verify.judge.notions import Notion
 from verify.search.rules.changes import Change, change_of
 
 _TRIES = ((1, 100), (2, 300), (3, 600), (5, 1000), (9, 1000))  # the largest number, and how often
@@ -25,7 +27,7 @@ class Sample(NamedTuple):
     size: Size
     raised: int = 0
 
-    def replayed(self, rule: Rule, property: Property) -> Counterexample | None:
+    def replayed(self, rule: Rule, property: Notion) -> Counterexample | None:
         (agents, items), change = self.size, change_of(property)
         rows = [self.numbers[agent * items :][:items] for agent in range(agents)]
         weights = list(self.numbers[agents * items :])
@@ -40,18 +42,21 @@ class Sample(NamedTuple):
         elif change is Change.WEIGHT:
             weights[self.raised] = new
             instances.append(Instance(weights, rows))
-        found = replay(rule, property, *instances)
+        found = failure(rule_of(rule), property, *instances)
         # The paper leaves a tie among MWNW's optima open, so a counterexample should not need one.
         if found and any(run and run.tied_optimum for run in (found.before, found.after)):
             return None
         return found
 
 
-def samples(property: Property, size: Size) -> Iterator[Sample]:
+def samples(property: Notion, size: Size) -> Iterator[Sample]:
     """The same ones in every run: some at random, and then, for a tiny size, all the smallest."""
-    yield from _at_random(property, size)
+    # A notion that is only a term is slow to check.
+    yield from islice(
+        _at_random(property, size), 0, None, 1 if property.check or property.paper else 8
+    )
     agents, items = size
-    if agents * items > _TINY or change_of(property):
+    if agents * items > _TINY or change_of(property) or not property.paper:
         return
     for weights in product(range(1, _TINY_WEIGHT + 1), repeat=agents):
         columns = product(range(_TINY_UTILITY + 1), repeat=agents)
@@ -59,7 +64,7 @@ def samples(property: Property, size: Size) -> Iterator[Sample]:
             yield Sample((*chain(*zip(*chosen, strict=True)), *weights), size)
 
 
-def _at_random(property: Property, size: Size) -> Iterator[Sample]:
+def _at_random(property: Notion, size: Size) -> Iterator[Sample]:
     chance, (agents, items) = random.Random(f"{property} {size}"), size
     for largest, tries in _TRIES:
         for _ in range(tries):
@@ -71,7 +76,7 @@ def _at_random(property: Property, size: Size) -> Iterator[Sample]:
             yield Sample((*numbers, *weights), size, raised)
 
 
-def shrunk(sample: Sample, rule: Rule, property: Property) -> Counterexample | None:
+def shrunk(sample: Sample, rule: Rule, property: Notion) -> Counterexample | None:
     """If the sample is a counterexample, one in which no single number can be lowered."""
     found = sample.replayed(rule, property)
     for _ in range(_MOST_SHRINKING_ROUNDS if found else 0):

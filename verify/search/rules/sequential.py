@@ -13,12 +13,16 @@ from typing import Any
 
 from verify.base.errors import Undecided
 from verify.base.sizes import Size
-from verify.exact import consistency
-from verify.exact.counterexample import Counterexample, replay
+from verify.exact import consistency, reals
+from verify.exact.counterexample import Counterexample
+from verify.exact.criteria import Quotas
 from verify.exact.instance import Instance
 from verify.exact.numbers import smallest_integers
-from verify.exact.properties import CONSISTENCY, FAIRNESS, Property
-from verify.exact.rules import SequentialRule
+from verify.exact.properties import CONSISTENCY
+from verify.exact.rules import DivisorRule, SequentialRule
+from verify.judge.failures import failure
+from verify.judge.methods import rule_of
+from verify.judge.notions import Notion
 from verify.search.rules.changes import Change, change_of, has_instances
 from verify.search.rules.orders import Order, next_pickers, openings
 from verify.search.rules.rankings import harmful_utilities
@@ -31,8 +35,11 @@ _TURNS_IN_A_PIECE = 5
 
 @dataclass(frozen=True)
 class SequentialSearch:
+    """With `strict`, only runs that have no avoidable tie are searched."""
+
     rule: SequentialRule
-    property: Property
+    property: Notion
+    strict: bool = False
 
     def reach(self) -> Sequence[Size]:
         change = change_of(self.property)
@@ -48,12 +55,19 @@ class SequentialSearch:
     def examine(self, size: Size, piece: Order) -> Counterexample | None:
         if not has_instances(self.property, size):
             return None
-        return _explorer(self.rule, self.property, size).examine(piece)
+        return _explorer(self.rule, self.property, size, self.strict).examine(piece)
+
+
+def avoidable_ties(found: Counterexample) -> bool:
+    """Where f(0) = 0, no weights avoid the ties of the first round."""
+    opens_tied = isinstance(found.rule, DivisorRule) and not reals.sign(found.rule.value(0))
+    runs = filter(None, (found.before, found.after))
+    return any(tie.turn >= run.instance.n * opens_tied for run in runs for tie in run.ties)
 
 
 class _Explorer:
-    def __init__(self, rule: SequentialRule, property: Property, size: Size) -> None:
-        self.rule, self.property, self.size = rule, property, size
+    def __init__(self, rule: SequentialRule, property: Notion, size: Size, strict: bool) -> None:
+        self.rule, self.property, self.size, self.strict = rule, property, size, strict
         self.change = change = change_of(property)
         self.weights = weights = [z3.Real(f"w{agent}") for agent in range(size.agents)]
         runs, self.lengths = [weights], [size.items]
@@ -63,7 +77,7 @@ class _Explorer:
                 [None, *weights[1:]] if change is Change.AGENT else weights,
                 [z3.Real("raised"), *weights[1:]] if change is Change.WEIGHT else weights,
             ]
-        self.turns = turns = Turns(rule, runs, size.items, orders_only=bool(change))
+        self.turns = turns = Turns(rule, runs, size.items, bool(change), strict)
         self.facts = [runs[1][0] > weights[0]] if change is Change.WEIGHT else []
         if change is Change.AGENT:
             self.facts += [place < turns.places[0] for place in turns.places[1:]]
@@ -107,14 +121,13 @@ class _Explorer:
         return tuple(map(so_far.count, range(self.size.agents)))
 
     def wrong(self, sequence: Order) -> Any:
-        if self.property in FAIRNESS:
+        if not isinstance(quotas := self.property.check, Quotas):
             return self.unfairness.of(sequence)
         total, options = self.unfairness.total, []
         for agent, weight in enumerate(self.weights):
             picks, share = sequence.count(agent), weight * len(sequence)
-            options.append(total * (picks + 1) <= share)
-            if self.property is Property.QUOTA:
-                options.append(total * (picks - 1) >= share)
+            options += [total * (picks + 1) <= share] * quotas.lower
+            options += [total * (picks - 1) >= share] * quotas.upper
         return z3.Or(options)
 
     def harm(self, first: Order, second: Order) -> list[list[int]] | None:
@@ -136,7 +149,7 @@ class _Explorer:
         self, runs: Sequence[Order], utilities: list[list[int]] | None
     ) -> Counterexample | None:
         """The runs under the smallest integer weights that give them."""
-        turns = Turns(self.rule, self.turns.runs, self.size.items, orders_only=False)
+        turns = Turns(self.rule, self.turns.runs, self.size.items, False, self.strict)
         solver = Solver([*turns.facts, *self.facts])
         for run, sequence in enumerate(runs):
             for turn, picker in enumerate(sequence):
@@ -162,7 +175,7 @@ class _Explorer:
             Instance(own, [row[:length] for row in rows[: len(own)]])
             for own, length in zip(weights, self.lengths, strict=True)
         )
-        return replay(self.rule, self.property, before, after)
+        return failure(rule_of(self.rule), self.property, before, after)
 
 
 _explorer = lru_cache(maxsize=2)(_Explorer)  # a size's formulas serve all its pieces

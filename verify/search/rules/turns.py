@@ -27,13 +27,20 @@ class Turns:
     With `orders_only`, a divisor method gets simpler formulas that admit the same sequences but
     not the same weights. They have no ties, since a small change in the weights breaks each as the
     places do; and where a power of f is rational, the variables are that power of the weights.
+    With `strict`, the only ties are those among agents for whom f is 0.
     """
 
     def __init__(
-        self, rule: SequentialRule, runs: Sequence[Sequence[Any]], items: int, orders_only: bool
+        self,
+        rule: SequentialRule,
+        runs: Sequence[Sequence[Any]],
+        items: int,
+        orders_only: bool,
+        strict: bool = False,
     ) -> None:
         self.rule, self.runs = rule, runs
         self.orders_only = orders_only and isinstance(rule, DivisorRule)
+        self.strict = strict or self.orders_only
         self.places = [z3.Real(f"place{agent}") for agent in range(len(runs[0]))]
         self.weights = list({w.get_id(): w for run in runs for w in run if w is not None}.values())
         self.facts = [weight >= 1 for weight in self.weights]  # only proportions matter
@@ -81,6 +88,6 @@ class Turns:
         if own is None or other is None:
             return wins_ties if own is other else z3.BoolVal(own is None)
         claim, rival_claim = own[weights[picker].get_id()], other[weights[rival].get_id()]
-        if self.orders_only:
+        if self.strict:
             return claim > rival_claim
         return z3.And(claim >= rival_claim, z3.Or(claim > rival_claim, wins_ties))

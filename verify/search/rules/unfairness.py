@@ -9,15 +9,19 @@ exactly when ω is below the greatest Y/X: a threshold, which is guessed and the
 from collections.abc import Sequence
 from fractions import Fraction
 from functools import lru_cache
-from itertools import permutations
+from itertools import permutations, product
 from typing import Any, Literal, TypeAlias, TypeVar
 
 from verify.base.errors import Undecided
-from verify.exact.counterexample import Counterexample, replay
+from verify.exact.counterexample import Counterexample
 from verify.exact.instance import Instance
 from verify.exact.properties import Property
 from verify.exact.rules import Rule
+from verify.judge.failures import failure
+from verify.judge.methods import rule_of
+from verify.judge.notions import Notion
 from verify.search.rules.orders import Order
+from verify.search.rules.prefixes import Prefixes
 from verify.search.solver import Solver, z3
 
 Number = TypeVar("Number", int, Any)
@@ -78,16 +82,21 @@ def _play(pattern: Pattern) -> Any:
 
 
 class Unfairness:
-    """Formulas over these weights, which must be positive."""
+    """Formulas over these positive weights. A notion from beyond the paper goes by its prefixes."""
 
-    def __init__(self, notion: Property, weights: Sequence[Any]) -> None:
+    def __init__(self, notion: Notion, weights: Sequence[Any]) -> None:
         self.notion, self.weights, self.total = notion, weights, z3.Sum(weights)
         self._wrongs: dict[tuple[object, ...], Any] = {}
+        self._prefixes = (
+            None if notion.paper or not notion.prefix else Prefixes(notion.prefix, weights)
+        )
 
     def of(self, sequence: Order) -> Any:
         """True where the sequence does not guarantee the notion."""
         agents = range(len(self.weights))
-        if self.notion is Property.WPROP1:
+        if self._prefixes:
+            wrongs = [self._prefixes.broken_by(sequence[: k + 1]) for k in range(len(sequence))]
+        elif self.notion.paper is Property.WPROP1:
             wrongs = [self._share(i, tuple([a == i for a in sequence])) for i in agents]
         else:
             # Items that third parties take bind nothing else, so their turns are left out.
@@ -104,7 +113,7 @@ class Unfairness:
         return self._wrongs[key]
 
     def _envy(self, i: int, j: int, pattern: Pattern) -> Any:
-        weak = self.notion is Property.WWEF1
+        weak = self.notion.paper is Property.WWEF1
         removing = threshold("removing", pattern)
         copying = threshold("copying", pattern) if weak else None
         key = i, j, removing, copying
@@ -125,11 +134,11 @@ def _below(top: Any, bottom: Any, ratio: Fraction | None) -> Any:
 
 
 def unfair_instance(
-    rule: Rule, notion: Property, weights: Sequence[Fraction], items: int
+    rule: Rule, notion: Notion, weights: Sequence[Fraction], items: int
 ) -> Counterexample | None:
     """Replays the utilities at which the thresholds are reached."""
-    for valued in range(items, 0, -1):
-        row = (1,) * valued + (0,) * (items - valued)
-        if found := replay(rule, notion, Instance(weights, [row] * len(weights))):
+    for (high, low), valued in product(((1, 0), (items, 1)), range(items, 0, -1)):
+        row = (high,) * valued + (low,) * (items - valued)
+        if found := failure(rule_of(rule), notion, Instance(weights, [row] * len(weights))):
             return found
     return None

@@ -15,6 +15,7 @@ from verify.exact.counterexample import Counterexample
 from verify.exact.numbers import smallest_integers
 from verify.exact.properties import Property
 from verify.exact.rules import AdjustedWinnerRule, EnvyCycleRule, NashRule
+from verify.judge.notions import Notion
 from verify.search.rules import procedures
 from verify.search.rules.changes import Change, change_of, has_instances
 from verify.search.rules.procedures import Rows, total, worth
@@ -32,7 +33,7 @@ _ENCODINGS = {
 @dataclass(frozen=True)
 class UnorderedSearch:
     rule: NashRule | EnvyCycleRule | AdjustedWinnerRule
-    property: Property
+    property: Notion
 
     def reach(self) -> Sequence[Size]:
         if isinstance(self.rule, AdjustedWinnerRule):
@@ -63,6 +64,8 @@ class UnorderedSearch:
 
     def lead(self, size: Size) -> Sample | None:
         """Numbers that may be a counterexample, or None if there are none."""
+        if not self.property.paper:
+            raise Undecided(f"the solver has no encoding of {self.property.label}")
         agents, change = range(size.agents), change_of(self.property)
         weights = [z3.Real(f"w{agent}") for agent in agents]
         rows = [[z3.Real(f"u{agent},{item}") for item in range(size.items)] for agent in agents]
@@ -104,14 +107,14 @@ class UnorderedSearch:
             return y > 0 if free else x * rival_weight < y * weights[i]
 
         def fails(j: int, item: Any) -> Any:
-            if self.property is Property.WPROP1:
+            if self.property.paper is Property.WPROP1:
                 everything = total(row)
                 if free:
                     return own + item < everything
                 return short(own + item, total(weights), everything)
             rival = worth(row, holds[j])
             removing = short(own, weights[j], rival - item)
-            if self.property is Property.WEF1:
+            if self.property.paper is Property.WEF1:
                 return removing
             return z3.And(removing, short(own + item, weights[j], rival))
 
@@ -119,6 +122,6 @@ class UnorderedSearch:
             helps = (z3.Implies(on, fails(j, item)) for on, item in zip(offered, row, strict=True))
             return z3.And(fails(j, 0), *helps)
 
-        if self.property is Property.WPROP1:
+        if self.property.paper is Property.WPROP1:
             return always(i, [z3.Not(held) for held in holds[i]])
         return z3.Or([always(j, holds[j]) for j in range(len(holds)) if j != i])

@@ -1,6 +1,6 @@
 """How much work a search may spend."""
 
-from verify.base.deadline import Deadline
+from verify.base.deadline import NEVER, Deadline
 from verify.base.errors import Undecided
 from verify.results.refutation import bound_text as bound_text
 
@@ -11,7 +11,7 @@ ROLES = {"n": "agents", "m": "items"}
 class Effort:
     """Work is counted in steps, so that a search ends at the same place on every machine."""
 
-    def __init__(self, steps: int | None, deadline: Deadline = Deadline()) -> None:
+    def __init__(self, steps: int | None, deadline: Deadline = NEVER) -> None:
         self.steps, self.deadline = steps, deadline
 
     def spend(self, steps: int) -> None:

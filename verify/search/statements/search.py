@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 from itertools import takewhile
 
-from verify.base.deadline import Deadline
+from verify.base.deadline import NEVER, Deadline
 from verify.base.errors import InputError
 from verify.base.executors import Pool
 from verify.base.progress import Progress, quiet
@@ -98,13 +98,13 @@ def smallest(formula: Term, found: Refutation, lemmas: Lemmas = tuple) -> Refuta
     if type(agents) is not int or type(items) is not int:
         return found
     reach = Reach(max(agents, AGENTS), max(items, 1))
-    below = FormulaSearch(formula, lemmas, reach.integers, Effort(_STEPS_BELOW), Deadline())
+    below = FormulaSearch(formula, lemmas, reach.integers, Effort(_STEPS_BELOW), NEVER)
     sweep = Sweep[Refutation](below, None)
 
     def is_worth(size: Size) -> bool:
         return size.rank < (items, agents) and all(one.is_clear for one in sweep.done.values())
 
-    if hit := sweep.first_hit(takewhile(is_worth, _sizes(reach.agents, reach.items)), Deadline()):
+    if hit := sweep.first_hit(takewhile(is_worth, _sizes(reach.agents, reach.items)), NEVER):
         found = without_ties(formula, hit[1], lemmas)
     else:
         sweep.done[Size(agents, items)] = Examined(found, roles={"items"})

@@ -64,14 +64,14 @@ def _canonical_names(constraints: frozenset[Constraint]) -> dict[int, int]:
 
 def _script(constraints: frozenset[Constraint], names: Mapping[int, int]) -> tuple[str, bool]:
     declarations = [f"(declare-const x{name} Real)" for name in range(len(names))]
-    assertions = sorted(f"(assert {written(one, names)})" for one in constraints)
+    assertions = sorted(f"(assert {_formula(one, names)})" for one in constraints)
     linear = all(len(term) < 2 for one in _atoms(constraints) for term, _ in one.polynomial)
     return "".join(declarations + assertions), linear
 
 
-def written(constraint: Constraint, names: Mapping[int, int]) -> str:
+def _formula(constraint: Constraint, names: Mapping[int, int]) -> str:
     if isinstance(constraint, Junction):
-        parts = sorted(written(part, names) for part in constraint.parts)
+        parts = sorted(_formula(part, names) for part in constraint.parts)
         return f"({'or' if constraint.is_or else 'and'} {' '.join(parts)})"
     if not isinstance(constraint, Atom):
         return "false" if constraint is False else "true"

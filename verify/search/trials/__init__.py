@@ -19,7 +19,15 @@ from verify.search.trials.naming import choices_of, paper_instances, values_for
 from verify.search.trials.running import TooLong
 from verify.search.trials.shrinking import Shrinker
 
-__all__ = ["QUICK", "THOROUGH", "Allowance", "Trials", "try_instances", "without_ties"]
+__all__ = [
+    "QUICK",
+    "THOROUGH",
+    "Allowance",
+    "Trials",
+    "refutation_at",
+    "try_instances",
+    "without_ties",
+]
 
 
 class Allowance(NamedTuple):
@@ -63,15 +71,17 @@ def try_instances(
     return Trials(None, run.tried)
 
 
+def refutation_at(formula: Term, values: Mapping[str, Any], lemmas: Lemmas) -> Refutation | None:
+    """If the formula is false at the values, given by name. Sequences are worked out afresh."""
+    attempt = _Run(formula, lemmas, THOROUGH, values).at(values)
+    return attempt and confirmed(formula, choices_of(attempt), lemmas, thorough=False)
+
+
 def without_ties(formula: Term, found: Refutation, lemmas: Lemmas) -> Refutation:
-    """A counterexample of the same size whose sequences need no tie broken; or else `found`."""
-    run = _Run(formula, lemmas, QUICK, {})
-    with suppress(RecursionError):
-        for case in run.cases():
-            attempt, _ = run.attempt(case, values_for(case, found.values), 2, 2)
-            if attempt and (better := Shrinker(attempt, run.code, _SHRINKING_STEPS).untied()):
-                return confirmed(formula, choices_of(better), lemmas) or found
-    return found
+    """A counterexample no larger whose sequences need no tie broken; or else `found`."""
+    attempt = _Run(formula, lemmas, QUICK, found.values).at(found.values)
+    better = attempt and Shrinker(attempt, _SHRINKING_STEPS).untied()
+    return (better and confirmed(formula, choices_of(better), lemmas)) or found
 
 
 class _Run:
@@ -87,10 +97,21 @@ class _Run:
         cases = islice(cases_of(self.formula, self.example), _MOST_CASES)
         return [case for case in cases if not case.needs[-1].unranged]
 
+    def at(self, values: Mapping[str, Any]) -> Attempt | None:
+        with suppress(RecursionError):
+            for case in self.cases():
+                given = values_for(case, values)
+                samples = ((s.sample, given.get(s.key)) for s in case.slots if s.sample is not None)
+                if all(own is None or own.key == sample.key for sample, own in samples) and (
+                    found := self.attempt(case, given, 2, 2)[0]
+                ):
+                    return found
+        return None
+
     def refutation(self) -> Refutation | None:
         cases, rejections = self.cases(), 0
         for attempt in self.candidates(cases):
-            shrunk = Shrinker(attempt, self.code, _SHRINKING_STEPS).run()
+            shrunk = Shrinker(attempt, _SHRINKING_STEPS).run()
             # Shrinking can lead to where a guess about infinitely many cases is wrong.
             for one in (shrunk,) if shrunk is attempt else (shrunk, attempt):
                 choices = choices_of(one)

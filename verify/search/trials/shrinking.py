@@ -8,7 +8,6 @@ from typing import Any
 
 from verify.search.trials.attempts import Attempt, Values
 from verify.search.trials.cases import Case, Slot
-from verify.search.trials.compiling import Compiler
 from verify.search.trials.drawing import Draw, divisors
 from verify.search.trials.running import TooLong, whole
 
@@ -21,8 +20,8 @@ _TOPS = sorted({*range(1, 21), *(7**k // 6**k for k in range(20, 90))})
 class Shrinker:
     """Each change is only a suggestion for a new trial, which works out the sequences afresh."""
 
-    def __init__(self, found: Attempt, code: Compiler, steps: int) -> None:
-        self.best, self.case, self.code, self.steps = found, found.case, code, steps
+    def __init__(self, found: Attempt, steps: int) -> None:
+        self.best, self.case, self.code, self.steps = found, found.case, found.code, steps
         self.chance, self.allowance = Random(0), steps  # for each pass
         self.tied = self.minding_ties = False
 

@@ -11,7 +11,7 @@ from verify.base.errors import Undecided
 from verify.base.sizes import Size
 from verify.exact.expression import Expression, names_in
 from verify.exact.numbers import smallest_integers
-from verify.exact.properties import Property
+from verify.judge.notions import Notion
 from verify.results.rejection import Misjudged
 from verify.search.conditions.breaches import misjudged
 from verify.search.conditions.encoding import Formula, both, encode
@@ -25,7 +25,7 @@ _TURNS_IN_A_PIECE = 4
 @dataclass(frozen=True)
 class ConditionSearch:
     condition: Expression
-    notion: Property
+    notion: Notion
 
     def reach(self) -> Sequence[Size]:
         return Size(3, 8), Size(4, 6), Size(6, 5)
@@ -59,7 +59,7 @@ class ConditionSearch:
 
 
 class _Formulas:
-    def __init__(self, condition: Expression, notion: Property, agents: int) -> None:
+    def __init__(self, condition: Expression, notion: Notion, agents: int) -> None:
         self.condition, self.names = condition, names_in(condition)
         self.weights = [z3.Real(f"w{agent}") for agent in range(agents)]
         self.unfairness = Unfairness(notion, self.weights)

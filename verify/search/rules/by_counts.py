@@ -11,6 +11,7 @@ the worse for i. So only a and the b's are searched, which reaches thousands of 
 
 import math
 from bisect import bisect_left
+from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from fractions import Fraction
 from typing import NamedTuple
@@ -25,10 +26,12 @@ from verify.exact.instance import Instance
 from verify.exact.properties import FAIRNESS, Property
 from verify.exact.rules import DivisorRule
 from verify.search.rules.knapsack import Offer, cheapest
+from verify.search.rules.sequential import avoidable_ties
 from verify.search.rules.turns import enclosure
 
 _ENVY = (Property.WEF1, Property.WWEF1)
 _BITS = 128
+_MOST_REPLAYS = 30  # to find weights with no tie
 
 
 class Counts(NamedTuple):
@@ -123,7 +126,7 @@ def _share(
 
 
 def counterexample_at(rule: DivisorRule, property: Property, counts: Counts) -> Counterexample:
-    """Everyone values every item at 1. The wronged agent comes last, and so loses ties."""
+    """Everyone values every item at 1. The wronged agent comes last, and so loses any tie."""
     agents, items = counts.size
     if agents * items > MAX_CELLS:
         raise Undecided(f"a counterexample needs {counts.size}, which is too large to replay")
@@ -132,15 +135,27 @@ def counterexample_at(rule: DivisorRule, property: Property, counts: Counts) -> 
         picks: enclosure(reals.divide(rule.value(picks - 1), own), _BITS)[1]
         for picks in set(counts.rivals)
     }
-    times = {picks: counts.rivals.count(picks) for picks in ratios}
-    for weight in _weights_to_try(list(ratios.values())):
-        least = {picks: max(math.ceil(weight * ratio), 1) for picks, ratio in ratios.items()}
-        others = sum(least[picks] * times[picks] for picks in least)
-        if _wronged(property, counts.own, items, weight, others):
-            weights = [*(least[picks] for picks in counts.rivals), weight]
-            if found := replay(rule, property, Instance(weights, [(1,) * items] * agents)):
-                return found
-            break
+    times, tied = Counter(counts.rivals), None
+    for margin in (0, 1):  # with a margin, no rival is level with her or with another
+        replays = 1 + margin * min(_MOST_REPLAYS, MAX_CELLS // (100 * agents * items))
+        for weight in _weights_to_try(list(ratios.values()), margin):
+            least = {
+                p: weight * r // 1 + 1 if margin else math.ceil(weight * r)
+                for p, r in ratios.items()
+            }
+            others = sum(max(least[p], 1) * k + margin * math.comb(k, 2) for p, k in times.items())
+            if _wronged(property, counts.own, items, weight, others):
+                rivals = [
+                    max(least[p], 1) + margin * a for p, k in times.items() for a in range(k)[::-1]
+                ]
+                found = replay(rule, property, Instance([*rivals, weight], [(1,) * items] * agents))
+                if found and not avoidable_ties(found):
+                    return found
+                tied = tied or found
+                if not (replays := replays - 1):
+                    break
+    if tied:
+        return tied
     raise Undecided(f"no rational weights were found for a counterexample with {counts.size}")
 
 
@@ -153,10 +168,11 @@ def _wronged(property: Property, picks: int, items: int, weight: int, others: in
     return excess > 0 or (excess == 0 and property is Property.LOWER_QUOTA)
 
 
-def _weights_to_try(ratios: Sequence[Fraction]) -> Iterator[int]:
+def _weights_to_try(ratios: Sequence[Fraction], margin: int) -> Iterator[int]:
     """Every small weight, then ever fewer, and last one at which no ratio is rounded."""
     exact, weight = math.lcm(*(ratio.denominator for ratio in ratios)), 1
+    exact *= 10 ** (9 * margin)
     while weight < exact:
         yield weight
-        weight += 1 if weight < 20_000 else weight // 8
+        weight += 1 if weight < (500 if margin else 20_000) else weight // 8
     yield from (exact * times for times in (1, 2, 4, 8))

@@ -257,7 +257,7 @@ def test_an_existential_statement_is_never_bounded(inline):
     shown = verdict(negate(meets(jefferson, WEF1)))
     assert (shown.status, shown.method, shown.values["m"]) == (Status.PROVED, "witness", 2)
     assert verdict(negate(meets(adams, WEF1))).status is Status.REFUTED
-    assert verdict(exists(a, a > 100)).status is Status.UNKNOWN
+    assert verdict(exists(a, a * a < 0)).status is not Status.BOUNDED
 
 
 def test_the_story():

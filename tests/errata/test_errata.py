@@ -10,6 +10,7 @@ from errata.checked import paper_audit
 import verify
 from theorems.errata import findings
 from verify import Status
+from verify.commands.attempting import by_script
 from verify.commands.errata import audit
 from verify.logic import Lemma, Statement, Witness, forall, natural
 from verify.model import exponent, power_mean

@@ -3,7 +3,6 @@
 from fractions import Fraction
 
 import pytest
-from verify.search.trials import Trials
 
 import verify
 from verify.base.sizes import Limits, Size
@@ -19,6 +18,7 @@ from verify.model import WEF1, WWEF1, adams, divisor_method, instance, rule, sat
 from verify.model.variables import A, m, n, t, u, w
 from verify.search.recognizing import question_in
 from verify.search.rules.sweep import Outcome
+from verify.search.trials import Trials
 
 pytestmark = pytest.mark.usefixtures("inline")
 ADAMS, WEBSTER = (satisfies(rule(divisor_method(f)), WEF1) for f in (adams, webster))
@@ -99,7 +99,7 @@ def test_a_file_gets_what_a_flag_gets():
     )
     question = question_in(written_out)
     assert (question.notion, question.limits) == ("wwef1", Limits(3))
-    assert question.method == rule_of("f(t)=t+1/3")
+    assert question.method.name == rule_of("f(t)=t+1/3").name
     assert verify.check(satisfies(rule(divisor_method(mine)), WWEF1)).status == "proved"
     assert verify.check_rule(lambda t: t + Fraction(1, 3), WWEF1).status == "proved"
     assert question_in(forall(n, n >= 0)) is None

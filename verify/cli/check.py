@@ -94,6 +94,7 @@ def command(
         return run_suite((), file, strict, **shown, **asked)
     from verify.commands.check_rule import check_condition, check_rule
     from verify.report.text.checks import check_latex_lines, check_lines
+    from verify.report.text.symbolic import DISAGREEMENT, symbolic_lines, symbolic_summary
 
     decide, claim = (check_condition, condition or "") if rule is None else (check_rule, rule)
     with progress("Checking") as advance:
@@ -105,9 +106,14 @@ def command(
     elif latex:
         streams.print_data(check_latex_lines(check), check.notes)
     else:
-        streams.print_text(check_lines(check), check.notes)
+        checks = check.verdict.symbolic
+        brief = all(one.confirmed for one in checks)
+        opinion = [symbolic_summary(checks)] if brief else ["", *symbolic_lines(checks)]
+        streams.print_text([*check_lines(check), *opinion * bool(checks)], check.notes)
     print_certified(check.verdict.certified, as_json or latex)
-    return check.status.exit_code(strict)
+    if check.verdict.disputed:
+        click.echo(DISAGREEMENT, err=True)
+    return check.verdict.exit_code(strict)
 
 
 def _check_options(claims: Mapping[str, object], given: dict[str, object]) -> None:

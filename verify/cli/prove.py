@@ -20,6 +20,7 @@ from verify.commands.prove import prove
 from verify.commands.settling import TIMEOUT
 from verify.logic import Result
 from verify.report.text.proofs import result_latex, result_lines, summary
+from verify.report.text.symbolic import DISAGREEMENT
 from verify.results.verdicts import ResultVerdict
 
 
@@ -57,6 +58,8 @@ def run_suite(
     elif not latex:
         click.echo(f"\n{summary(run)}")
     print_certified(run.certified, as_json or latex)
+    if any(part.disputed for part in run.parts):
+        click.echo(DISAGREEMENT, err=True)
     if run.cross_check and run.cross_check.disputed:
         click.echo("Error: cvc5 and Z3 disagree; what rests on those steps is unknown.", err=True)
     return run.exit_code(strict)

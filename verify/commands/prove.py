@@ -89,6 +89,7 @@ def _start_results(
     claims = {
         name: Claim(name, part, path=suite.path, offered=True) for name, part in parts.items()
     }
+    with_symbolic = road.start_symbolic(parts.values())
     futures = {name: road.start(claim) for name, claim in claims.items()}
     judged: dict[str, PartVerdict] = {}
 
@@ -98,7 +99,7 @@ def _start_results(
             road.progress(name, len(judged), len(futures))
             # A search waits for the rest, so that its time is not spent in their queue.
             judged[name] = road.finish(claims[name], futures[name], partial(wait, futures.values()))
-        own = tuple(judged[part.name] for part in result.parts)
+        own = tuple(with_symbolic(judged[part.name]) for part in result.parts)
         report(whole := ResultVerdict(result.id, result.kind, result.words, own))
         return whole
 

@@ -4,7 +4,7 @@ First, in one worker: the claim's own proof, quick trials, and the automatic pro
 over the workers: the special searches, thorough trials, and the unrolling of the formula.
 """
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from concurrent.futures import Future
 from contextlib import contextmanager, nullcontext
 from dataclasses import dataclass, field, replace
@@ -24,12 +24,13 @@ from verify.commands.attempting import Attempt, Claim, attempt, by_trials, citab
 from verify.commands.certifying import Certifier
 from verify.judge.evidence import by_example
 from verify.kernel import SolverStep, solver
-from verify.logic import negate
+from verify.logic import Statement, negate
 from verify.results.certified import Certified
 from verify.results.claims import widest
 from verify.results.verdicts import PartVerdict
 from verify.search.special import special_search
 from verify.search.statements.search import LARGEST, Reach, search
+from verify.search.symbolic import checks_by_name, subject_of, unsettled
 from verify.search.trials import THOROUGH
 
 T = TypeVar("T")
@@ -63,6 +64,26 @@ class Road:
             return self.certifier.submit(self.pool, seconds, _seeded, self.seed, task, *arguments)
         return self.pool.submit_within(seconds, _seeded, self.seed, task, *arguments)
 
+    def start_symbolic(
+        self, statements: Iterable[Statement]
+    ) -> Callable[[PartVerdict], PartVerdict]:
+        """Sets sympy going on those that it can check. What it returns adds that to a verdict."""
+        found = {one.name: subject_of(one.formula) for one in statements}
+        subjects = {name: subject for name, subject in found.items() if subject}
+        if not subjects:
+            return lambda verdict: verdict
+        future = self.pool.submit_within(self.timeout / 2, checks_by_name, subjects)
+
+        def added(verdict: PartVerdict) -> PartVerdict:
+            if verdict.name not in subjects:
+                return verdict
+            try:
+                return replace(verdict, symbolic=future.result()[verdict.name])
+            except (WorkerLost, MemoryError) as error:
+                return replace(verdict, symbolic=(unsettled(error),))
+
+        return added
+
     def certified(self, steps: Sequence[SolverStep]) -> Certified | None:
         return self.certifier.finish(self.pool, steps, self.progress) if self.certifier else None
 
@@ -70,7 +91,9 @@ class Road:
         """For a single claim, whose time starts now."""
         deadline = Deadline.of_timeout(self.timeout)
         self.progress("Proving", 0, 1)
-        verdict = self.finish(claim, self.start(claim), deadline=deadline)
+        started = self.start(claim)
+        with_symbolic = self.start_symbolic([claim.statement] if claim.statement else [])
+        verdict = with_symbolic(self.finish(claim, started, deadline=deadline))
         return replace(verdict, certified=self.certified(verdict.steps))
 
     def start(self, claim: Claim) -> Future[Attempt]:

@@ -105,6 +105,7 @@ class ClaimCheck:
             document |= {"size": self.size._asdict(), "smallest_among": self.smallest_among}
         optional: dict[str, object] = {"reason": self.reason, "notes": list(self.notes)}
         optional["certified"] = self.verdict.certified and self.verdict.certified.to_json()
+        optional["symbolic"] = [check.to_json() for check in self.verdict.symbolic]
         optional["tried"] = self.verdict.tried.to_json() if self.verdict.tried else None
         return document | {key: value for key, value in optional.items() if value}
 

@@ -13,6 +13,7 @@ from verify.logic.proof import Heading
 from verify.results.certified import Certified
 from verify.results.refutation import Refutation, Tried, values_json
 from verify.results.rejection import Rejection, size_of
+from verify.results.symbolic import SymbolicCheck, disagree
 
 
 @dataclass(frozen=True)
@@ -54,6 +55,12 @@ class PartVerdict:
     any_agents: bool = False
     notes: tuple[str, ...] = ()
     certified: Certified | None = None
+    symbolic: tuple[SymbolicCheck, ...] = field(default=(), repr=False)
+
+    @property
+    def disputed(self) -> bool:
+        """Whether sympy's checks contradict the status. They never change it."""
+        return disagree(self.symbolic, self.status)
 
     @property
     def size(self) -> Size | None:
@@ -65,7 +72,7 @@ class PartVerdict:
 
     def exit_code(self, strict: bool = False) -> int:
         """A bound is no excuse for a proof that was given and fails."""
-        return self.status.exit_code(strict or self.proof_failed)
+        return 3 if self.disputed else self.status.exit_code(strict or self.proof_failed)
 
     def to_json(self) -> dict[str, Any]:
         document: dict[str, Any] = {"name": self.name, "status": self.status.value}
@@ -130,6 +137,8 @@ class ResultVerdict:
         if "bound" in evidence:
             evidence["bound"] = self.bound
         rest = {"uses": self.uses, "axioms": self.axioms, "seconds": round(self.seconds, 3)}
+        symbolic = [c.to_json() | {"part": p.name} for p in self.parts for c in p.symbolic]
+        rest |= {"symbolic": symbolic} if symbolic else {}
         return document | evidence | {"parts": parts} | rest
 
 
@@ -197,11 +206,16 @@ class ProofRun:
         statuses = [result.status for result in self.results] + [c.status for c in self.cells]
         if self.cross_check and self.cross_check.confirmed < self.cross_check.obligations:
             statuses.append(Status.UNKNOWN)
+        if any(part.disputed for part in self.parts):
+            return Status.UNKNOWN
         return weakest(statuses)
 
     def exit_code(self, strict: bool = False) -> int:
-        parts = [part for result in self.results for part in result.parts]
-        return self.status.exit_code(strict or any(part.exit_code() for part in parts))
+        return self.status.exit_code(strict or any(part.exit_code() for part in self.parts))
+
+    @property
+    def parts(self) -> list[PartVerdict]:
+        return [part for result in self.results for part in result.parts]
 
     @property
     def steps(self) -> list[SolverStep]:

@@ -11,8 +11,8 @@ from verify.report.text.proofs import rule_title, title
 from verify.report.text.refutations import refutation_latex, values_text
 from verify.report.text.story import latex_story
 from verify.results.exposition import Exposition
+from verify.results.refutation import bound_text
 from verify.results.verdicts import Cell, PartVerdict
-from verify.search.statements.limits import bound_text
 
 _PREAMBLE = r"% Needs \usepackage{amsmath,amssymb}."
 

@@ -15,9 +15,10 @@ from verify.report.latex.formulas import sentence_latex, text_latex
 from verify.report.styles import columns
 from verify.report.text.refutations import refutation_latex, refutation_text, values_text
 from verify.report.text.story import story
+from verify.report.text.symbolic import symbolic_lines, symbolic_summary
 from verify.results.exposition import Exposition
+from verify.results.refutation import bound_text
 from verify.results.verdicts import Cell, PartVerdict, ProofRun, ResultVerdict
-from verify.search.statements.limits import bound_text
 
 WIDTH = 100
 MARKS = {True: "✓", False: "✗", None: "?"}
@@ -110,6 +111,8 @@ def summary(run: ProofRun) -> str:
         f"{counted(len(run.steps), 'solver step')} and {counted(len(axioms), 'axiom')}, "
         f"in {run.seconds:.1f} s."
     )
+    if symbolic := [check for part in run.parts for check in part.symbolic]:
+        shown.append(symbolic_summary(symbolic))
     if check := run.cross_check:
         shown.append(f"cvc5 confirms {check.confirmed:,} of {counted(check.obligations, 'step')}.")
         shown += [f"  undecided: {printable(label)}" for label in check.undecided]
@@ -175,6 +178,7 @@ def _part(statement: Statement, part: PartVerdict, words: Mapping[str, str]) -> 
             yield wrapped(f"{name}: {words[name]}" if words[name] else name, "    ", "      ")
         if part.values:
             yield wrapped(f"Its hypotheses hold at {values_text(part.values)}.", "  ", "    ")
+    yield from symbolic_lines(part.symbolic, "  ")
 
 
 def _definition(definition: Term) -> Iterator[str]:

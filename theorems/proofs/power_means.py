@@ -34,12 +34,11 @@ from verify.model.lemmas.logarithms import (
     ln_increasing,
     ln_of_power,
     ln_of_product,
-    order_or_zero,
     power_of_product,
+    power_of_root,
     power_of_zero,
+    power_order,
     power_sign,
-    product_or_zero,
-    root_or_zero,
 )
 from verify.model.variables import t
 
@@ -71,7 +70,7 @@ def mean_to_the_p(p: Proof) -> None:
     low, high = _raised(t), _raised(t + 1)
     p.algebra(_weight_range, low >= 0, high > 0, _mixed(low, high) >= 0)
     p.algebra(_weight_range, low > 0, high > 0, _mixed(low, high) > 0)
-    p.qed(root_or_zero(_mixed(low, high), exponent), power_sign, power_mean)
+    p.qed(power_of_root(_mixed(low, high), exponent), power_sign, power_mean)
 
 
 @lemma(
@@ -107,7 +106,7 @@ def mean_bounds(p: Proof) -> None:
         p.algebra(low != high, iff(mix == high, omega == 0))
     with p.case(exponent == 0, "p = 0"):
         p.qed(log_of_mean(exponent, omega, t), ln_increasing)
-    p.qed(mean_to_the_p(exponent, omega, t), order_or_zero)
+    p.qed(mean_to_the_p(exponent, omega, t), power_order)
 
 
 @lemma(forall(every_mean, steady(mean)))
@@ -120,11 +119,12 @@ def mean_is_steady(p: Proof) -> None:
     with p.case(negate(_by_formula), "t = 0 and p ≤ 0, where f(0) = 0"):
         p.hence(p.goal, t == 0, now == 0, then >= 0)
     p.algebra(t * (t + 2) <= (t + 1) * (t + 1))
-    for left, right in ((t, t + 2), (t + 1, t + 1), *inequalities[0], *inequalities[1]):
+    products = [(t, t + 2), (t + 1, t + 1), *inequalities[0], *inequalities[1]]
+    for left, right in products:
         p.algebra(left >= 0, right >= 0, left * right >= 0)
         p.algebra(left > 0, right > 0, left * right > 0)
     with p.case(exponent == 0, "p = 0: take logarithms"):
-        p.use(log_of_mean(exponent, omega), ln_of_product)
+        p.use(log_of_mean(exponent, omega, t), log_of_mean(exponent, omega, t + 1), ln_of_product)
         x, y, z = ln(t), ln(t + 1), ln(t + 2)
         p.have(x + z <= 2 * y, ln_increasing(t * (t + 2), (t + 1) * (t + 1)))
         for gap in (y + _mixed(x, y) - x - _mixed(y, z), y + _mixed(y, z) - z - _mixed(x, y)):
@@ -132,20 +132,21 @@ def mean_is_steady(p: Proof) -> None:
             p.algebra(_weight_range, x + z <= 2 * y, factored(gap) >= 0)
         p.qed(*(ln_increasing(a * b, c * d) for (a, b), (c, d) in inequalities))
     with p.claim(p.goal, "p ≠ 0: take p-th powers"):
-        p.use(mean_to_the_p(exponent, omega), product_or_zero)
+        p.use(mean_to_the_p(exponent, omega, t), mean_to_the_p(exponent, omega, t + 1))
+        p.use(*(power_of_product(*product, exponent) for product in products))
         x, y, z = _raised(t), _raised(t + 1), _raised(t + 2)
         ordered = cases(exponent > 0, x * z <= y * y, y * y <= x * z)
-        p.have(ordered, order_or_zero(t * (t + 2), (t + 1) * (t + 1), exponent))
+        p.have(ordered, power_order(t * (t + 2), (t + 1) * (t + 1), exponent))
         for gap in (y * _mixed(x, y) - x * _mixed(y, z), y * _mixed(y, z) - z * _mixed(x, y)):
             p.algebra(gap == factored(gap))
             p.algebra(_weight_range, x * z <= y * y, factored(gap) >= 0)
             p.algebra(_weight_range, y * y <= x * z, factored(gap) <= 0)
-        p.qed(*(order_or_zero(a * b, c * d, exponent) for (a, b), (c, d) in inequalities))
+        p.qed(*(power_order(a * b, c * d, exponent) for (a, b), (c, d) in inequalities))
 
 
 @proves(paper.means_are_divisor_functions)
 def means_are_divisor_functions(p: Proof) -> None:
-    p.intro(exponent, omega)
+    p.fix(omega)
     p.qed(steady_is_divisor_function(mean), mean_is_steady(exponent, omega))
 
 

@@ -1,6 +1,6 @@
 """What a writer needs to know about a step that failed."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import suppress
 from typing import Protocol
 
@@ -28,8 +28,8 @@ class Law(Protocol):
     def words(self) -> str: ...
 
 
-# The statements of the lemmas that may be suggested. `verify.model.lemmas` adds its own.
-library: list[Law] = []
+# Each gives the statements of lemmas that may be suggested. `verify.model.lemmas` adds its own.
+libraries: list[Callable[[], Iterable[Law]]] = []
 
 
 def explanation(failure: FailedStep) -> list[str]:
@@ -76,7 +76,8 @@ def _remedies(failure: FailedStep) -> Iterator[str]:
         if folded:
             yield f"the reason {', '.join(map(str, folded))} closes the step, by unfolding"
             return
-    laws = related(failure.goal, failure.facts, library)[:_MOST_TRIED]
+    known = (law for library in libraries for law in library())
+    laws = related(failure.goal, failure.facts, known)[:_MOST_TRIED]
     closing = [law for law in laws if _closes(failure, [Fact(kernel.assume(law.formula))])]
     for law in (closing or laws)[:_MOST_LEMMAS]:
         yield f"{law.name}{' closes the step' if closing else ''}: {law.words}"

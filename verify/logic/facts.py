@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
-from functools import cache, partial, reduce
+from functools import cache, reduce
 
 from verify import kernel
 from verify.kernel.inference import ProofError, Theorem
@@ -71,16 +71,21 @@ def _under(guards: Sequence[Term], theorem: Theorem) -> Theorem:
 _tautologies: dict[int, Theorem] = {}
 
 
-def by_logic(schema: Callable[..., Term], formulas: Sequence[Term], *premises: Theorem) -> Theorem:
-    """Apply a tautology to these formulas and premises. The solver sees each schema once."""
-    atoms = [variable(f"P{index}", BOOL) for index in range(len(formulas))]
+def _tautology(schema: Callable[..., Term], size: int) -> Theorem:
+    """The schema for all formulas. The solver sees each schema once."""
+    atoms = [variable(f"P{index}", BOOL) for index in range(size)]
     tautology = schema(*atoms)
     if tautology.key not in _tautologies:
         general = kernel.decide(tautology, label="propositional logic")
         for atom in reversed(atoms):
             general = kernel.generalize(atom, general)
         _tautologies[tautology.key] = general
-    theorem = reduce(kernel.instantiate, formulas, _tautologies[tautology.key])
+    return _tautologies[tautology.key]
+
+
+def by_logic(schema: Callable[..., Term], formulas: Sequence[Term], *premises: Theorem) -> Theorem:
+    """Apply a tautology to these formulas and premises."""
+    theorem = reduce(kernel.instantiate, formulas, _tautology(schema, len(formulas)))
     return reduce(kernel.modus_ponens, premises, theorem)
 
 
@@ -94,13 +99,24 @@ def conjuncts(theorem: Theorem) -> list[Theorem]:
     claim = theorem.claim
     denied = claim.op == "not" and claim.args[0].op == "or"
     parts = claim.args[0].args if denied else claim.args if claim.op == "and" else ()
+    if not parts:
+        return []
 
-    def projection(position: int, *atoms: Term) -> Term:
-        if denied:
-            return implies(negate(any_of(*atoms)), negate(atoms[position]))
-        return implies(all_of(*atoms), atoms[position])
+    def said(formulas: Sequence[Term]) -> list[Term]:
+        return [negate(formula) if denied else formula for formula in formulas]
 
-    return [by_logic(partial(projection, index), parts, theorem) for index in range(len(parts))]
+    def schema(*atoms: Term) -> Term:
+        *own, result = atoms
+        whole = negate(any_of(*own)) if denied else all_of(*own)
+        return implies(whole, implies(*said(own), result), result)
+
+    # What follows from the parts one by one follows from the whole.
+    general = reduce(kernel.instantiate, parts, _tautology(schema, len(parts) + 1))
+    claims, found = said(parts), []
+    for part in claims:
+        rule = kernel.modus_ponens(kernel.instantiate(general, part), theorem)
+        found.append(kernel.modus_ponens(rule, _under(claims, kernel.assume(part))))
+    return found
 
 
 def decisive_value(quantifier: Term) -> Theorem:

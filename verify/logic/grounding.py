@@ -37,6 +37,7 @@ _Origin: TypeAlias = frozenset[int]
 _RECURSION, _UNASKED, _WANTED = -1, -2, -3
 _GENERATIONS = 2
 _MOST_FACTS = 1_000  # that one step may add
+_MOST_PREMISES = 150  # with a letter in them: a longer implication is too deep for Python
 _LONGEST = 12  # of a range or a recursion that is written out
 
 
@@ -314,7 +315,7 @@ def _without_quantifiers(
     for fact in facts:
         if (claim := lettered(fact.claim)) is fact.claim:
             plain.append(fact)
-        else:
+        elif len(quantified) < _MOST_PREMISES:
             quantified.append((fact, claim))
     schema = implies(*(claim for _, claim in quantified), schema)
     theorem = kernel.decide(schema, plain, definitions, algebra, label)

@@ -97,37 +97,6 @@ def power_of_zero(p: Proof) -> None:
     p.qed(_axiom("power-of-zero"))
 
 
-@lemma(forall(x, y, e, x > 0, y > 0, power(x * y, e) == power(x, e) * power(y, e)))
-def power_of_product(p: Proof) -> None:
-    """(xy)^e = x^e·y^e."""
-    p.fix()
-    p.use(ln_of_power, ln_of_product)
-    p.hence(e * ln(x * y) == e * ln(x) + e * ln(y))
-    p.qed(ln_increasing(power(x * y, e), power(x, e) * power(y, e)))
-
-
-@lemma(forall(x, e, x > 0, e != 0, power(power(x, 1 / e), e) == x))
-def power_of_root(p: Proof) -> None:
-    """The e-th power undoes the e-th root."""
-    p.fix()
-    root = power(x, 1 / e)
-    p.hence(e * ln(root) == ln(x), ln_of_power(x, 1 / e))
-    p.qed(ln_of_power, ln_increasing(power(root, e), x))
-
-
-@lemma(
-    forall(
-        (x, y, e, x > 0, y > 0, e != 0),
-        iff(x <= y, cases(e > 0, power(x, e) <= power(y, e), power(y, e) <= power(x, e))),
-    )
-)
-def power_order(p: Proof) -> None:
-    """A positive exponent keeps the order of the bases, and a negative one reverses it."""
-    p.fix()
-    p.hence(iff(ln(x) <= ln(y), cases(e > 0, e * ln(x) <= e * ln(y), e * ln(y) <= e * ln(x))))
-    p.qed(ln_of_power, ln_increasing(x, y), ln_increasing(power(x, e), power(y, e)))
-
-
 @lemma(forall(x, x >= 0, power(x, 1) == x))
 def first_power(p: Proof) -> None:
     """x^1 = x."""
@@ -163,12 +132,15 @@ def power_sign(p: Proof) -> None:
 
 
 @lemma(forall(x, y, e, _has_power(x), _has_power(y), power(x * y, e) == power(x, e) * power(y, e)))
-def product_or_zero(p: Proof) -> None:
-    """(xy)^e = x^e·y^e, also for a base of 0."""
+def power_of_product(p: Proof) -> None:
+    """(xy)^e = x^e·y^e."""
     p.fix()
-    for left, right in ((x, y), (power(x, e), power(y, e))):
-        p.algebra(any_of(left == 0, right == 0), left * right == 0)
-    p.qed(power_of_product, power_of_zero(e))
+    with p.case(any_of(x == 0, y == 0)):
+        for left, right in ((x, y), (power(x, e), power(y, e))):
+            p.algebra(any_of(left == 0, right == 0), left * right == 0)
+        p.qed(power_of_zero(e))
+    p.algebra(ln(x * y) == ln(x) + ln(y), e * ln(x * y) == e * ln(x) + e * ln(y))
+    p.qed(ln_of_power, ln_of_product, ln_increasing(power(x * y, e), power(x, e) * power(y, e)))
 
 
 @lemma(
@@ -177,10 +149,12 @@ def product_or_zero(p: Proof) -> None:
         iff(x <= y, cases(e > 0, power(x, e) <= power(y, e), power(y, e) <= power(x, e))),
     )
 )
-def order_or_zero(p: Proof) -> None:
-    """Powers keep or reverse the order of the bases, also for a base of 0."""
+def power_order(p: Proof) -> None:
+    """A positive exponent keeps the order of the bases, and a negative one reverses it."""
     p.fix()
-    p.qed(power_order(x, y, e), power_sign)
+    p.hence(iff(ln(x) <= ln(y), cases(e > 0, e * ln(x) <= e * ln(y), e * ln(y) <= e * ln(x))))
+    p.use(ln_of_power, power_of_zero(e))
+    p.qed(ln_increasing(x, y), ln_increasing(power(x, e), power(y, e)))
 
 
 @lemma(
@@ -189,8 +163,10 @@ def order_or_zero(p: Proof) -> None:
         all_of(_has_power(power(x, 1 / e)), power(power(x, 1 / e), e) == x),
     )
 )
-def root_or_zero(p: Proof) -> None:
-    """The e-th power undoes the e-th root, also of 0."""
+def power_of_root(p: Proof) -> None:
+    """The e-th power undoes the e-th root."""
     p.fix()
+    root = power(x, 1 / e)
     p.algebra(e > 0, 1 / e > 0)
-    p.qed(power_of_root, ln_of_power, power_of_zero(e), power_of_zero(1 / e))
+    p.algebra(e != 0, ln(root) == 1 / e * ln(x), e * ln(root) == ln(x))
+    p.qed(ln_of_power, ln_increasing(power(root, e), x), power_of_zero(e), power_of_zero(1 / e))

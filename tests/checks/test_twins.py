@@ -18,11 +18,11 @@ from verify.exact.properties import FAIRNESS, Property
 from verify.exact.rules import parse_rule
 from verify.exact.sequences import make_sequence
 from verify.judge.notions import property_of
-from verify.search.rules import procedures
+from verify.search.rules import relaxations
 from verify.search.rules.by_counts import can_count, counterexample_at, least_counts
+from verify.search.rules.harm import harmful_utilities
 from verify.search.rules.knapsack import Offer, cheapest
-from verify.search.rules.orders import continuations, openings
-from verify.search.rules.rankings import harmful_utilities
+from verify.search.rules.renaming import continuations, openings
 from verify.search.rules.sampling import samples
 from verify.search.rules.sequential import SequentialSearch, _Explorer
 from verify.search.rules.unfairness import Unfairness, can_exceed, threshold
@@ -173,9 +173,9 @@ def test_counting_finds_the_size_that_the_solver_finds(property):
 @pytest.mark.parametrize(
     ("rule", "encode", "agents"),
     [
-        ("mwnw", procedures.nash, 3),
-        ("envy-cycle", procedures.envy_cycle, 3),
-        ("adjusted-winner", procedures.adjusted_winner, 2),
+        ("mwnw", relaxations.nash, 3),
+        ("envy-cycle", relaxations.envy_cycle, 3),
+        ("adjusted-winner", relaxations.adjusted_winner, 2),
     ],
 )
 def test_the_constraints_admit_what_the_rule_does(rule, encode, agents):

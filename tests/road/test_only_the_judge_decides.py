@@ -17,7 +17,7 @@ from verify.logic import Lemma, Statement, define, forall, mapping
 from verify.model import WEF1, WWEF1, adams, divisor_method, instance, rule, satisfies, webster
 from verify.model.variables import A, m, n, t, u, w
 from verify.search.recognizing import question_in
-from verify.search.rules.sweep import Outcome
+from verify.search.special import Outcome
 from verify.search.trials import Trials
 
 pytestmark = pytest.mark.usefixtures("inline")

@@ -58,7 +58,7 @@ from verify.model import (
 )
 from verify.model.variables import A, Pi, a, f, i, m, n, pi, pi2, t, u, w, w2, x, y
 from verify.report.text.refutations import refutation_latex, refutation_text
-from verify.search.statements import pieces, unrolling
+from verify.search.statements import by_size, unrolling
 from verify.search.statements.search import Reach, search
 from verify.suites import catalogue
 
@@ -169,7 +169,7 @@ def test_variables_of_any_sort_under_any_name(formula):
 
 def test_a_candidate_is_believed_only_once_confirmed(monkeypatch):
     monkeypatch.setattr(
-        pieces, "assignments", lambda path, *_: [[c._replace(value=7) for c in path.choices]]
+        by_size, "assignments", lambda path, *_: [[c._replace(value=7) for c in path.choices]]
     )
     found = search(forall(x, x > 0))
     assert (found.refutation, found.bound) == (None, None)

@@ -22,7 +22,7 @@ from verify.logic import (
 )
 from verify.model import webster
 from verify.model.variables import A, i, m, n, s, t, x
-from verify.search.statements import pieces
+from verify.search.statements import by_size
 from verify.search.statements.search import Reach, search
 
 SMALL = Reach(2, 2)
@@ -76,7 +76,7 @@ def pair(rng, names, depth):
 
 
 def test_random_alternations(monkeypatch):
-    monkeypatch.setattr(pieces, "confirmed", lambda *_, **__: None)
+    monkeypatch.setattr(by_size, "confirmed", lambda *_, **__: None)
     outer, statuses = z3.Int("t"), []
     for seed in range(200):
         rng = random.Random(seed)

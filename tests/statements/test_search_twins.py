@@ -36,8 +36,8 @@ from verify.model import Sum, picks, produces
 from verify.model.claims import TABLE_RULES, has_property
 from verify.model.variables import A, B, i, j, k, m, n, pi, u, w, x, y
 from verify.search.statements.constraints import SIGNS, atom, possible_signs, sign_of, substituted
-from verify.search.statements.limits import Effort
-from verify.search.statements.polynomials import at_values, collected
+from verify.search.statements.effort import Effort
+from verify.search.statements.quotients import at_values, collected
 from verify.search.statements.search import Reach, search
 from verify.search.statements.unrolling import Unrolling
 

@@ -16,8 +16,7 @@ from verify.kernel.syntax import definitions_under
 from verify.logic import Lemma, ProofError, Statement, Term, TermError, Theorem
 from verify.logic.chaining import by_solver, derive
 from verify.results.mutants import Mutant
-from verify.results.refutation import Refutation
-from verify.search.statements.limits import bound_text
+from verify.results.refutation import Refutation, bound_text
 from verify.search.statements.search import Findings, Reach, search
 from verify.search.trials import THOROUGH, try_instances
 from verify.suites import Suite

@@ -15,7 +15,7 @@ from verify.judge.notions import Notion
 from verify.results.rejection import Misjudged
 from verify.search.conditions.breaches import misjudged
 from verify.search.conditions.encoding import Formula, both, encode
-from verify.search.rules.orders import Order, continuations, openings
+from verify.search.rules.renaming import Order, continuations, openings
 from verify.search.rules.unfairness import Unfairness
 from verify.search.solver import Solver, z3
 

@@ -53,7 +53,7 @@ def _times(x: Any, y: Any) -> Any:
 
 
 @dataclass(frozen=True)
-class Quotient:
+class Ratio:
     """`top/bottom` with bottom > 0. Each is an integer, or a polynomial of Z3."""
 
     top: Any
@@ -61,32 +61,32 @@ class Quotient:
     positive: bool = False  # known to be, which saves a case
 
     @staticmethod
-    def of(value: Fraction | int) -> "Quotient":
-        return Quotient(*value.as_integer_ratio(), value > 0)
+    def of(value: Fraction | int) -> "Ratio":
+        return Ratio(*value.as_integer_ratio(), value > 0)
 
     @property
     def constant(self) -> Fraction | None:
         known = isinstance(self.top, int) and isinstance(self.bottom, int)
         return Fraction(self.top, self.bottom) if known else None
 
-    def __neg__(self) -> "Quotient":
-        return Quotient(-self.top, self.bottom)
+    def __neg__(self) -> "Ratio":
+        return Ratio(-self.top, self.bottom)
 
-    def _crossed(self, other: "Quotient") -> tuple[Any, Any, Any]:
+    def _crossed(self, other: "Ratio") -> tuple[Any, Any, Any]:
         if z3.is_expr(self.bottom) and z3.is_expr(other.bottom) and self.bottom.eq(other.bottom):
             return self.top, other.top, self.bottom
         left, right = _times(self.top, other.bottom), _times(other.top, self.bottom)
         return left, right, _times(self.bottom, other.bottom)
 
-    def __add__(self, other: "Quotient") -> "Quotient":
+    def __add__(self, other: "Ratio") -> "Ratio":
         left, right, bottom = self._crossed(other)
-        return Quotient(left + right, bottom, self.positive and other.positive)
+        return Ratio(left + right, bottom, self.positive and other.positive)
 
-    def __mul__(self, other: "Quotient") -> "Quotient":
+    def __mul__(self, other: "Ratio") -> "Ratio":
         top, bottom = _times(self.top, other.top), _times(self.bottom, other.bottom)
-        return Quotient(top, bottom, self.positive and other.positive)
+        return Ratio(top, bottom, self.positive and other.positive)
 
-    def compared(self, relation: str, other: "Quotient") -> Formula:
+    def compared(self, relation: str, other: "Ratio") -> Formula:
         return _RELATIONS[relation](*self._crossed(other)[:2])
 
 
@@ -94,19 +94,19 @@ class Quotient:
 class _Rounded:
     """scale·⌊inside⌋ + shift. Compared with a constant, it needs no integer unknown."""
 
-    inside: Quotient
+    inside: Ratio
     scale: Fraction = Fraction(1)
     shift: Fraction = Fraction(0)
 
-    def times(self, factor: Fraction) -> "_Rounded | Quotient":
+    def times(self, factor: Fraction) -> "_Rounded | Ratio":
         scaled = replace(self, scale=self.scale * factor, shift=self.shift * factor)
-        return scaled if factor else Quotient(0)
+        return scaled if factor else Ratio(0)
 
     def at_least(self, value: Fraction, strictly: bool) -> Formula:
         edge = (value - self.shift) / self.scale
         rising = self.scale > 0
         least = math.floor(edge) + 1 if strictly == rising else math.ceil(edge)
-        return self.inside.compared(">=" if rising else "<", Quotient(least))
+        return self.inside.compared(">=" if rising else "<", Ratio(least))
 
     def compared(self, relation: str, value: Fraction) -> Formula:
         reaches, exceeds = self.at_least(value, False), self.at_least(value, True)
@@ -115,7 +115,7 @@ class _Rounded:
         return (formulas | {"<": z3.Not(reaches), "<=": z3.Not(exceeds)})[relation]
 
 
-Value: TypeAlias = Quotient | _Rounded
+Value: TypeAlias = Ratio | _Rounded
 Cases: TypeAlias = list[tuple[Formula, Value]]
 _OPPOSITE = {"<": ">=", "<=": ">", ">": "<=", ">=": "<", "==": "!=", "!=": "=="}
 _MIRRORED = {"<": ">", "<=": ">=", ">": "<", ">=": "<=", "==": "==", "!=": "!="}
@@ -193,11 +193,11 @@ class _Encoder:
         if names_in(node) <= self.counts.keys():
             try:
                 if isinstance(value := tree.evaluate(node, self.counts), Fraction):
-                    return [(True, Quotient.of(value))]
+                    return [(True, Ratio.of(value))]
             except Undefined:
                 return []
         if isinstance(node, tree.Name):
-            return [(True, Quotient(self.weights[node.name], positive=True))]
+            return [(True, Ratio(self.weights[node.name], positive=True))]
         if isinstance(node, tree.Conditional):
             groups = [(g, self.number(branch)) for g, branch in self.branches(*children(node))]
         else:
@@ -233,7 +233,7 @@ class _Encoder:
                 return [(both(*(a.compared(relation, b) for b in options)), a) for a in options]
         raise TypeError(f"{show_expression(node)} is not a number")
 
-    def power(self, base: Quotient, exponent: Fraction | None, node: Expression) -> Cases:
+    def power(self, base: Ratio, exponent: Fraction | None, node: Expression) -> Cases:
         if exponent is None or max(abs(exponent.numerator), exponent.denominator) > _LARGEST_POWER:
             raise Undecided(f"the solver cannot handle {quoted(show_expression(node))}")
         times, degree = exponent.as_integer_ratio()
@@ -242,37 +242,37 @@ class _Encoder:
             root, defined = z3.FreshReal("root"), base.positive or base.top >= 0
             undoes = _times(math.prod([root] * degree), base.bottom) == base.top
             self.facts.append(z3.Implies(defined, z3.And(root >= 0, undoes)))
-            base = Quotient(root, positive=base.positive)
-        value = reduce(operator.mul, [base] * abs(times), Quotient.of(1))
+            base = Ratio(root, positive=base.positive)
+        value = reduce(operator.mul, [base] * abs(times), Ratio.of(1))
         options = _inverses(value) if times < 0 else [(True, value)]
         return [(both(defined, guard), value) for guard, value in options]
 
-    def plain(self, value: Value) -> Quotient:
-        if isinstance(value, Quotient):
+    def plain(self, value: Value) -> Ratio:
+        if isinstance(value, Ratio):
             return value
-        whole = Quotient(z3.ToReal(z3.FreshInt("floor")))
-        inside, above = value.inside, whole + Quotient(1)
+        whole = Ratio(z3.ToReal(z3.FreshInt("floor")))
+        inside, above = value.inside, whole + Ratio(1)
         # Outside its own case the bottom may not be positive, and then nothing is asked.
         between = z3.And(whole.compared("<=", inside), inside.compared("<", above))
         self.facts.append(z3.Implies(inside.bottom > real(0), between))
-        return whole * Quotient.of(value.scale) + Quotient.of(value.shift)
+        return whole * Ratio.of(value.scale) + Ratio.of(value.shift)
 
 
 def _constant(value: Value) -> Fraction | None:
-    return value.constant if isinstance(value, Quotient) else None
+    return value.constant if isinstance(value, Ratio) else None
 
 
-def _floor(x: Quotient, sign: int) -> Value:
+def _floor(x: Ratio, sign: int) -> Value:
     if x.constant is None:
         return _Rounded(x, Fraction(sign))
-    return Quotient.of(sign * math.floor(x.constant))
+    return Ratio.of(sign * math.floor(x.constant))
 
 
-def _inverses(x: Quotient) -> list[tuple[Formula, Quotient]]:
-    above = Quotient(x.bottom, x.top, True)
+def _inverses(x: Ratio) -> list[tuple[Formula, Ratio]]:
+    above = Ratio(x.bottom, x.top, True)
     if x.positive:
         return [(True, above)]
-    options = [(x.top > 0, above), (x.top < 0, Quotient(-x.bottom, -x.top))]
+    options = [(x.top > 0, above), (x.top < 0, Ratio(-x.bottom, -x.top))]
     return [(guard, value) for guard, value in options if guard is not False]
 
 

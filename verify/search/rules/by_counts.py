@@ -27,7 +27,7 @@ from verify.exact.properties import FAIRNESS, Property
 from verify.exact.rules import DivisorRule
 from verify.search.rules.knapsack import Offer, cheapest
 from verify.search.rules.sequential import avoidable_ties
-from verify.search.rules.turns import enclosure
+from verify.search.rules.turn_formulas import enclosure
 
 _ENVY = (Property.WEF1, Property.WWEF1)
 _BITS = 128

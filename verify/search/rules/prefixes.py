@@ -9,12 +9,12 @@ from verify.judge.notions import Prefix
 from verify.kernel.terms import COMPARISONS
 from verify.logic import forall, lam, upto
 from verify.model.variables import i, j, k, n, pi, w
-from verify.search.rules.orders import Order
+from verify.search.rules.renaming import Order
 from verify.search.solver import z3
 from verify.search.statements.constraints import SIGNS, Constraint, Junction, Open, negated
 from verify.search.statements.counting import is_only_counted
+from verify.search.statements.effort import Effort
 from verify.search.statements.functions import Unknown
-from verify.search.statements.limits import Effort
 from verify.search.statements.paths import Fork
 from verify.search.statements.symbolic import Evaluator
 

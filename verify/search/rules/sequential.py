@@ -24,9 +24,9 @@ from verify.judge.failures import failure
 from verify.judge.methods import rule_of
 from verify.judge.notions import Notion
 from verify.search.rules.changes import Change, change_of, has_instances
-from verify.search.rules.orders import Order, next_pickers, openings
-from verify.search.rules.rankings import harmful_utilities
-from verify.search.rules.turns import Turns
+from verify.search.rules.harm import harmful_utilities
+from verify.search.rules.renaming import Order, next_pickers, openings
+from verify.search.rules.turn_formulas import TurnFormulas
 from verify.search.rules.unfairness import Unfairness, unfair_instance
 from verify.search.solver import Solver, real, z3
 
@@ -77,7 +77,7 @@ class _Explorer:
                 [None, *weights[1:]] if change is Change.AGENT else weights,
                 [z3.Real("raised"), *weights[1:]] if change is Change.WEIGHT else weights,
             ]
-        self.turns = turns = Turns(rule, runs, size.items, bool(change), strict)
+        self.turns = turns = TurnFormulas(rule, runs, size.items, bool(change), strict)
         self.facts = [runs[1][0] > weights[0]] if change is Change.WEIGHT else []
         if change is Change.AGENT:
             self.facts += [place < turns.places[0] for place in turns.places[1:]]
@@ -149,7 +149,7 @@ class _Explorer:
         self, runs: Sequence[Order], utilities: list[list[int]] | None
     ) -> Counterexample | None:
         """The runs under the smallest integer weights that give them."""
-        turns = Turns(self.rule, self.turns.runs, self.size.items, False, self.strict)
+        turns = TurnFormulas(self.rule, self.turns.runs, self.size.items, False, self.strict)
         solver = Solver([*turns.facts, *self.facts])
         for run, sequence in enumerate(runs):
             for turn, picker in enumerate(sequence):

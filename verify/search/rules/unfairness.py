@@ -20,8 +20,8 @@ from verify.exact.rules import Rule
 from verify.judge.failures import failure
 from verify.judge.methods import rule_of
 from verify.judge.notions import Notion
-from verify.search.rules.orders import Order
 from verify.search.rules.prefixes import Prefixes
+from verify.search.rules.renaming import Order
 from verify.search.solver import Solver, z3
 
 Number = TypeVar("Number", int, Any)

@@ -16,17 +16,17 @@ from verify.exact.numbers import smallest_integers
 from verify.exact.properties import Property
 from verify.exact.rules import AdjustedWinnerRule, EnvyCycleRule, NashRule
 from verify.judge.notions import Notion
-from verify.search.rules import procedures
+from verify.search.rules import relaxations
 from verify.search.rules.changes import Change, change_of, has_instances
-from verify.search.rules.procedures import Rows, total, worth
+from verify.search.rules.relaxations import Rows, total, worth
 from verify.search.rules.sampling import Sample, samples, shrunk
 from verify.search.solver import Solver, z3
 
 _QUERY_SECONDS = 5
 _ENCODINGS = {
-    NashRule: procedures.nash,
-    EnvyCycleRule: procedures.envy_cycle,
-    AdjustedWinnerRule: procedures.adjusted_winner,
+    NashRule: relaxations.nash,
+    EnvyCycleRule: relaxations.envy_cycle,
+    AdjustedWinnerRule: relaxations.adjusted_winner,
 }
 
 
@@ -84,7 +84,7 @@ class UnorderedSearch:
                 elif change is Change.AGENT:
                     other = encode(weights[:-1], rows[:-1])
                 elif isinstance(self.rule, EnvyCycleRule):
-                    other = procedures.Division([], holds)  # it never looks at the weights
+                    other = relaxations.Handout([], holds)  # it never looks at the weights
                 else:
                     other = encode([new if a == agent else weights[a] for a in agents], rows)
                 here, there = (worth(rows[agent], run[agent]) for run in (holds, other.holds))

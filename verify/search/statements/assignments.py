@@ -9,10 +9,10 @@ from verify.kernel.instances import value_term
 from verify.kernel.sorts import Sort, signature
 from verify.logic import BOOL, INT, Term, all_of, cases, iff, lam, variable
 from verify.model.variables import NUMBERS, t
+from verify.search.statements.effort import Effort
 from verify.search.statements.functions import Unknown
-from verify.search.statements.limits import Effort
 from verify.search.statements.paths import Choice, Path
-from verify.search.statements.polynomials import Quotient, Rational
+from verify.search.statements.quotients import Quotient, Rational
 from verify.search.statements.small_values import in_integers, small_solution
 
 _Entries = dict[tuple[Any, ...], Any]

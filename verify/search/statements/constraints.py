@@ -6,7 +6,7 @@ import math
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from typing import NamedTuple, TypeAlias
 
-from verify.search.statements.polynomials import Polynomial, Rational, at_values, unknowns_of
+from verify.search.statements.quotients import Polynomial, Rational, at_values, unknowns_of
 
 # A set of signs is a sum of these.
 NEGATIVE, ZERO, POSITIVE = 1, 2, 4

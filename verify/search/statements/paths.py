@@ -20,7 +20,7 @@ from verify.search.statements.constraints import (
     leaves,
     unknowns_in,
 )
-from verify.search.statements.polynomials import Rational
+from verify.search.statements.quotients import Rational
 
 
 class Choice(NamedTuple):

@@ -15,9 +15,9 @@ from verify.kernel.syntax import exposed
 from verify.kernel.terms import with_args
 from verify.logic import FALSE, Term
 from verify.results.refutation import Refutation
-from verify.search.statements.limits import Effort
-from verify.search.statements.pieces import FormulaSearch, depends_on
-from verify.search.statements.symbolic import DIVISION_BY_ZERO, NO_SUCH_POWER, OUTSIDE_RANGE
+from verify.search.statements.by_size import FormulaSearch, depends_on
+from verify.search.statements.effort import Effort
+from verify.search.statements.interpreting import DIVISION_BY_ZERO, NO_SUCH_POWER, OUTSIDE_RANGE
 from verify.search.sweeping import Examined, Sweep
 from verify.search.trials import without_ties
 
@@ -119,9 +119,6 @@ def without_conclusion(formula: Term) -> Term:
     # As for examples: a definition about all instances may be empty too.
     inside = exposed(formula, "forall")
     return without_conclusion(inside) if inside.op == "forall" and not guard_of(inside) else FALSE
-
-
-_without_conclusion = without_conclusion
 
 
 def _sizes(agents: int, items: int) -> Iterator[Size]:

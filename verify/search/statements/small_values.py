@@ -13,8 +13,8 @@ from verify.search.statements.constraints import (
     substituted,
     unknowns_in,
 )
-from verify.search.statements.limits import Effort
-from verify.search.statements.polynomials import Rational
+from verify.search.statements.effort import Effort
+from verify.search.statements.quotients import Rational
 from verify.search.statements.solving import satisfiable, some_value
 
 _FRACTIONS = [Fraction(a, b) for b in range(2, 7) for a in range(1, 2 * b) if math.gcd(a, b) == 1]

@@ -16,7 +16,7 @@ from verify.search.statements.constraints import (
     leaves,
     mirrored,
 )
-from verify.search.statements.polynomials import Polynomial
+from verify.search.statements.quotients import Polynomial
 
 _QUERY_SECONDS = 1.5
 _RELATIONS = dict(zip(SIGNS.values(), ("<", "<=", "=", "distinct", ">=", ">"), strict=True))

@@ -21,15 +21,15 @@ from verify.kernel.terms import Term
 from verify.search.statements import samples
 from verify.search.statements.constraints import Constraint, Open, joined, negated
 from verify.search.statements.counting import IN_ORDER, ranges_over_counts
+from verify.search.statements.effort import ROLES, Effort, Exhausted
 from verify.search.statements.functions import Closure, Scope, Unknown
-from verify.search.statements.limits import ROLES, Effort, Exhausted
-from verify.search.statements.paths import Choice, Fork, Group, Path
-from verify.search.statements.solving import satisfiable
-from verify.search.statements.symbolic import (
+from verify.search.statements.interpreting import (
     Evaluator,
     Unbounded,
     Unspecified,
 )
+from verify.search.statements.paths import Choice, Fork, Group, Path
+from verify.search.statements.solving import satisfiable
 
 _NESTED = "a quantifier with no finite range inside a number or a recursion"
 _NODES_PER_PIECE = 8

@@ -10,14 +10,14 @@ from typing import Any, NamedTuple
 from verify.judge.confirming import Lemmas
 from verify.logic import Term
 from verify.results.refutation import Refutation, Tried
-from verify.search.statements.explaining import confirmed
-from verify.search.trials.attempts import Attempt, Values
+from verify.search.statements.diagnosing import confirmed
+from verify.search.trials.by_name import choices_of, paper_instances, values_for
 from verify.search.trials.cases import Case, cases_of
 from verify.search.trials.compiling import Compiler
 from verify.search.trials.drawing import Draw
-from verify.search.trials.naming import choices_of, paper_instances, values_for
 from verify.search.trials.running import TooLong
 from verify.search.trials.shrinking import Shrinker
+from verify.search.trials.trial import Trial, Values
 
 __all__ = [
     "QUICK",
@@ -71,12 +71,6 @@ def try_instances(
     return Trials(None, run.tried)
 
 
-def refutation_at(formula: Term, values: Mapping[str, Any], lemmas: Lemmas) -> Refutation | None:
-    """If the formula is false at the values, given by name. Sequences are worked out afresh."""
-    attempt = _Run(formula, lemmas, THOROUGH, values).at(values)
-    return attempt and confirmed(formula, choices_of(attempt), lemmas, thorough=False)
-
-
 def without_ties(formula: Term, found: Refutation, lemmas: Lemmas) -> Refutation:
     """A counterexample no larger whose sequences need no tie broken; or else `found`."""
     attempt = _Run(formula, lemmas, QUICK, found.values).at(found.values)
@@ -97,7 +91,7 @@ class _Run:
         cases = islice(cases_of(self.formula, self.example), _MOST_CASES)
         return [case for case in cases if not case.needs[-1].unranged]
 
-    def at(self, values: Mapping[str, Any]) -> Attempt | None:
+    def at(self, values: Mapping[str, Any]) -> Trial | None:
         with suppress(RecursionError):
             for case in self.cases():
                 given = values_for(case, values)
@@ -123,7 +117,7 @@ class _Run:
                 break
         return None
 
-    def candidates(self, cases: list[Case]) -> Iterator[Attempt]:
+    def candidates(self, cases: list[Case]) -> Iterator[Trial]:
         if self.effort.thorough:
             for case in list(cases):
                 for values in paper_instances():
@@ -143,11 +137,11 @@ class _Run:
             if case in cases and (not case.slots or any(n.plausible is False for n in closed)):
                 cases.remove(case)
 
-    def attempt(self, case: Case, given: Values, *sizes: int) -> tuple[Attempt | None, bool]:
+    def attempt(self, case: Case, given: Values, *sizes: int) -> tuple[Trial | None, bool]:
         """The trial, if it seems to refute the formula; and whether it met the hypotheses."""
         state, found = self.code.state, None
         state.reset(allowed := self.effort.steps // 5)
-        attempt = Attempt(case, self.code, Draw(self.chance, *sizes), given)
+        attempt = Trial(case, self.code, Draw(self.chance, *sizes), given)
         try:
             found = attempt.refuting()
         except TooLong:

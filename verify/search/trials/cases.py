@@ -22,7 +22,7 @@ _ROLES = {one.data for one in (usual.n, usual.m, usual.w, usual.u, usual.v, usua
 _numbers = count()
 
 
-class Need:
+class Requirement:
     """A formula that must have the truth value `truth`, and what that comes to.
 
     It needs `all` or `any` of its parts, or its one part for `each` or `some` value of `variable`.
@@ -55,21 +55,27 @@ class Need:
             self.kind = "any" if term.op in ("iff", "ite") else "leaf"
 
     @cached_property
-    def parts(self) -> list[Need]:
+    def parts(self) -> list[Requirement]:
         op, args, truth, pinnable = self.term.op, self.term.args, self.truth, self.pinnable
         if self.kind in ("each", "some"):
             body = body_at(self.term, self.variable)
-            return [Need(all_of(*body.args[1:]) if self.guard else body, truth, pinnable)]
+            return [Requirement(all_of(*body.args[1:]) if self.guard else body, truth, pinnable)]
         if op == "implies":
-            return [Need(args[0], not truth, False), Need(args[1], truth, pinnable)]
+            return [Requirement(args[0], not truth, False), Requirement(args[1], truth, pinnable)]
         if op == "iff" and not truth:
-            return [Need(implies(*sides), False, pinnable) for sides in (args, args[::-1])]
+            return [Requirement(implies(*sides), False, pinnable) for sides in (args, args[::-1])]
         if op == "iff":
-            return [Need(all_of(*args), True, False), Need(any_of(*args), False, False)]
+            return [
+                Requirement(all_of(*args), True, False),
+                Requirement(any_of(*args), False, False),
+            ]
         if op == "ite":
             branches = zip((args[0], negate(args[0])), args[1:], strict=True)
-            return [Need(implies(a, negate(b) if truth else b), False, False) for a, b in branches]
-        return [] if self.kind == "leaf" else [Need(arg, truth, pinnable) for arg in args]
+            return [
+                Requirement(implies(a, negate(b) if truth else b), False, False)
+                for a, b in branches
+            ]
+        return [] if self.kind == "leaf" else [Requirement(arg, truth, pinnable) for arg in args]
 
     @property
     def is_ranged(self) -> bool:
@@ -137,16 +143,16 @@ class Case:
     """The last need is that the conclusion fails. `sizes` are the numbers of agents and items."""
 
     slots: tuple[Slot, ...]
-    needs: tuple[Need, ...]
+    needs: tuple[Requirement, ...]
     sizes: Mapping[str, Term]
 
     def of_kind(self, *kinds: str) -> list[Slot]:
         return [slot for slot in self.slots if slot.kind in kinds]
 
     @cached_property
-    def stages(self) -> dict[str, list[Need]]:
+    def stages(self) -> dict[str, list[Requirement]]:
         """The hypotheses, under the integer or the kind of variable that they wait for."""
-        stages: dict[str, list[Need]] = {"numbers": [], "tables": [], "vast": []}
+        stages: dict[str, list[Requirement]] = {"numbers": [], "tables": [], "vast": []}
         order = {slot.key: slot for slot in self.slots}
         for need in self.needs[:-1]:
             own = [slot for key, slot in order.items() if (key, slot.term.sort) in need.term.free]
@@ -161,7 +167,10 @@ def cases_of(formula: Term, example: Mapping[str, Any]) -> Iterator[Case]:
     """`example` has terms by name, to try first for a rule, a family or a notion."""
 
     def walk(
-        pending: list[Need], slots: tuple[Slot, ...], needs: tuple[Need, ...], seen: list[Term]
+        pending: list[Requirement],
+        slots: tuple[Slot, ...],
+        needs: tuple[Requirement, ...],
+        seen: list[Term],
     ) -> Iterator[Case]:
         if not pending:
             yield _case(slots, needs, seen)
@@ -179,17 +188,17 @@ def cases_of(formula: Term, example: Mapping[str, Any]) -> Iterator[Case]:
         elif any(map(is_function, signature(need.term.data)[0])):
             for term in _samples(need.term, example):
                 slot = Slot(need.variable, need.term.hint, need.pinnable, sample=term)
-                body = Need(body_at(need.term, term), need.truth, need.pinnable)
+                body = Requirement(body_at(need.term, term), need.truth, need.pinnable)
                 yield from walk([body, *rest], (*slots, slot), needs, seen)
         else:
             ends = need.guard[1:] if need.guard else ()
             slot = Slot(need.variable, need.term.hint or "x", need.pinnable, ends)
             if ends and any(sort != INT for end in ends for _, sort in end.free):
                 guard = body_at(need.term, need.variable).args[0]
-                slot, needs = replace(slot, ends=()), (*needs, Need(guard, True, False))
+                slot, needs = replace(slot, ends=()), (*needs, Requirement(guard, True, False))
             yield from walk([*need.parts, *rest], (*slots, slot), needs, seen)
 
-    return walk([Need(formula, False)], (), (), [])
+    return walk([Requirement(formula, False)], (), (), [])
 
 
 def _samples(quantifier: Term, example: Mapping[str, Any]) -> list[Term]:
@@ -199,7 +208,7 @@ def _samples(quantifier: Term, example: Mapping[str, Any]) -> list[Term]:
     return list({term.key: term for term in terms}.values())
 
 
-def _case(slots: Sequence[Slot], needs: tuple[Need, ...], seen: Sequence[Term]) -> Case:
+def _case(slots: Sequence[Slot], needs: tuple[Requirement, ...], seen: Sequence[Term]) -> Case:
     # A variable plays the part of the parameter that it is passed for, whatever its own name.
     passed = [
         (parameter.data, value)

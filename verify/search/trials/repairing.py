@@ -9,7 +9,7 @@ from typing import Any
 from verify.kernel.roots import Unevaluable
 from verify.kernel.sorts import REAL, signature
 from verify.kernel.terms import COMPARISONS, Term
-from verify.search.trials.cases import Case, Need, Slot
+from verify.search.trials.cases import Case, Requirement, Slot
 from verify.search.trials.compiling import Compiler
 from verify.search.trials.drawing import Draw
 from verify.search.trials.running import lazy, span, whole
@@ -56,7 +56,7 @@ class Numbers:
         read = partial(self.at, slot.key)
         self.setting[slot.key] = lazy(read, slot.arity) if slot.arity else read()
 
-    def meet(self, needs: list[Need]) -> bool:
+    def meet(self, needs: list[Requirement]) -> bool:
         for _ in range(_MOST_PASSES):
             failing = (need for need in needs if not self._holds(need))
             if not (repaired := [self._recast(need) or self._repair(need) for need in failing]):
@@ -65,12 +65,12 @@ class Numbers:
                 return False
         return False
 
-    def _holds(self, need: Need) -> bool:
+    def _holds(self, need: Requirement) -> bool:
         with suppress(Unevaluable):
             return bool(self.code(need.formula)(self.setting))
         return False
 
-    def _recast(self, need: Need) -> bool:
+    def _recast(self, need: Requirement) -> bool:
         """Changes all utilities at once, which is much quicker than one by one."""
         for slot in self.case.of_kind("function")[::-1]:
             if slot.role != "u" or slot.term.data not in need.term.free:
@@ -86,7 +86,7 @@ class Numbers:
                     return True
         return False
 
-    def _repair(self, need: Need) -> bool:
+    def _repair(self, need: Requirement) -> bool:
         """Whether it now holds, as far as each part did when it was last looked at."""
         self.code.state.spend(30)
         if self._holds(need):
@@ -114,7 +114,7 @@ class Numbers:
     def _mixed(self, options: list[Any]) -> list[Any]:
         return self.draw.chance.sample(options, len(options))
 
-    def _solve(self, need: Need, left: Term, right: Term) -> bool:
+    def _solve(self, need: Requirement, left: Term, right: Term) -> bool:
         """Moves one entry, or scales all that are read, taking the two sides to be linear in it."""
 
         def gap() -> Any:
@@ -135,7 +135,7 @@ class Numbers:
 
     def _moved(
         self,
-        need: Need,
+        need: Requirement,
         slot: Slot,
         old: dict[_Place, Any],
         move: dict[_Place, Any],

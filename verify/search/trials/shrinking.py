@@ -6,10 +6,10 @@ from fractions import Fraction
 from random import Random
 from typing import Any
 
-from verify.search.trials.attempts import Attempt, Values
 from verify.search.trials.cases import Case, Slot
 from verify.search.trials.drawing import Draw, divisors
 from verify.search.trials.running import TooLong, whole
+from verify.search.trials.trial import Trial, Values
 
 _AXES = {"w": "n", "u": "nm", "v": "m"}
 _REDRAWS = 400
@@ -20,17 +20,17 @@ _TOPS = sorted({*range(1, 21), *(7**k // 6**k for k in range(20, 90))})
 class Shrinker:
     """Each change is only a suggestion for a new trial, which works out the sequences afresh."""
 
-    def __init__(self, found: Attempt, steps: int) -> None:
+    def __init__(self, found: Trial, steps: int) -> None:
         self.best, self.case, self.code, self.steps = found, found.case, found.code, steps
         self.chance, self.allowance = Random(0), steps  # for each pass
         self.tied = self.minding_ties = False
 
-    def run(self) -> Attempt:
+    def run(self) -> Trial:
         self._improve(self._fewer, self._redrawn, self._fewer)
         self._improve(self._simpler)
         return self.untied() or self.best
 
-    def untied(self) -> Attempt | None:
+    def untied(self) -> Trial | None:
         """None if the best has no tie, or if none of its size was found without."""
         if not self._has_ties(self.best):
             return None
@@ -51,10 +51,10 @@ class Shrinker:
                         break
                     self._consider(values)
 
-    def _attempt(self, values: Values, conclusion: bool = True) -> Attempt | None:
+    def _attempt(self, values: Values, conclusion: bool = True) -> Trial | None:
         state, draw = self.code.state, Draw(self.chance, 2, 2)
         state.reset(allowed := max(self.steps, 100_000))
-        attempt = Attempt(self.case, self.code, draw, values)
+        attempt = Trial(self.case, self.code, draw, values)
         try:
             if conclusion:
                 return attempt.refuting()
@@ -79,7 +79,7 @@ class Shrinker:
             for key in weights
         }
 
-    def _has_ties(self, attempt: Attempt) -> bool:
+    def _has_ties(self, attempt: Trial) -> bool:
         """Whether the least change in the weights, one way or the other, changes a sequence."""
         keys = [slot.key for slot in self.case.slots if slot.role == "π"]
         for by in (1, -1) if keys and any(slot.role == "w" for slot in self.case.slots) else ():
@@ -219,7 +219,7 @@ def _rank(term: Any) -> int:
     return next((k for k, one in enumerate(divisors()) if one.key == term.key), 0)
 
 
-def _measure(attempt: Attempt, tied: bool) -> tuple[int, ...]:
+def _measure(attempt: Trial, tied: bool) -> tuple[int, ...]:
     case: Case = attempt.case
     values = attempt.values
     sizes = (max(attempt.sizes.get(role, 0), 1) for role in "mn")

@@ -2,7 +2,6 @@
 
 from verify.base.deadline import NEVER, Deadline
 from verify.base.errors import Undecided
-from verify.results.refutation import bound_text as bound_text
 
 # By the paper's convention n counts the agents and m the items.
 ROLES = {"n": "agents", "m": "items"}

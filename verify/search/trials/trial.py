@@ -15,7 +15,7 @@ from verify.kernel.roots import Unevaluable
 from verify.kernel.sorts import signature
 from verify.kernel.syntax import head_of
 from verify.logic import Term
-from verify.search.trials.cases import Case, Need, Slot
+from verify.search.trials.cases import Case, Requirement, Slot
 from verify.search.trials.compiling import Compiler
 from verify.search.trials.drawing import Draw
 from verify.search.trials.repairing import Numbers
@@ -31,7 +31,7 @@ _RETREATS = 8
 _DOUBTS = 16  # trials against a hypothesis about all instances or utilities
 
 
-class Attempt:
+class Trial:
     """`given` values come before drawn ones. `outer` has those of an enclosing trial."""
 
     def __init__(
@@ -67,7 +67,7 @@ class Attempt:
         except Unevaluable:
             return False
 
-    def refuting(self) -> "Attempt | None":
+    def refuting(self) -> "Trial | None":
         """This trial if it succeeds; or else, one that stops after fewer turns and does."""
         started = self.state.steps[0]
         if self.succeeds():
@@ -84,7 +84,7 @@ class Attempt:
             with suppress(Unevaluable, Missing):
                 if all(self.code(need.formula)(self.setting) for need in checks):
                     given = self.values | {slot.key: length}
-                    other = Attempt(self.case, self.code, self.draw, given)
+                    other = Trial(self.case, self.code, self.draw, given)
                     return other if other.succeeds() else None
             if self.state.steps[0] < enough:
                 break
@@ -207,7 +207,7 @@ class Attempt:
         self.met = True
         return True
 
-    def _checks(self, need: Need, bound: tuple[str, int] | None = None) -> Iterator[_Check]:
+    def _checks(self, need: Requirement, bound: tuple[str, int] | None = None) -> Iterator[_Check]:
         """The need in small steps, so that a wrong entry shows as soon as it is made."""
         setting, holds = self.setting, self.code(need.formula)
         if need.shortcut is not None and bound is None:
@@ -220,12 +220,12 @@ class Attempt:
         else:
             yield lambda: setting.__setitem__(*bound) or holds(setting)
 
-    def _is_plain_range(self, need: Need) -> bool:
+    def _is_plain_range(self, need: Requirement) -> bool:
         if need.kind != "each" or not need.guard or not need.is_ranged:
             return False
         return not any(name in self.tables for end in need.guard[1:] for name, _ in end.free)
 
-    def _split(self, need: Need, bound: tuple[str, int] | None) -> Iterator[_Check]:
+    def _split(self, need: Requirement, bound: tuple[str, int] | None) -> Iterator[_Check]:
         if need.kind == "all":
             for part in need.parts:
                 yield from self._checks(part, bound)
@@ -277,12 +277,12 @@ class Attempt:
                 retreats -= 1
         return True
 
-    def _is_plausible(self, need: Need) -> bool:
+    def _is_plausible(self, need: Requirement) -> bool:
         if need.plausible is None or need.term.free:
             need.plausible = not self._is_doubtful(need)
         return need.plausible
 
-    def _is_doubtful(self, need: Need) -> bool:
+    def _is_doubtful(self, need: Requirement) -> bool:
         """Whether small trials of its own find this hypothesis false."""
         items, chance = max(self.draw.items, 1), self.draw.chance
         for number in range(_DOUBTS + items):
@@ -298,6 +298,6 @@ class Attempt:
                 if number < items:  # the paper's test: all value the first few items at 1
                     draw.earlier = dict.fromkeys("uv", lambda *at, k=number: int(at[-1] <= k + 1))
                     draw.copies = True
-                if Attempt(case, self.code, draw, {}, self.setting).succeeds():
+                if Trial(case, self.code, draw, {}, self.setting).succeeds():
                     return True
         return False

@@ -10,7 +10,7 @@ from collections.abc import Iterator, Sequence
 from functools import lru_cache
 from typing import TypeAlias
 
-from verify.search.rules.orders import Order
+from verify.search.rules.renaming import Order
 
 # For each item, the items known to rank below it, as a bit mask. Closed under transitivity.
 Ranking: TypeAlias = tuple[int, ...]

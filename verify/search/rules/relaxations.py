@@ -16,7 +16,7 @@ Rows: TypeAlias = Sequence[Sequence[Any]]
 _MOST_ALLOCATIONS = 300
 
 
-class Division(NamedTuple):
+class Handout(NamedTuple):
     facts: list[Any]
     holds: Rows  # holds[agent][item]
 
@@ -37,7 +37,7 @@ def _grid(rows: int, columns: int) -> list[list[Any]]:
     return [[z3.FreshBool() for _ in range(columns)] for _ in range(rows)]
 
 
-def nash(weights: Sequence[Any], utilities: Rows) -> Division:
+def nash(weights: Sequence[Any], utilities: Rows) -> Handout:
     """Each w·ln u(bundle) is an unknown, of which only the order among her bundles is kept."""
     agents, items = range(len(weights)), range(len(utilities[0]))
     if len(agents) ** len(items) > _MOST_ALLOCATIONS or len(items) > 5:
@@ -65,10 +65,10 @@ def nash(weights: Sequence[Any], utilities: Rows) -> Division:
         facts += [rank <= best_rank, z3.Implies(rank == best_rank, welfare <= best_welfare)]
         facts.append(z3.Implies(z3.And(optimal, z3.Not(earlier)), z3.And(given)))
         earlier = z3.Or(earlier, optimal)
-    return Division([*facts, earlier], holds)
+    return Handout([*facts, earlier], holds)
 
 
-def envy_cycle(weights: Sequence[Any], utilities: Rows) -> Division:
+def envy_cycle(weights: Sequence[Any], utilities: Rows) -> Handout:
     """Cycles are traded away in any order."""
     agents, items = range(len(weights)), range(len(utilities[0]))
     pairs = list(product(agents, items))
@@ -98,10 +98,10 @@ def envy_cycle(weights: Sequence[Any], utilities: Rows) -> Division:
             moved = [holds[i][g] == grown[j][g] for g in items]
             facts.append(z3.Implies(takes[i][j], z3.And(*moved, i == j or envies(i, j, grown))))
             facts.append(z3.Implies(envies(i, j, holds), depth[i] < depth[j]))
-    return Division(facts, holds)
+    return Handout(facts, holds)
 
 
-def adjusted_winner(weights: Sequence[Any], utilities: Rows) -> Division:
+def adjusted_winner(weights: Sequence[Any], utilities: Rows) -> Handout:
     """Exactly the procedure, which is not linear."""
     first, second = utilities
     items = range(len(first))
@@ -116,4 +116,4 @@ def adjusted_winner(weights: Sequence[Any], utilities: Rows) -> Division:
         ahead, behind = [before(h, g) for h in items], [before(g, h) for h in items]
         wants = worth(first, ahead) * weights[1] < worth(first, behind) * weights[0]
         mine.append(z3.If(contested[g], z3.Or(z3.Not(z3.Or(ahead)), wants), second[g] == 0))
-    return Division([], [mine, [z3.Not(held) for held in mine]])
+    return Handout([], [mine, [z3.Not(held) for held in mine]])

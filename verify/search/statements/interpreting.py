@@ -15,7 +15,7 @@ from verify.kernel import roots
 from verify.kernel.evaluation import guard_of
 from verify.kernel.sorts import BOOL, INT, is_function
 from verify.kernel.terms import COMPARISONS, Term
-from verify.search.statements import polynomials as exact
+from verify.search.statements import quotients as exact
 from verify.search.statements.constraints import (
     ANY_SIGN,
     POSITIVE,
@@ -29,10 +29,10 @@ from verify.search.statements.constraints import (
     negated,
     rewritten,
 )
+from verify.search.statements.effort import Effort, Exhausted
 from verify.search.statements.functions import Closure, Partial, Scope, Unknown
-from verify.search.statements.limits import Effort, Exhausted
 from verify.search.statements.paths import Fork, Path
-from verify.search.statements.polynomials import Number, Quotient
+from verify.search.statements.quotients import Number, Quotient
 
 DIVISION_BY_ZERO = "a division by zero"
 NO_SUCH_POWER = "a power of a number that is not positive"

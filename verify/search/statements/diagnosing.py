@@ -234,6 +234,3 @@ def _shown(number: Any) -> str:
     if isinstance(number, Root):
         return f"({number.radicand})^(1/{number.index})"
     return str(number).replace("-", "−")
-
-
-explained = _explained

@@ -18,7 +18,7 @@ def enclosure(value: reals.Real, bits: int) -> tuple[Fraction, Fraction]:
     return low, low if isinstance(value, Fraction) else low * 2**bits / (2**bits - 1)
 
 
-class Turns:
+class TurnFormulas:
     """Formulas over the weights of `runs`, in which None stands for an agent who is absent.
 
     Agents have no numbers yet: a tie goes to the lower `place`, which the solver chooses too. An

@@ -11,8 +11,8 @@ from verify.logic import Term, Unevaluable
 from verify.results.refutation import Refutation
 from verify.search.statements.assignments import assignments
 from verify.search.statements.constraints import Open, closed, leaves
-from verify.search.statements.explaining import confirmed
-from verify.search.statements.limits import Effort
+from verify.search.statements.diagnosing import confirmed
+from verify.search.statements.effort import Effort
 from verify.search.statements.paths import Path
 from verify.search.statements.unrolling import Unrolling
 from verify.search.sweeping import Examined

@@ -10,9 +10,9 @@ from verify.logic import Term
 from verify.model.claims import values_of
 from verify.search.statements.assignments import function_value
 from verify.search.statements.paths import Choice
-from verify.search.trials.attempts import Attempt, Values
 from verify.search.trials.cases import Case
 from verify.search.trials.running import whole
+from verify.search.trials.trial import Trial, Values
 from verify.suites import catalogue
 
 
@@ -47,7 +47,7 @@ def _entries(value: Any) -> dict[tuple[int, ...], Any]:
     return {(k, *at): x for k, row in enumerate(value, 1) for at, x in _entries(row).items()}
 
 
-def choices_of(attempt: Attempt) -> list[Choice]:
+def choices_of(attempt: Trial) -> list[Choice]:
     choices = []
     for slot in attempt.case.slots:
         value, sort = attempt.values[slot.key], slot.term.sort

@@ -1,1 +1,0 @@
-from verify.search.special import Outcome as Outcome

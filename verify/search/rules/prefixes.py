@@ -15,8 +15,8 @@ from verify.search.statements.constraints import SIGNS, Constraint, Junction, Op
 from verify.search.statements.counting import is_only_counted
 from verify.search.statements.effort import Effort
 from verify.search.statements.functions import Unknown
+from verify.search.statements.interpreting import Evaluator
 from verify.search.statements.paths import Fork
-from verify.search.statements.symbolic import Evaluator
 
 _RELATIONS = {signs: COMPARISONS[name] for name, signs in SIGNS.items()}
 _W, _PI = Unknown(0, "w", w.sort), Unknown(1, "π", pi.sort)

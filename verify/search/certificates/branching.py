@@ -2,22 +2,15 @@
 
 import itertools
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from fractions import Fraction
-from typing import NamedTuple, TypeAlias
 
 from verify.kernel.checker import (
-    Branches,
-    Clash,
     Farkas,
     Law,
-    Node,
     Product,
-    Split,
-    alternatives,
     comparison,
     law_formula,
-    negation,
     signed,
 )
 from verify.kernel.polynomials import Monomial, Polynomial
@@ -35,8 +28,19 @@ from verify.search.certificates.oracle import (
     term_of,
 )
 from verify.search.certificates.sums import Sums
-
-Known: TypeAlias = dict[int, Term]
+from verify.search.certificates.trees import (
+    Known,
+    Tree,
+    branches_of,
+    by_cases,
+    clash,
+    leaf,
+    opposite_of,
+    refuted,
+    split,
+    stating,
+    with_lemmas,
+)
 
 _MOST_CASES = 20_000
 _MOST_CUTS = 12  # on one branch
@@ -44,63 +48,6 @@ _MOST_SIGNS = 3
 _FEW = 4  # open formulas, which are not worth thinning out
 # How many bounds are multiplied, and which squares join them.
 _EFFORTS = ((2, 0), (3, 0), (2, 1), (2, 2), (3, 1), (4, 0), (3, 2), (5, 0), (4, 1), (6, 0), (4, 2))
-
-
-class Tree(NamedTuple):
-    node: Node
-    branches: tuple["Tree", ...]
-    uses: frozenset[int]  # the keys of the formulas that must be known at its root
-
-    def nodes(self) -> Iterator[Node]:
-        waiting = [self]
-        while waiting:
-            yield (tree := waiting.pop()).node
-            waiting += reversed(tree.branches)
-
-
-def stating(law: Law, tree: Tree) -> Tree:
-    return Tree(law, (tree,), tree.uses - {law_formula(law).key})
-
-
-def _leaf(node: Farkas) -> Tree:
-    return Tree(node, (), frozenset(b.key for part in node.products for b in part.bounds))
-
-
-def _split(formula: Term, trees: Sequence[Tree]) -> Tree:
-    pairs = zip(trees, _alternatives(formula) or [], strict=True)
-    uses = (tree.uses.difference(part.key for part in branch) for tree, branch in pairs)
-    return Tree(Split(formula), tuple(trees), frozenset([formula.key]).union(*uses))
-
-
-_splits: dict[int, Branches | None] = {}
-_negations: dict[int, Term] = {}
-
-
-def _alternatives(formula: Term) -> Branches | None:
-    if formula.key not in _splits:
-        _splits[formula.key] = alternatives(formula)
-    return _splits[formula.key]
-
-
-def _negation(formula: Term) -> Term:
-    if formula.key not in _negations:
-        _negations[formula.key] = negation(formula)
-    return _negations[formula.key]
-
-
-def _refuted(formulas: Sequence[Term], known: Known) -> Tree | None:
-    """A tree with no arithmetic that closes once these formulas are known too."""
-    for formula in formulas:
-        if (opposite := _negation(formula)).key in known:
-            return Tree(Clash(formula), (), frozenset([formula.key, opposite.key]))
-    for formula in formulas:
-        if (branches := _alternatives(formula)) is not None:
-            trees = list(
-                itertools.takewhile(bool, (_refuted(branch, known) for branch in branches))
-            )
-            if len(trees) == len(branches):
-                return _split(formula, [tree for tree in trees if tree])
-    return None
 
 
 def _broken(formulas: Sequence[Term], numbers: Model, literals: Sequence[Term]) -> list[Term]:
@@ -117,14 +64,20 @@ class Cases:
         self._exact: Oracle | None = None
         self._closed: list[Tree] = []
         self._count = 0
+        self._formulas: Known = {}
 
     @property
     def exact(self) -> Oracle:
         self._exact = self._exact or Oracle("products" if self.algebra else "integers", self.terms)
         return self._exact
 
-    def close(
-        self, known: Known, pending: Sequence[Term], added: Sequence[Term], cuts: int = 0
+    def refute(self, formulas: Sequence[Term]) -> Tree:
+        tree = self._close({}, [], formulas, 0)
+        given = {formula.key for formula in formulas}
+        return with_lemmas(tree, self._formulas, given)
+
+    def _close(
+        self, known: Known, pending: Sequence[Term], added: Sequence[Term], cuts: int
     ) -> Tree:
         """`pending` has the known formulas that are still to be split."""
         self._count += 1
@@ -137,32 +90,33 @@ class Cases:
             if forced:
                 forced[-1][2].update(new)
             known |= new
-            pending += [formula for formula in new.values() if _alternatives(formula) is not None]
-            if tree := _refuted(list(new.values()), known):
+            self._formulas |= new
+            pending += [formula for formula in new.values() if branches_of(formula) is not None]
+            if tree := refuted(list(new.values()), known):
                 break
             if (step := self._forced(known, pending)) is None:
                 tree = self._decide(known, pending, cuts)
                 break
             formula, trees = step
             if None not in trees:
-                tree = _split(formula, [one for one in trees if one])
+                tree = split(formula, [one for one in trees if one])
                 break
             forced.append((formula, trees, set()))
-            added = (_alternatives(formula) or [])[trees.index(None)]
+            added = (branches_of(formula) or [])[trees.index(None)]
         for formula, trees, gained in reversed(forced):
             if not gained.isdisjoint(tree.uses):
-                tree = _split(formula, [one or tree for one in trees])
+                tree = split(formula, [one or tree for one in trees])
         return tree
 
     def _forced(self, known: Known, pending: list[Term]) -> tuple[Term, list[Tree | None]] | None:
         """Takes from `pending` a formula with at most one open alternative."""
         for place in reversed(range(len(pending))):
             formula = pending[place]
-            branches = _alternatives(formula) or []
+            branches = branches_of(formula) or []
             if any(all(part.key in known for part in branch) for branch in branches):
                 del pending[place]
                 continue
-            trees = [_refuted(branch, known) for branch in branches]
+            trees = [refuted(branch, known) for branch in branches]
             if trees.count(None) <= 1:
                 del pending[place]
                 return formula, trees
@@ -195,7 +149,7 @@ class Cases:
         model = self.relaxed.model()
         literals = [formula for formula in known.values() if is_unknown(signed(formula)[1])]
         if len(pending) > _FEW and not self.algebra:
-            core = self.exact.conflict([*bounds, *literals, *pending]) or pending
+            core = self.exact.thinned([*bounds, *literals, *pending]) or pending
             keys = {formula.key for formula in core}
             pending = [formula for formula in pending if formula.key in keys]
         if not (broken := _broken(pending, model, literals)):
@@ -215,7 +169,7 @@ class Cases:
         """One with the fewest alternatives that the bounds allow."""
         best, fewest = formulas[0], math.inf
         for formula in formulas[::-1] if len(formulas) > 1 else ():
-            live = [b for b in _alternatives(formula) or [] if not _refuted(b, known)]
+            live = [b for b in branches_of(formula) or [] if not refuted(b, known)]
             count = sum(self.relaxed.conflict(bounds + branch) is None for branch in live)
             if count < fewest:
                 best, fewest = formula, count
@@ -224,12 +178,28 @@ class Cases:
         return best
 
     def _by_cases(self, formula: Term, known: Known, pending: list[Term], cuts: int) -> Tree:
-        trees = []
-        for branch in _alternatives(formula) or []:
-            trees.append(self.close(known, pending, branch, cuts))
+        """Each case may use that those before it do not hold, at the price of one more law."""
+        trees: list[Tree] = []
+        denied: dict[int, Term] = {}
+        branches = branches_of(formula) or []
+        for place, branch in enumerate(branches):
+            trees.append(self._close(known, pending, [*denied.values(), *branch], cuts))
             if trees[-1].uses <= known.keys():
                 return trees[-1]
-        return _split(formula, trees)
+            if len(branch) == 1:
+                denied[place] = opposite_of(branch[0])
+        owed: set[int] = set()
+        needed = []
+        for place, branch in reversed(list(enumerate(branches))):
+            tree = trees[place]
+            if place in denied and denied[place].key in owed:
+                needed.append((branch[0], tree))
+                trees[place] = clash(branch[0])
+            owed |= tree.uses.difference(known, (part.key for part in branch))
+        tree = split(formula, trees)
+        for case, first in needed:
+            tree = by_cases(case, first, tree)
+        return tree
 
     def _by_law(self, condition: Term, known: Known, pending: list[Term], cuts: int) -> Tree:
         formula = law_formula(law := Law("cases", (condition,)))
@@ -240,15 +210,15 @@ class Cases:
         """Each bound is its source, or that rounded."""
         rounded = [pair for pair in zip(bounds, sources, strict=True) if pair[0] is not pair[1]]
         if rounded and (plain := self.sums.linear(sources)):
-            return _leaf(plain)
+            return leaf(plain)
         if (farkas := self.sums.linear(bounds)) is None:
             raise OutOfReach("no weights were found")
-        tree = _leaf(farkas)
+        tree = leaf(farkas)
         for bound, source in rounded:
             if bound.key in tree.uses and (sides := comparison(source)):
                 formula = law_formula(law := Law("rounding", (sides[0], sides[2])))
                 both = (Product(Fraction(1), (one,)) for one in (source, formula.args[0]))
-                tree = stating(law, _split(formula, [_leaf(Farkas(tuple(both))), tree]))
+                tree = stating(law, split(formula, [leaf(Farkas(tuple(both))), tree]))
         return tree
 
     def _cut(self, core: list[Term], bounds: list[Term], model: Model, cuts: int) -> Term:
@@ -278,13 +248,13 @@ class Cases:
         return min(options)[2]
 
     def _by_products(self, known: Known, bounds: list[Term], cuts: int) -> Tree:
-        if farkas := self.sums.nonlinear(bounds, 2):
-            return _leaf(farkas)
+        if farkas := self.sums.nonlinear(bounds, 1):
+            return leaf(farkas)
         core = self.exact.least(bounds)
         for effort in _EFFORTS:
             for chosen in (core, bounds)[: 1 + (len(core) < len(bounds) and effort[0] <= 3)]:
                 if farkas := self.sums.nonlinear(chosen, *effort):
-                    return _leaf(farkas)
+                    return leaf(farkas)
             if (
                 effort == (3, 2)
                 and cuts < _MOST_SIGNS

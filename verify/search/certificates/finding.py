@@ -6,9 +6,10 @@ from contextlib import suppress
 from verify.kernel.checker import Certificate, Law, check, law_formula, negation
 from verify.kernel.obligations import Obligation
 from verify.kernel.terms import Term
-from verify.search.certificates.branching import Cases, Tree, stating
+from verify.search.certificates.branching import Cases
 from verify.search.certificates.grounding import Grounding, has_meaning, needed
 from verify.search.certificates.oracle import OutOfReach, ground_terms, is_quantifier
+from verify.search.certificates.trees import Tree, stating
 
 _FEW = 8  # formulas, which are not worth thinning out
 
@@ -28,7 +29,7 @@ def _by_logic(roots: Sequence[Term]) -> Tree:
         roots = needed(roots)
     grounding = Grounding(roots, taken)
     core = grounding.conflict()
-    return _under(list(grounding.laws.values()), Cases(core, False).close({}, [], core))
+    return _under(list(grounding.laws.values()), Cases(core, False).refute(core))
 
 
 def _by_algebra(roots: Sequence[Term]) -> Tree:
@@ -37,11 +38,11 @@ def _by_algebra(roots: Sequence[Term]) -> Tree:
     formulas = [*roots, *map(law_formula, laws)]
     cases = Cases(formulas, True)
     if (core := cases.relaxed.conflict(formulas)) is not None:
-        return _under(laws, cases.close({}, [], cases.relaxed.least(core)))
+        return _under(laws, cases.refute(cases.relaxed.least(core)))
     if len(formulas) > _FEW:
         with suppress(OutOfReach):  # a hypothesis that Z3 can spare may still shorten the proof
-            return _under(laws, cases.close({}, [], cases.exact.least(formulas)))
-    return _under(laws, cases.close({}, [], formulas))
+            return _under(laws, cases.refute(cases.exact.least(formulas)))
+    return _under(laws, cases.refute(formulas))
 
 
 def _under(laws: Sequence[Law], tree: Tree) -> Tree:

@@ -13,7 +13,7 @@ from typing import Literal, TypeAlias
 from verify.kernel.checker import alternatives, comparison
 from verify.kernel.polynomials import Monomial, Polynomial, combination, polynomial
 from verify.kernel.smtlib import shape_of
-from verify.kernel.sorts import BOOL, INT, is_function
+from verify.kernel.sorts import BOOL, INT, REAL, is_function
 from verify.kernel.terms import ARITHMETIC, COMPARISONS, Term, as_term
 
 Value: TypeAlias = Fraction | bool
@@ -75,7 +75,7 @@ def is_quantifier(term: Term) -> bool:
 
 def is_unknown(term: Term) -> bool:
     if term.sort == BOOL:
-        return term.op not in COMPARISONS and term.op != "not" and alternatives(term) is None
+        return term.op in ("var", "app", "def", "forall", "exists")
     return term.op != "num" and (term.op not in ARITHMETIC or _is_quotient(term))
 
 
@@ -180,7 +180,7 @@ class Oracle:
             name = self._monomials[monomial] = f"m{len(self._monomials)}"
             sorts = {self.unknowns[key].sort for key in monomial}
             whole = sorts == {INT} and self.theory == "integers"
-            sort = BOOL if sorts == {BOOL} else INT if whole else "Real"
+            sort = BOOL if sorts == {BOOL} else INT if whole else REAL
             self._lines.append(f"(declare-const {name} {sort})")
         return self._monomials[monomial]
 
@@ -212,10 +212,13 @@ class Oracle:
 
     def link(self, term: Term, symbol: object, parts: Sequence[Term]) -> None:
         """Make the term a function of its parts, in the questions that ask for congruence."""
+        shaped = term.op not in ARITHMETIC  # then the symbol fixes the sorts
+        *takes, gives = (
+            [*(sort for _, sort in shape_of(term)[1]), term.sort] if shaped else [REAL] * 3
+        )
         if symbol not in self._functions:
             name = self._functions[symbol] = f"f{len(self._functions)}"
-            *takes, gives = (BOOL if one.sort == BOOL else "Real" for one in (*parts, term))
-            self._lines.append(f"(declare-fun {name} ({' '.join(takes)}) {gives})")
+            self._lines.append(f"(declare-fun {name} ({' '.join(map(str, takes))}) {gives})")
         applied = f"({self._functions[symbol]} {' '.join(map(self._write, parts))})"
         self._lines.append(f"(assert (=> congruent (= {self._write(term)} {applied})))")
 
@@ -246,12 +249,22 @@ class Oracle:
         core = set(re.findall(r"s\d+", self._say("(get-unsat-core)")))
         return [formula for formula in formulas if self._switches[formula.key] in core]
 
+    def thinned(self, formulas: Sequence[Term], congruent: bool = False) -> list[Term] | None:
+        """As `conflict`, but with little patience, and None also if Z3 cannot tell."""
+        self.session.limit(_WORK // 20)
+        try:
+            return self.conflict(formulas, congruent)
+        except OutOfReach:
+            return None
+        finally:
+            self.session.limit(_WORK)
+
     def least(self, core: Sequence[Term], congruent: bool = False) -> list[Term]:
-        """A conflict from which nothing can be dropped. Later formulas are dropped first."""
+        """A conflict from which nothing was seen to be spare. Later formulas are dropped first."""
         kept = list(core)
         for formula in reversed(core):
             rest = [other for other in kept if other is not formula]
-            if len(rest) < len(kept) and (smaller := self.conflict(rest, congruent)) is not None:
+            if len(rest) < len(kept) and (smaller := self.thinned(rest, congruent)) is not None:
                 kept = smaller
         return kept
 

@@ -153,7 +153,7 @@ def test_quota_is_checked_on_the_whole_sequence(cli):
 
 
 def test_a_counterexample_past_the_limit_is_left_out(monkeypatch):
-    monkeypatch.setattr("verify.commands.sequence.MAX_CELLS", 5)
+    monkeypatch.setattr("verify.judge.sequences.MAX_CELLS", 5)
     check = verify.check_sequence("1,1,2", None, "wef1")
     assert (check.status, check.counterexample, check.failure.length) == ("refuted", None, 2)
     assert check.weights == (Fraction(1), Fraction(1))

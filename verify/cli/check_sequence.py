@@ -15,6 +15,7 @@ def run_check(
     column: str | None = None,
     timeout: float | None = None,
     options: FileOptions = DETECT,
+    strict: bool = False,
     as_json: bool = False,
     latex: bool = False,
 ) -> int:
@@ -29,4 +30,4 @@ def run_check(
         streams.print_data(check_latex_lines(check), check.notes, check.reading())
     else:
         streams.print_text(check_lines(check), check.notes, check.reading())
-    return check.status.exit_code()
+    return check.status.exit_code(strict)

@@ -1,6 +1,5 @@
 """Whether one sequence has a property."""
 
-from contextlib import suppress
 from dataclasses import replace
 from fractions import Fraction
 from itertools import takewhile
@@ -14,9 +13,10 @@ from verify.files import DETECT, FileOptions, SequenceLike, WeightsLike, read_se
 from verify.judge.notions import PropertyLike, property_of
 from verify.judge.sequences import SequenceClaim, check_servable
 from verify.results.orders import SequenceCheck
-from verify.search.utilities import likely_utilities
+from verify.search.unfair_utilities import likely_utilities
 
 TIMEOUT = 60.0
+_LARGEST_FORMULA = 40  # agents, or turns
 
 
 def check_sequence(
@@ -53,12 +53,13 @@ def check_sequence(
 
 def _settled(claim: SequenceClaim, deadline: Deadline) -> SequenceCheck:
     """For a property that is only a term."""
-    from verify.base.workers import WorkerLost, call_within
+    from verify.commands.check import check as settle
 
     agents, items, stage = len(claim.weights), len(claim.sequence), deadline.share(0.3)
     offered = likely_utilities(agents, items) if agents * items <= MAX_CELLS else ()
     check = claim.verdict(takewhile(lambda _: stage.remaining > 0, offered))
-    if check.status is Status.UNKNOWN:
-        with suppress(WorkerLost):
-            return call_within(deadline.remaining, claim.by_kernel) or check
-    return check
+    if check.status is not Status.UNKNOWN:
+        return check
+    if max(agents, items) > _LARGEST_FORMULA:
+        return replace(check, reason=f"{check.reason}, and the sequence is too long for a proof")
+    return claim.as_settled(settle(claim.formula, timeout=max(deadline.remaining, 0.01)))

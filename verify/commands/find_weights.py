@@ -195,7 +195,7 @@ def _read_agents(
 ) -> tuple[int | None, tuple[str, ...], tuple[str, ...]]:
     """Their number or their names, and what was skipped in a file."""
     if isinstance(agents, str | os.PathLike) and is_file(agents):
-        table = read_weights(agents, column=column, options=options)
+        table = read_weights(agents, column=column, options=options, second=True)
         return None, table.agents, table.notes
     if column is not None:
         raise InputError(f"there is no column {quoted(column)}: the agents are not in a file")

@@ -3,6 +3,7 @@
 import math
 import re
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import lru_cache
@@ -199,25 +200,36 @@ def parse_picking_rule(text: str | Rule) -> PickingRule:
     rule = parse_rule(text)
     if not isinstance(rule, PickingRule):
         raise InputError(
-            f"{rule.name} does not make a picking sequence from weights; "
-            "use a divisor method or quota"
+            f"{rule.name} does not make a picking sequence from weights: it needs the utilities, "
+            "which `allocate` takes"
         )
-    return rule
-
-
-def parse_sequential_rule(text: str | Rule) -> SequentialRule:
-    rule = parse_picking_rule(text)
-    if not isinstance(rule, SequentialRule):
-        raise InputError(f"{rule.name} is neither a divisor method nor the quota method")
     return rule
 
 
 def divisor_rule(expression: Expression) -> DivisorRule:
     name = f"f(t)={show_expression(expression)}"
     rule = DivisorRule(name, f"the divisor method {name}", expression, _power(expression))
-    for t in range(CHECKED_WHEN_PARSED + 1):
-        rule.value(t)
+    try:
+        for t in range(CHECKED_WHEN_PARSED + 1):
+            rule.value(t)
+    except InputError as error:
+        raise InputError(f"{error}{_advice_on_scale(expression)}") from None
     return rule
+
+
+def _advice_on_scale(expression: Expression) -> str:
+    """Divisors are often written in other units, as 1, 3, 5, … are for Webster's method."""
+    with suppress(InputError, Undecided):
+        last, next_ = (evaluate(expression, {"t": CHECKED_WHEN_PARSED + step}) for step in (0, 1))
+        step = reals.lower_bound(reals.subtract(next_, last), 40).limit_denominator(100)
+        if step > 0 and step != 1:
+            scaled = Binary("/", expression, Number(step))
+            name = f"f(t)={show_expression(scaled)}"
+            for t in range(CHECKED_WHEN_PARSED + 1):
+                DivisorRule(name, name, scaled, None).value(t)
+            how = "halve it" if step == 2 else f"divide it by {show_number(step)}"
+            return f"; {how}, which changes no sequence: {quoted(name, 200)}"
+    return ""
 
 
 def power_mean(p: Fraction, w: Fraction) -> DivisorRule:

@@ -16,9 +16,9 @@ from verify.exact.turns import DYADIC, ROUND_ROBIN, SCORE_NAMES, ScoreRule
 from verify.judge.content import content, parts_of, same
 from verify.judge.evaluated import EvaluatedFamily, EvaluatedRule, Held
 from verify.judge.expressions import expression_of
-from verify.judge.naming import names_a_file, object_in_file
 from verify.judge.notions import About, Notion
 from verify.judge.translation import translate
+from verify.judge.user_objects import names_a_file, object_in_file
 from verify.kernel.sorts import fits, sort_name
 from verify.kernel.terms import body_at, with_args
 from verify.logic import REAL, TRUE, Term, TermError, define, lam, variables
@@ -74,7 +74,7 @@ def _of_function(executor: Rule, function: Term) -> Method:
     return replace(_of_family(executor, model.divisor_method(function)), function=function)
 
 
-_PARTLY = "the definitions cover this procedure on some instances only"
+_PARTLY = "the definitions cover this procedure for equal weights only"
 METHODS = (
     *(_of_function(rule, model.TRADITIONAL[rule.name]) for rule in rules.TRADITIONAL),
     _of_family(rules.QUOTA, model.quota_method),

@@ -16,7 +16,7 @@ from verify.exact.criteria import AnyItem, Criterion, Envy, Quotas, Share, WeakE
 from verify.exact.numbers import read_number, show_number
 from verify.exact.properties import Property
 from verify.judge.content import content, numerals, same
-from verify.judge.naming import names_a_file, object_in_file
+from verify.judge.user_objects import names_a_file, object_in_file
 from verify.kernel.sorts import sort_name
 from verify.kernel.syntax import exposed
 from verify.kernel.terms import body_at

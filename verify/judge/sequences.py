@@ -23,6 +23,7 @@ from verify.judge.notions import About, Notion
 from verify.logic import Term, table
 from verify.model import guarantees
 from verify.results.orders import SequenceCheck
+from verify.results.verdicts import PartVerdict
 
 _MOST_EVALUATED = 120  # agents times turns
 
@@ -67,11 +68,12 @@ class SequenceClaim:
                     return replace(self._check(Status.REFUTED), counterexample=found)
         return replace(self._check(Status.UNKNOWN), reason="no counterexample was found")
 
-    def by_kernel(self) -> SequenceCheck | None:
-        """`proved`, if the kernel can go through all the cases. Has no time limit."""
-        from verify.judge.truth import truth_of
-
-        return self._check(Status.PROVED) if truth_of(self.formula, thorough=True) else None
+    def as_settled(self, settled: PartVerdict) -> SequenceCheck:
+        """The verdict on `formula`, told of the sequence. A counterexample is played once more."""
+        if settled.status is Status.REFUTED:
+            found = settled.counterexample
+            return self.verdict([found.before.utilities] if found else [])
+        return replace(self._check(settled.status), reason=settled.reason or None)
 
     def _by_counts(self) -> SequenceCheck:
         notion = self.notion

@@ -58,7 +58,7 @@ class SequenceCheck:
     """Whether one sequence has a property under given weights, whatever the utilities.
 
     `counterexample` is None if it has, or if the instance would pass the limit on utilities.
-    `reason` says why the status is `unknown`, which only a user's own notion can be.
+    Only a user's own notion can be `bounded`, or `unknown` with a `reason`.
     """
 
     property: NamedProperty

@@ -15,10 +15,10 @@ from verify.judge.notions import Notion
 from verify.judge.weights.boxes import boxes
 from verify.judge.weights.clashes import confirmed
 from verify.judge.weights.demands import demands_of, plainest
-from verify.judge.weights.formulas import is_impossible
 from verify.judge.weights.needs import Clash
 from verify.judge.weights.question import Goal, Question, Turn
 from verify.judge.weights.replay import replays
+from verify.judge.weights.written_out import is_impossible
 from verify.results.finding import Finding
 from verify.results.orders import priority_from_one
 from verify.results.ranges import Exact

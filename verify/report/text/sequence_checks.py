@@ -39,6 +39,9 @@ def _verdict(check: SequenceCheck) -> Iterator[str]:
     elif check.status is Status.PROVED:
         yield f"proved: with these weights the sequence guarantees {name}, for all utilities."
         yield f"Every prefix meets {condition}." if condition else "The kernel has proved it."
+    elif check.status is Status.BOUNDED:
+        yield f"bounded: the search finds no utilities under which the sequence fails {name}."
+        yield "It covers all real utilities, but the kernel has not proved it."
     elif check.status is not Status.REFUTED:
         yield f"{check.status}: {check.reason}."
     elif failure is None:

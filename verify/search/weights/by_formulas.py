@@ -9,9 +9,9 @@ from fractions import Fraction
 from verify.base.deadline import Deadline
 from verify.base.errors import Undecided
 from verify.exact.numbers import smallest_integers
-from verify.judge.weights.formulas import impossible, parts_for, unknowns
 from verify.judge.weights.question import Goal, Question, Turn
 from verify.judge.weights.replay import replays
+from verify.judge.weights.written_out import impossible, parts_for, unknowns
 from verify.logic import Theorem
 from verify.search.expressions.arithmetic import settle
 from verify.search.weights.answer import Answer

@@ -15,6 +15,7 @@ if TYPE_CHECKING:
     from verify.commands.check_sequence import check_sequence
     from verify.commands.errata import errata
     from verify.commands.find_weights import find_rules, find_weights
+    from verify.commands.lemmas import lemmas
     from verify.commands.lock import LockCheck, lock
     from verify.commands.lock.differences import LockChange
     from verify.commands.mutate import mutate
@@ -32,6 +33,7 @@ if TYPE_CHECKING:
     from verify.results.divisions import Comparison, Division
     from verify.results.exposition import Exposition
     from verify.results.finding import Finding
+    from verify.results.lemmas import LemmaEntry
     from verify.results.mutants import Mutant, MutationRun
     from verify.results.orders import PickingOrder, SequenceCheck
     from verify.results.ranges import Irrational, RatioInterval, RatioRange
@@ -48,6 +50,8 @@ if TYPE_CHECKING:
     from verify.suites import theorem
 
 _EXPORTS = {
+    "lemmas": "verify.commands.lemmas",
+    "LemmaEntry": "verify.results.lemmas",
     "check_rule": "verify.commands.check_rule",
     "check_condition": "verify.commands.check_rule",
     "ClaimCheck": "verify.results.claims",
@@ -115,6 +119,7 @@ __all__ = [
     "Finding",
     "InputError",
     "Irrational",
+    "LemmaEntry",
     "LockChange",
     "LockCheck",
     "Mutant",
@@ -142,6 +147,7 @@ __all__ = [
     "errata",
     "find_rules",
     "find_weights",
+    "lemmas",
     "lock",
     "mutate",
     "plot_weights",

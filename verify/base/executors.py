@@ -23,7 +23,7 @@ class ClusterPool(Executor):
     """A Dask client with the manners of `WorkerPool`.
 
     Dask runs tasks in threads, where Z3 is unsafe and cannot be stopped. So each Dask worker hands
-    its tasks to a `WorkerPool` of its own, which is ended with this pool.
+    its tasks to a `WorkerPool` of its own, which is ended with this pool and leaves no nursery.
     """
 
     def __init__(self, client: Any) -> None:
@@ -133,7 +133,7 @@ class _Call:
         fn, args, kwargs = self.call
         with _pools_lock:
             if self.pool not in _pools:
-                _pools[self.pool] = WorkerPool(get_worker().state.nthreads)
+                _pools[self.pool] = WorkerPool(get_worker().state.nthreads, forked=False)
             pool = _pools[self.pool]
         try:
             if pool is None:

@@ -1,7 +1,7 @@
 """A `concurrent.futures` executor whose processes can be ended.
 
-Z3 can overrun its timeout and is unsafe under fork, so solving happens in fresh interpreters.
-`multiprocessing` would run the user's main script again in each; plain subprocesses do not.
+Z3 can overrun its timeout and is unsafe under fork, so solving happens in processes that have not
+used it before. `multiprocessing` would run the user's main script again in each; these do not.
 """
 
 import contextlib
@@ -14,10 +14,13 @@ import sys
 import threading
 from collections.abc import Callable
 from concurrent.futures import Executor, Future
-from typing import IO, Any, TypeVar
+from typing import IO, Any, TypeAlias, TypeVar
+
+from verify.base import nursery
 
 T = TypeVar("T")
 _Task = tuple["Future[Any]", float | None, bytes]
+_Worker: TypeAlias = "subprocess.Popen[bytes] | nursery.ForkedWorker"
 
 _BOOT = "import sys; sys.path[:] = sys.argv[1:]; from verify.base.workers import serve; serve()"
 
@@ -37,12 +40,16 @@ def available_cores() -> int:
 
 
 class WorkerPool(Executor):
-    """Runs picklable calls in up to `jobs` processes. Leaving its `with` block ends them all."""
+    """Runs picklable calls in up to `jobs` processes. Leaving its `with` block ends them all.
 
-    def __init__(self, jobs: int | None = None) -> None:
+    They are `forked` from the nursery, which outlives the pool, or else each is a new interpreter.
+    """
+
+    def __init__(self, jobs: int | None = None, forked: bool = nursery.CAN_FORK) -> None:
+        self._forked = forked
         self.jobs = jobs or available_cores()
         self._tasks: queue.SimpleQueue[_Task | None] = queue.SimpleQueue()
-        self._processes: set[subprocess.Popen[bytes]] = set()
+        self._processes: set[_Worker] = set()
         self._lock = threading.Lock()
         self._closed = False
         self._threads = [threading.Thread(target=self._feed, daemon=True) for _ in range(self.jobs)]
@@ -74,21 +81,15 @@ class WorkerPool(Executor):
             for thread in self._threads:
                 thread.join()
 
-    def _start(self) -> subprocess.Popen[bytes]:
+    def _start(self) -> _Worker:
         with self._lock:
             if self._closed:
                 raise WorkerLost("the pool was shut down")
-            process = subprocess.Popen(
-                [sys.executable, "-c", _BOOT, *sys.path],
-                stdin=subprocess.PIPE,
-                stdout=subprocess.PIPE,
-                # Ctrl-C goes to the parent alone, which then ends its workers.
-                start_new_session=True,
-            )
+            process = nursery.ForkedWorker() if self._forked else _interpreter()
             self._processes.add(process)
             return process
 
-    def _end(self, process: subprocess.Popen[bytes]) -> None:
+    def _end(self, process: _Worker) -> None:
         process.kill()
         process.wait()
         for pipe in (process.stdin, process.stdout):
@@ -120,13 +121,22 @@ class WorkerPool(Executor):
             self._end(process)
 
 
+def _interpreter() -> _Worker:
+    return subprocess.Popen(
+        [sys.executable, "-c", _BOOT, *sys.path],
+        stdin=subprocess.PIPE,
+        stdout=subprocess.PIPE,
+        start_new_session=True,  # Ctrl-C goes to the parent alone, which then ends its workers
+    )
+
+
 def call_within(seconds: float, fn: Callable[..., T], /, *args: Any, **kwargs: Any) -> T:
     """One call in a process of its own. Raises `Overrun` when it is out of time."""
     with WorkerPool(1) as pool:
         return pool.submit_within(seconds, fn, *args, **kwargs).result()
 
 
-def _exchange(process: subprocess.Popen[bytes], seconds: float | None, call: bytes) -> Any:
+def _exchange(process: _Worker, seconds: float | None, call: bytes) -> Any:
     assert process.stdin and process.stdout
     overran = threading.Event()
 
@@ -162,11 +172,16 @@ def _read_calls(source: IO[bytes], calls: "queue.SimpleQueue[Any]") -> None:
         os._exit(0)
 
 
-def serve() -> None:
+def serve(forked: bool = False) -> None:
     """The worker's side: answer calls from standard input until it closes."""
     source, answers = os.fdopen(os.dup(0), "rb"), os.fdopen(os.dup(1), "wb")
     os.dup2(os.open(os.devnull, os.O_RDONLY), 0)
     os.dup2(2, 1)  # whatever a task prints must not reach the pipe
+    if forked:
+        folder, environment = pickle.load(source)
+        os.environ.clear()
+        os.environ.update(environment)
+        os.chdir(folder or os.sep)
     calls: queue.SimpleQueue[Any] = queue.SimpleQueue()
     threading.Thread(target=_read_calls, args=(source, calls), daemon=True).start()
     with open(os.devnull, "w") as nowhere:

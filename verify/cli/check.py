@@ -17,6 +17,7 @@ from verify.cli.common import (
     progress,
     strict_option,
 )
+from verify.commands import PRELOADED
 from verify.files import DETECT, FileOptions
 from verify.report.formats import json_lines
 
@@ -84,8 +85,12 @@ def command(
             column=column,
             options=options,
             timeout=timeout,
+            strict=strict,
             **shown,
         )
+    from verify.base.nursery import preload
+
+    preload(PRELOADED)  # while this process loads too
     search: dict[str, Any] = {"timeout": timeout} | {name: given[name] for name in _SEARCH_OPTIONS}
     asked = {name: value for name, value in search.items() if value is not None}
     if file is not None:

@@ -13,6 +13,7 @@ import click
 
 from verify.base.errors import InputError, Undecided
 from verify.base.text import printable
+from verify.commands import PRELOADED
 
 # The summaries stand here so that `--help` imports no command, and hence no solver.
 COMMANDS = {
@@ -27,7 +28,9 @@ COMMANDS = {
     "check": "Prove a claim, or find its smallest counterexample.",
     "lock": "Fail if a statement changed or its status dropped.",
     "mutate": "Show that statements are tight by refuting their near misses.",
+    "lemmas": "Search the library of lemmas for use in proofs.",
 }
+_ON_WORKERS = ("prove", "table", "errata", "report", "lock", "mutate")
 
 
 class _LazyGroup(click.Group):
@@ -37,6 +40,10 @@ class _LazyGroup(click.Group):
     def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
         if cmd_name not in COMMANDS:
             return None
+        if cmd_name in _ON_WORKERS:
+            from verify.base.nursery import preload
+
+            preload(PRELOADED)  # while this process loads too
         command: click.Command = importlib.import_module(f"verify.cli.{cmd_name}").command
         return command
 

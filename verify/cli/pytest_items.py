@@ -5,7 +5,7 @@ from typing import Any
 
 import pytest
 
-from verify.base.errors import InputError
+from verify.base.errors import InputError, Undecided
 from verify.base.status import Status
 from verify.base.text import printable
 from verify.cli.common import LONGEST_TIMEOUT
@@ -26,7 +26,7 @@ class StatementItem(pytest.Item):
     def runtest(self) -> None:
         try:
             verdict = self._verdict()
-        except InputError as error:
+        except (InputError, Undecided) as error:
             raise pytest.fail.Exception(str(error), pytrace=False) from None
         self.user_properties.append(("status", verdict.status.value))
         message = "\n".join(trouble(verdict, ""))

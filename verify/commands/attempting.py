@@ -111,11 +111,9 @@ def _unaided(claim: Claim, so_far: PartVerdict) -> Attempt:
         if verdict.status is Status.UNKNOWN and verdict.method != "kernel":
             state = replace(state, verdict=replace(before, tried=verdict.tried or before.tried))
             continue
-        reasons = [before.reason * (before.proof_failed or verdict.status is Status.REFUTED)]
-        reason = "; ".join(filter(None, [*reasons, verdict.reason]))
-        verdict = replace(
-            verdict, reason=reason, notes=before.notes, proof_failed=before.proof_failed
-        )
+        if not (before.proof_failed or verdict.status is Status.REFUTED):
+            before = replace(before, reason="")
+        verdict = verdict.after(before)
         # Who asks about a rule is promised the smallest counterexample, which takes a search.
         wants_smallest = verdict.status is Status.REFUTED and question and not claim.brief
         state = replace(state, verdict=verdict, final=not wants_smallest)
@@ -190,8 +188,6 @@ def by_trials(claim: Claim, question: Question | None, effort: Allowance) -> Par
     assert statement
     trials = try_instances(statement.formula, lemmas, effort, statement.example)
     if found := trials.refutation:
-        if not claim.brief:
-            found = smallest(statement.formula, found, lemmas)
         if not claim.brief:
             found = smallest(statement.formula, found, lemmas)
         return judged_find(claim, question, found)

@@ -1,7 +1,5 @@
 """The verdict on a claim in memory."""
 
-from dataclasses import replace
-
 from verify.base.errors import InputError
 from verify.base.progress import Progress, quiet
 from verify.commands.attempting import Claim, by_script
@@ -42,8 +40,4 @@ def check(
         if (own := by_script(suite, statement)).method:
             return own
         verdict = road.settle(Claim(statement.name, statement))
-    if not own.proof_failed:
-        return verdict
-    return replace(
-        verdict, reason="; ".join(filter(None, [own.reason, verdict.reason])), proof_failed=True
-    )
+    return verdict.after(own) if own.proof_failed else verdict

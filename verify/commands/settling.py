@@ -13,6 +13,7 @@ from os import PathLike
 from time import monotonic
 from typing import TypeVar
 
+from verify.base import nursery
 from verify.base.deadline import Deadline
 from verify.base.errors import Undecided
 from verify.base.executors import Pool, open_executor
@@ -20,6 +21,7 @@ from verify.base.progress import Progress, quiet
 from verify.base.sizes import Limits
 from verify.base.status import Status
 from verify.base.workers import WorkerLost
+from verify.commands import PRELOADED
 from verify.commands.attempting import Attempt, Claim, attempt, by_trials, citable_in, judged_find
 from verify.commands.certifying import Certifier
 from verify.judge.evidence import by_example
@@ -32,6 +34,7 @@ from verify.search.special import special_search
 from verify.search.statements.search import LARGEST, Reach, search
 from verify.search.symbolic import checks_by_name, subject_of, unsettled
 from verify.search.trials import THOROUGH
+from verify.suites import refresh_catalogue
 
 T = TypeVar("T")
 
@@ -122,13 +125,7 @@ class Road:
         began, base = monotonic(), first.verdict
         left = deadline or Deadline.after(self.timeout - base.seconds)
         found = _Search(self, claim, first, left).verdict()
-        return replace(
-            found,
-            reason="; ".join(dict.fromkeys(filter(None, [base.reason, found.reason]))),
-            notes=base.notes,
-            proof_failed=base.proof_failed,
-            seconds=base.seconds + monotonic() - began,
-        )
+        return replace(found.after(base), seconds=base.seconds + monotonic() - began)
 
 
 @contextmanager
@@ -148,6 +145,8 @@ def open_road(
     Deadline.of_timeout(timeout)
     Reach.asked(agents, items)
     certifier = Certifier(certificates) if certify or certificates is not None else None
+    refresh_catalogue()
+    nursery.preload(PRELOADED)
     cluster = nullcontext() if scheduler is None else open_executor(jobs, scheduler)
     with cluster as remote, open_executor(jobs) as pool:
         yield Road(pool, timeout, progress, Limits(agents, items), seed, remote, certifier)

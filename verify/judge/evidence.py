@@ -54,7 +54,9 @@ def by_proof(suite: Suite, statement: Statement, lemma: Lemma, examples: Example
         kernel.establishes(lemma.theorem, statement.formula)
         example = examples(statement)
     except ProofError as error:
-        return PartVerdict(statement.name, Status.UNKNOWN, reason=f"the proof fails at {error}")
+        summary, *details = str(error).split("\n")
+        reason, lines = f"the proof fails at {summary}", tuple(one[2:] for one in details)
+        return PartVerdict(statement.name, Status.UNKNOWN, reason=reason, failed_step=lines)
     except NoExample as error:
         reason = f"the proof goes through, but may be about nothing: {error}"
         return PartVerdict(statement.name, Status.UNKNOWN, "kernel", reason)

@@ -1,7 +1,7 @@
 """What a proof run finds, as values and as JSON."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any, Literal
 
 from verify.base.sizes import Size
@@ -27,6 +27,7 @@ class PartVerdict:
     `agents`, `items` and `integers` that the statement leaves open.
 
     `by` has the nearest results that the proof cites, and `automatic` says that no script gave it.
+    If a script was given and fails, `failed_step` has lines on the goal and the facts at hand.
     `tried` tells of the exact trials that found nothing. For a claim on a rule, `replayed` is the
     counterexample as the executor ran it, and `cleared` and `any_agents` are as in `ClaimCheck`.
     """
@@ -49,6 +50,7 @@ class PartVerdict:
     by: tuple[str, ...] = ()
     automatic: bool = False
     proof_failed: bool = False
+    failed_step: tuple[str, ...] = field(default=(), repr=False)
     tried: Tried = field(default_factory=Tried)
     replayed: Counterexample | Rejection | None = field(default=None, repr=False)
     cleared: tuple[Size, ...] = ()
@@ -70,6 +72,16 @@ class PartVerdict:
         values = self.counterexample.values if self.counterexample else {}
         return Size(values["n"], values["m"]) if {"n", "m"} <= values.keys() else None
 
+    def after(self, earlier: "PartVerdict") -> "PartVerdict":
+        """This verdict, with what an `earlier` stage had to say."""
+        return replace(
+            self,
+            reason="; ".join(dict.fromkeys(filter(None, [earlier.reason, self.reason]))),
+            notes=earlier.notes,
+            proof_failed=earlier.proof_failed,
+            failed_step=earlier.failed_step,
+        )
+
     def exit_code(self, strict: bool = False) -> int:
         """A bound is no excuse for a proof that was given and fails."""
         return 3 if self.disputed else self.status.exit_code(strict or self.proof_failed)
@@ -85,6 +97,7 @@ class PartVerdict:
             "steps": len(self.steps),
             "automatic": self.automatic,
             "proof_failed": self.proof_failed,
+            "failed_step": list(self.failed_step),
             "tried": self.tried.to_json() if self.tried else None,
             "notes": list(self.notes),
         }

@@ -14,6 +14,7 @@ from pathlib import Path
 from types import ModuleType
 from typing import TypeVar
 
+from verify.base import nursery
 from verify.base.errors import InputError, Undecided
 from verify.base.executors import Pool
 from verify.base.text import printable, quoted, suggestion
@@ -41,6 +42,7 @@ __all__ = [
     "load_module",
     "load_suite",
     "read_suite",
+    "refresh_catalogue",
     "require_printable",
     "suite_of",
     "theorem",
@@ -157,10 +159,35 @@ def _theorems() -> Iterator[ModuleType]:
         _paper_modules.update({n: one for n, one in sys.modules.items() if _is_theorems(n)})
 
 
+_loaded: dict[Path, tuple[int, int]] = {}
+
+
+def _stamp(file: Path) -> tuple[int, int]:
+    with suppress(OSError):
+        return (status := file.stat()).st_mtime_ns, status.st_size
+    return 0, 0
+
+
+def refresh_catalogue() -> None:
+    """If a file of the paper's was edited since it was loaded, the next use loads it again."""
+    if any(_stamp(file) != stamp for file, stamp in _loaded.items()):
+        for name in list(filter(_is_theorems, sys.modules)):
+            if Path(getattr(sys.modules[name], "__file__", None) or "") in _loaded:
+                del sys.modules[name]
+        for remembered in (_loaded, _paper_modules):
+            remembered.clear()
+        for cached in (catalogue, errata_catalogue, worker_suite):
+            cached.cache_clear()
+        importlib.invalidate_caches()
+        nursery.start_afresh()
+
+
 @cache
 def catalogue() -> Suite:
     """The paper. This module is the one place where `verify` reaches `theorems`."""
     with _theorems() as theorems:
+        for file in Path(theorems.__path__[0]).rglob("*.py"):
+            _loaded[file] = _stamp(file)
         sections = [importlib.import_module(f"theorems.{name}") for name in theorems.SECTIONS]
         proofs = _package("theorems.proofs")
     return Suite(
@@ -193,6 +220,7 @@ worker_suite = cache(load_suite)
 
 def read_suite(file: str | PathLike[str] | None, seconds: float, pool: Pool | None = None) -> Suite:
     """As `load_suite`, but a file is run in a worker, and its proofs are left there."""
+    refresh_catalogue()
     if file is None:
         return catalogue()
     path = python_file(file)

@@ -1,13 +1,13 @@
 """Proposition 4.2 for an arbitrary f: weights exist under which a rise hurts agent 1."""
 
-from collections.abc import Callable, Sequence
-from itertools import pairwise
+from itertools import pairwise, permutations
 
 from theorems import divisor_monotonicity as paper
 from theorems.proofs.divisor_consistency import weight_consistency
-from verify.exact.picking import pick_items
+from theorems.proofs.playing import Rows, allocate, as_utilities, one_of, suppose
 from verify.logic import (
     REAL,
+    Fact,
     Proof,
     Term,
     all_of,
@@ -16,31 +16,16 @@ from verify.logic import (
     forall,
     lam,
     lemma,
-    maps,
     proves,
     table,
     variables,
 )
-from verify.model import (
-    divisor_function,
-    divisor_method,
-    divisor_turn,
-    goes_first,
-    greedy,
-    instance,
-    nonnegative,
-    picks,
-    positive,
-    prefers,
-    produces,
-    raised,
-    rule,
-    taken,
-    value,
-)
+from verify.logic.facts import conjuncts
+from verify.model import divisor_function, divisor_method, rule
 from verify.model.lemmas.choice import number_between
-from verify.model.lemmas.sums import value_step
-from verify.model.variables import f, k, t, x
+from verify.model.lemmas.divisors import divisor_sequence_exists
+from verify.model.lemmas.readings import Reading, Script, both_readings
+from verify.model.variables import A2, A, f, pi, pi2, t, x
 
 UTILITIES = [[10, 9, 8, 7, 0], [7, 10, 8, 9, 0], [0, 7, 10, 8, 9]]
 # Where f(0) = 0, everyone first takes one of three extra items.
@@ -103,77 +88,49 @@ def weights_exist(p: Proof) -> None:
     p.algebra(c0 > 0, first > 0, c0 / first > 0)
 
 
-def _played(p: Proof, sequence: Sequence[int], rows: Sequence[Sequence[int]]) -> Term:
-    """Notes what a sequence produces and what agent 1 gets. The executor only suggests it."""
-    size = len(sequence)
-    items = [item + 1 for item in pick_items([agent - 1 for agent in sequence], rows).picks]
-    owners = [sequence[items.index(item)] for item in range(1, size + 1)]
-    order, utilities, picked, allocation = map(table, (sequence, rows, items, owners))
-    with p.claim(produces(size, order, utilities, allocation)):
-        p.witness(picked)
-        p.have(maps(picked, size, size), maps)
-        with p.claim(p.split()[1]):
-            p.intro(k)
-            for turn in range(1, size + 1):
-                history = [taken(picked, g, s) for g in range(1, size + 1) for s in range(turn)]
-                with p.case(k == turn):
-                    p.have(greedy(size, order, utilities, picked, turn), greedy, prefers, *history)
-    p.have(maps(order, size, 3), maps)
-    p.have(maps(allocation, size, 3), maps)
-    total = sum(rows[0][item] for item, owner in enumerate(owners) if owner == 1)
-    steps = [value_step(utilities(1), allocation, 1, item) for item in range(size + 1)]
-    p.have(value(utilities(1), allocation, 1, size) == total, *steps, name=f"agent 1 gets {total}")
-    return allocation
+def _script(openings: Rows, rows: Rows) -> Script:
+    shift, size, utilities = len(openings[0]) // 3, len(rows[0]), as_utilities(rows)
+    old, new = table([first, second, third]), table([risen, second, third])
 
-
-def _script(opening: list[int], rows: list[list[int]]) -> Callable[[Proof], None]:
-    shift, size, utilities = len(opening) // 3, len(rows[0]), table(rows)
-
-    def script(p: Proof) -> None:
-        shape, *_ = p.intro(f)
-        p.use(*(shape(count) for count in range(shift + 2)))
-        monotone = p.contradiction()
+    def script(p: Proof, ties: Reading) -> None:
+        p.intro(f)
         chosen = p.obtain(third, weights_exist(f(shift), f(shift + 1), f(shift + 2)))
         for name in (second, risen, first):
             chosen = p.obtain(name, chosen)
-        for weight in (first, risen, second, third):
-            p.algebra(f(0) == 0, weight > 0, f(0) / weight == 0)
-        old, new = table([first, second, third]), table([risen, second, third])
-        allocations = []
-        for weights, sequence in ((old, opening + BEFORE), (new, opening + AFTER)):
-            order = table(sequence)
-            with p.claim(divisor_method(f, 3, size, weights, order), f"it gives {tuple(sequence)}"):
-                p.intro(k)
-                for turn in range(1, size + 1):
-                    counts = [picks(order, agent, s) for agent in (1, 2, 3) for s in range(turn)]
-                    goal = divisor_turn(f, 3, weights, order, turn)
-                    with p.case(k == turn):
-                        p.have(goal, divisor_turn, goes_first, *counts)
-            allocations.append(_played(p, sequence, rows))
-            with p.claim(rule(paper.method, 3, size, weights, utilities, allocations[-1])):
-                p.witness(order)
-        p.have(instance(3, size, old, utilities), instance, positive, nonnegative)
-        p.have(raised(3, old, new, 1), raised)
-        p.qed(monotone(size, old, utilities, 1, new, *allocations))
+        facts = list(map(Fact, conjuncts(chosen.theorem)))
+        for weight in (first, risen, second, third) if shift else ():
+            facts.append(p.apply(p.algebra(f(0) == 0, weight > 0, f(0) / weight == 0)))
+        p.set_aside(divisor_function)
+        for weights, order, rest, allocation in ((old, pi, BEFORE, A), (new, pi2, AFTER, A2)):
+            turns = p.obtain(order, ties(divisor_sequence_exists)(f, 3, size, weights))
+            p.set_aside(turns.part(0), turns.part(1))
+            options = [[*opening, *rest] for opening in openings]
+            known = one_of(order, options, turns.part(1), *facts)
+            outcome = rule(paper.method, 3, size, weights, utilities, allocation)
+            allocate(p, ties, outcome, order, known, options, rows)
+        p.apply(suppose(p)(size, old, utilities, 1, new, A, A2), utilities)
 
     return script
 
 
-construction = proves(paper.construction)(_script([], UTILITIES))
-shifted_construction = proves(paper.shifted_construction)(_script([1, 2, 3], SHIFTED_UTILITIES))
+construction = both_readings(paper.construction)(_script([[]], UTILITIES))
+_any_opening = list(permutations([1, 2, 3]))
+shifted_construction = both_readings(paper.shifted_construction)(
+    _script(_any_opening, SHIFTED_UTILITIES)
+)
 
 
-@proves(paper.stationary_fail)
-def stationary_fail(p: Proof) -> None:
+@both_readings(paper.stationary_fail)
+def stationary_fail(p: Proof, ties: Reading) -> None:
     p.intro(x)
     function = lam(t, t + x)
     p.algebra(function(1) * function(1) > function(0) * function(2))
-    p.apply(construction(function), divisor_function)
+    p.apply(ties(construction)(function))
 
 
 @proves(paper.consistency_is_not_enough)
 def consistency_is_not_enough(p: Proof) -> None:
     function = lam(t, t + 1)
     p.witness(divisor_method(function))
-    p.apply(weight_consistency(function), divisor_function)
+    p.apply(weight_consistency(function))
     p.apply(stationary_fail(1))

@@ -7,7 +7,7 @@ number, so any function is an order, and any order of finitely many things is su
 
 from functools import cache
 
-from verify.kernel.syntax import definitions_under, head_of
+from verify.kernel.syntax import head_of
 from verify.kernel.terms import DEFINITIONS, TermError, unfold_head, with_args
 from verify.logic import (
     INT,
@@ -200,17 +200,23 @@ def with_any_ties(term: Term) -> Term:
 
     A definition that plays a sequence or runs a method, and has no general form, is written out.
     """
+    if term.key in _IN_GENERAL or not _breaks_ties(term):
+        return _IN_GENERAL.get(term.key, term)
     head = head_of(term)
-    if head.op not in DEFINITIONS or head.key in _IN_GENERAL or not _rests_on_ties(head):
-        parts = term.args if term.op in DEFINITIONS else tuple(map(with_any_ties, term.args))
-        return _IN_GENERAL.get(term.key, with_args(term, parts))
+    if head.op not in DEFINITIONS or head.key in _IN_GENERAL or not _breaks_ties(head):
+        return with_args(term, tuple(map(with_any_ties, term.args)))
     if (body := unfold_head(term)) is None:
         raise TermError(f"the recursive definition {head} breaks ties by number")
     return with_any_ties(body)
 
 
-def _rests_on_ties(definition: Term) -> bool:
-    return any(part.key in _IN_GENERAL for part in definitions_under(definition))
+_BREAKS_TIES = dict.fromkeys(_IN_GENERAL, True)
+
+
+def _breaks_ties(term: Term) -> bool:
+    if term.key not in _BREAKS_TIES:
+        _BREAKS_TIES[term.key] = any(map(_breaks_ties, term.args))
+    return _BREAKS_TIES[term.key]
 
 
 # Orders other than by number, to show that hypotheses can be met with them.

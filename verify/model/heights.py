@@ -104,6 +104,12 @@ follows_heights = define(
     all_above_pick(n, m, w, pi, turns_until(H, n, w, t - 1), H(t)),
     "At the t-th time, every agent whose weight is above H(t) picks.",
 )
+always_follows = define(
+    "always_follows",
+    [H, n, m, w, pi],
+    forall(t, t >= 1, follows_heights(H, n, m, w, pi, t)),
+    "At every time, every agent whose weight is above its height picks.",
+)
 dyadic = define(
     "dyadic",
     [n, m, w, pi],

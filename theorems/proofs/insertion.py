@@ -1,0 +1,195 @@
+"""Inserting turns of an agent's never hurts her."""
+
+from theorems import beyond
+from theorems.proofs.edit_chains import edit, insertions_keep, show_edit, sigma2
+from verify.logic import (
+    Proof,
+    Term,
+    all_of,
+    among,
+    any_of,
+    cases,
+    define,
+    forall,
+    lemma,
+    maps,
+    natural,
+    negate,
+    proves,
+    upto,
+)
+from verify.model import (
+    prefers,
+    produces,
+    run,
+    taken,
+    value,
+    worth,
+)
+from verify.model.edits import sigma
+from verify.model.lemmas.runs import by_turn, pick_is_best, pick_is_new, run_exists, value_by_turn
+from verify.model.lemmas.sums import value_step
+from verify.model.variables import (
+    A2,
+    A,
+    B,
+    Pi,
+    a,
+    b,
+    g,
+    h,
+    i,
+    k,
+    m,
+    n,
+    pi,
+    pi2,
+    pick,
+    pick2,
+    u,
+    w,
+    w2,
+    x,
+)
+
+_old, _new = (m, pi, u, pick, A), (m, pi2, u, pick2, A2)
+_inserted = edit(i, m, a, m + 1, pi, pi2)
+_two_runs = (i, a, m, pi, pi2, u, pick, pick2, A, A2)
+
+
+def _matching(turn: Term) -> Term:
+    """How many old turns are among the first so many new ones."""
+    return cases(turn < a, turn, turn - 1)
+
+
+def _gone_early(item: Term, turn: Term) -> Term:
+    return all_of(
+        among(item, m), taken(pick2, item, turn), negate(taken(pick, item, _matching(turn)))
+    )
+
+
+_old_pick = pick(_matching(k))
+
+
+@lemma(
+    forall(
+        *_two_runs,
+        _inserted,
+        run(*_old),
+        run(*_new),
+        k,
+        k <= m,
+        g,
+        h,
+        _gone_early(g, k),
+        _gone_early(h, k),
+        all_of(k >= a, g == h),
+    )
+)
+def one_item_fewer(p: Proof) -> None:
+    """After an inserted turn, all but one of the items that used to be left are still left."""
+    change, *_ = p.intro(*_two_runs)
+    before = p.induct(k)
+    p.intro(g, h)
+    p.use(change.part(0), *(taken(pick2, item, k) for item in (g, h)))
+    with p.case(any_of(k <= 0, k == a)):
+        p.qed(before(g, g), before(h, h))
+    p.use(change.part(2)(k), pick_is_new(*_old, _matching(k)), pick_is_best(*_new, k, _old_pick))
+    p.use(*(taken(pick, item, _matching(k)) for item in (g, h, pick2(k))))
+    p.use(pick_is_best(*_old, _matching(k), pick2(k)))
+    p.qed(
+        before(g, h),
+        before(g, _old_pick),
+        before(h, _old_pick),
+        before(_old_pick, _old_pick),
+        prefers,
+    )
+
+
+@lemma(
+    forall(
+        i,
+        a,
+        natural(m),
+        pi,
+        pi2,
+        u,
+        A,
+        A2,
+        _inserted,
+        produces(m, pi, u, A),
+        produces(m, pi2, u, A2),
+        forall(upto(g, m), u(i, g) >= 0),
+        value(u(i), A, i, m) <= value(u(i), A2, i, m),
+    )
+)
+def one_insertion_helps(p: Proof) -> None:
+    """One inserted turn of hers does not hurt agent i."""
+    _, change, first, second, utilities = p.intro(i, a, m, pi, pi2, u, A, A2)
+    p.obtain(pick, first)
+    p.obtain(pick2, second)
+    p.use(change.part(0))
+    old, new = (by_turn(u(i), pick), pi, i), (by_turn(u(i), pick2), pi2, i)
+    spare = any_of(b == 0, all_of(k >= a, among(b, m), negate(taken(pick, b, _matching(k)))))
+    ahead = value(*old, _matching(k)) + worth(u(i), b) <= value(*new, k)
+    with p.claim(
+        forall(upto(k, m, start=0), b, spare, ahead),
+        "she stays ahead by any one item that the old run has left",
+    ) as stays_ahead:
+        before = p.induct(k)
+        p.intro(b)
+        p.use(value_step(*old, _matching(k)), value_step(*new, k), change.part(2)(k))
+        p.use(pick_is_new(*_new, k), utilities(pick2(k)), pick_is_best(*_new, k, b))
+        with p.case(any_of(k == 0, k == a)):
+            p.qed(before(0), one_item_fewer(*_two_runs, k - 1, b, b), prefers, worth)
+        p.use(pick_is_new(*_old, _matching(k)), pick_is_best(*_new, k, _old_pick))
+        p.use(*(one_item_fewer(*_two_runs, k - 1, _old_pick, item) for item in (b, _old_pick)))
+        p.qed(before(b), before(_old_pick), taken(pick, b, _matching(k)), prefers, worth)
+    p.use(value_by_turn(*_old, u(i), i), value_by_turn(*_new, u(i), i))
+    p.use(value_step(*old, m), pick_is_new(*_old, m))
+    p.qed(stays_ahead(m, 0), stays_ahead(m, pick(m)), worth)
+
+
+gives_at_least = define(
+    "gives_at_least",
+    [n, m, u, i, x, pi],
+    all_of(maps(pi, m, n), forall(B, produces(m, pi, u, B), x <= value(u(i), B, i, m))),
+    "Playing π gives agent i a utility of x or more.",
+)
+
+
+@proves(beyond.insertion)
+def insertion(p: Proof) -> None:
+    inserts, given, *_, first, _, second = p.intro(Pi, n, m, w, u, i, w2, A, A2)
+    p.obtain(pi, first)
+    p.obtain(pi2, second)
+    p.use(given.part(1), given.part(2))
+    with p.claim(forall(upto(g, m), u(i, g) >= 0)):
+        p.intro(g)
+        p.qed(given.part(3)(i, g))
+    no_worse = gives_at_least(n, m, u, i, value(u(i), A, i, m))
+    with p.claim(no_worse(pi)), p.claim(p.split()[1]):
+        p.intro(B)
+        show_edit(p, edit(i, m, m + 1, m + 1, pi, pi))
+        p.qed(one_insertion_helps(i, m + 1, m, pi, pi, u, A, B))
+    each = forall(
+        sigma,
+        sigma2,
+        a,
+        b,
+        edit(i, m, a, b, sigma, sigma2),
+        b == m + 1,
+        no_worse(sigma),
+        no_worse(sigma2),
+    )
+    with p.claim(each, "each insertion leaves her no worse off"):
+        change, _, so_far = p.intro(sigma, sigma2, a, b)
+        with p.claim(p.split()[0]):
+            p.intro(k)
+            p.qed(change.part(0), change.part(2)(k), so_far.part(0)(k), so_far.part(0)(k - 1))
+        with p.claim(p.split()[1]):
+            p.intro(B)
+            p.obtain(pick, run_exists(n, m, sigma, u), so_far.part(0))
+            p.qed(so_far.part(1)(pick), one_insertion_helps(i, a, m, sigma, sigma2, u, pick, B))
+    p.use(inserts(m, w, i, w2, pi, pi2))
+    p.qed(p.apply(insertions_keep(no_worse, i, m, pi, pi2)).part(1)(A2))

@@ -47,7 +47,7 @@ KIND = "Beyond"
 
 @dataclass(frozen=True)
 class Rise:
-    """Agent 1's weight rises. First each agent picks once, in any order; then the turns are fixed."""
+    """Agent 1's weight rises. Each agent picks once, in any order, and then the turns are fixed."""
 
     weights: tuple[Sequence[int], Sequence[int]]
     turns: tuple[Sequence[int], Sequence[int]]  # after the opening
@@ -117,8 +117,8 @@ def _excludes_monotonicity(notion: Term, rise: Rise, agents: str) -> Result:
         {"Pi": divisor_method(adams)},
     )
     words = (
-        f"No family of picking sequences for {agents} agents and {rise.m} items, with a sequence for "
-        f"all weights, both satisfies {notion} and is weight-monotone."
+        f"No family of picking sequences for {agents} agents and {rise.m} items, with a sequence "
+        f"for all weights, both satisfies {notion} and is weight-monotone."
     )
     return Result(name, words, [*parts, no_family], kind=KIND)
 

@@ -1,4 +1,4 @@
-"""Chains of moves or of insertions: they can be empty or extended, and keep what each edit keeps."""
+"""Chains of moves or insertions: they can be empty or extended, and keep what each edit keeps."""
 
 from collections.abc import Iterator
 from contextlib import contextmanager

@@ -15,11 +15,11 @@ def command(words: tuple[str, ...], as_json: bool) -> int:
     """Search the library of lemmas for use in proofs.
 
     Lists those that have all the WORDS in their name, topic, description or formula; with no
-    words, all of them. Import one from verify.model.lemmas. The exit status is 1 if none matches.
+    words, all of them. Import one from verify.model.lemmas.
     """
     found = lemmas(*words)
     if as_json:
         print_json({"lemmas": [entry.to_json() for entry in found]})
     else:
         click.echo(lemmas_text(found) or f"No lemma matches {quoted(' '.join(words))}.")
-    return 0 if found else 1
+    return 0

@@ -1,4 +1,4 @@
-"""Consistency in the words of Definition 2.3: by moving, inserting and trimming, one turn at a time.
+"""Consistency in the words of Definition 2.3: by moving, inserting and trimming, turn by turn.
 
 `families` says the same by what is left when an agent's turns are deleted, which can be evaluated.
 The result `move-insert-trim` proves that the two agree.

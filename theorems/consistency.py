@@ -65,5 +65,5 @@ MOVE_INSERT_TRIM = Result(
     "Consistency defined by moving, inserting and trimming turns, one at a time, agrees with "
     "consistency defined by deleting the agent's turns.",
     [insertions, moves_and_insertions, population, weight],
-    kind="Remark",
+    kind="Convention",
 )

@@ -165,7 +165,7 @@ ITEMS = Result(
     "added agent may have any order. Not covered: an order of the old items that changes with the "
     "instance (3.4 then fails) or from turn to turn.",
     [items_by_number, *_sequences, *_played, changing_order_fails],
-    kind="Remark",
+    kind="Convention",
 )
 AGENTS = Result(
     "any-agent-ties",
@@ -176,5 +176,5 @@ AGENTS = Result(
     "where f(0) = 0, the two claims of 4.1 on weights then need that a rise does not lower it. Not "
     "covered: a priority that depends on the turn, the counts or the others' weights.",
     [*methods_by_number, *_methods, usual_priorities, lighter_first_fails],
-    kind="Remark",
+    kind="Convention",
 )

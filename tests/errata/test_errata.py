@@ -12,6 +12,7 @@ from theorems.errata import findings
 from verify import Status
 from verify.commands.attempting import by_script
 from verify.commands.errata import audit
+from verify.judge.errata import standing_of
 from verify.logic import Lemma, Statement, Witness, forall, natural
 from verify.model import exponent, power_mean
 from verify.model.corrections import PrintedProof
@@ -50,6 +51,7 @@ def test_each_printed_claim_is_refuted_and_each_repair_proved():
     ]
     for erratum in found.errata:
         assert (erratum.refutation.status, erratum.refutation.method) == ("proved", "witness")
+        assert erratum.standing is Status.REFUTED
         assert {verdict.status for _, verdict in erratum.repaired} == {Status.PROVED}
         assert erratum.repaired[0][1].method == "kernel"
     assert found.status is Status.PROVED
@@ -123,6 +125,12 @@ def test_a_claim_that_is_true_is_no_erratum():
     true_claim = findings.jefferson_but_at_zero
     assert audit_with(findings.MEAN_AT_ZERO).status is Status.PROVED
     assert audit_with(replace(findings.MEAN_AT_ZERO, claim=true_claim)).status is Status.UNKNOWN
+
+
+def test_only_a_proof_of_its_own_negation_refutes_a_claim():
+    verdicts = {one.id: one.refutation for one in paper_audit().errata}
+    assert standing_of(findings.MEAN_AT_ZERO, verdicts["mean-at-zero"]) is Status.REFUTED
+    assert standing_of(findings.MEAN_AT_ZERO, verdicts["zero-base"]) is Status.UNKNOWN
 
 
 def test_a_false_repair_is_reported(printed):

@@ -31,7 +31,7 @@ from verify.model import (
 )
 from verify.model.lemmas.balance import counts_are_utilities, one_item_suffices, share_suffices
 from verify.model.lemmas.counts import picks_range, share_range
-from verify.model.lemmas.readings import Reading, Script, both_readings
+from verify.model.lemmas.readings import Script, TieBreaking, both_readings
 from verify.model.variables import A, b, i, j, k, m, n, pi, u, v, w
 
 t_i, t_j = picks(pi, i, k), picks(pi, j, k)
@@ -81,7 +81,7 @@ def _without_denominators(p: Proof, utilities: Term) -> None:
 
 
 def _envy_ends(notion: Term) -> Script:
-    def script(p: Proof, ties: Reading) -> None:
+    def script(p: Proof, ties: TieBreaking) -> None:
         p.fix()
         credit = CREDIT[notion.key]
         p.have(always_keeps_up(notion), cleared[notion.key](n, m, w, pi), name="i keeps up with j")
@@ -97,19 +97,19 @@ wwef1_if = both_readings(paper.wwef1_if)(_envy_ends(WWEF1))
 
 
 @both_readings(paper.wprop1_if)
-def wprop1_if(p: Proof, ties: Reading) -> None:
+def wprop1_if(p: Proof, ties: TieBreaking) -> None:
     p.fix()
     p.apply(ties(share_suffices)(n, m, pi, u, A, i, w(i) / Sum(w, n)), share_range(n, w, i))
 
 
-def _on_k_items(p: Proof, ties: Reading, fair: Fact, *agents: Term) -> None:
+def _on_k_items(p: Proof, ties: TieBreaking, fair: Fact, *agents: Term) -> None:
     """Obtains the notion's item b when all value k items at 1, and `fair` speaks of those."""
     p.obtain(A, p.obtain(v, ties(counts_are_utilities)(n, m, pi, k)).part(1))
     p.obtain(b, fair(A, *agents))
     p.have(worth(v, b) <= 1, worth, name="let all value k items at 1: bundles are worth counts")
 
 
-def _condition_holds(p: Proof, ties: Reading, notion: Term, fair: Fact) -> None:
+def _condition_holds(p: Proof, ties: TieBreaking, notion: Term, fair: Fact) -> None:
     if notion is WPROP1:
         with p.claim(wprop1_condition(n, m, w, pi)):
             p.intro(k, i)
@@ -127,11 +127,11 @@ def _condition_holds(p: Proof, ties: Reading, notion: Term, fair: Fact) -> None:
 def _necessary(only_if: Statement, notion: Term, sufficiency: Lemma) -> tuple[Lemma, Lemma]:
     """The direction ⇒ uses 0/1 utilities alone, and so also shows that those are enough."""
 
-    def from_all(p: Proof, ties: Reading) -> None:
+    def from_all(p: Proof, ties: TieBreaking) -> None:
         p.fix(pi)
         _condition_holds(p, ties, notion, p.given(ties(guarantees))(lam(i, v)))
 
-    def from_zero_one(p: Proof, ties: Reading) -> None:
+    def from_zero_one(p: Proof, ties: TieBreaking) -> None:
         p.fix(pi)
         for_all, for_zero_one = p.goal.args
         with p.claim(implies(for_all, for_zero_one)):
@@ -152,7 +152,7 @@ wprop1_only_if, wprop1_by_zero_one = _necessary(paper.wprop1_only_if, WPROP1, wp
 
 
 @both_readings(paper.example_is_wwef1)
-def example_is_wwef1(p: Proof, ties: Reading) -> None:
+def example_is_wwef1(p: Proof, ties: TieBreaking) -> None:
     weights, sequence = paper.example_weights, paper.example_sequence
     with p.claim(wwef1_condition(2, 5, weights, sequence), "it meets the conditions of 3.2"):
         p.intro(k, i, j)

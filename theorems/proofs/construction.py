@@ -24,7 +24,7 @@ from verify.logic.facts import conjuncts
 from verify.model import divisor_function, divisor_method, rule
 from verify.model.lemmas.choice import number_between
 from verify.model.lemmas.divisors import divisor_sequence_exists
-from verify.model.lemmas.readings import Reading, Script, both_readings
+from verify.model.lemmas.readings import Script, TieBreaking, both_readings
 from verify.model.variables import A2, A, f, pi, pi2, t, x
 
 UTILITIES = [[10, 9, 8, 7, 0], [7, 10, 8, 9, 0], [0, 7, 10, 8, 9]]
@@ -92,7 +92,7 @@ def _script(openings: Rows, rows: Rows) -> Script:
     shift, size, utilities = len(openings[0]) // 3, len(rows[0]), as_utilities(rows)
     old, new = table([first, second, third]), table([risen, second, third])
 
-    def script(p: Proof, ties: Reading) -> None:
+    def script(p: Proof, ties: TieBreaking) -> None:
         p.intro(f)
         chosen = p.obtain(third, weights_exist(f(shift), f(shift + 1), f(shift + 2)))
         for name in (second, risen, first):
@@ -121,7 +121,7 @@ shifted_construction = both_readings(paper.shifted_construction)(
 
 
 @both_readings(paper.stationary_fail)
-def stationary_fail(p: Proof, ties: Reading) -> None:
+def stationary_fail(p: Proof, ties: TieBreaking) -> None:
     p.intro(x)
     function = lam(t, t + x)
     p.algebra(function(1) * function(1) > function(0) * function(2))

@@ -12,7 +12,7 @@ from verify.model.lemmas.divisors import (
     divisor_sequence_exists,
     divisor_sequences_agree,
 )
-from verify.model.lemmas.readings import ORDERS, Reading, both_readings
+from verify.model.lemmas.readings import ORDERS, TieBreaking, both_readings
 from verify.model.variables import f, i, j, k, k2, m, n, pi, pi2, r, s, w, w2
 
 _names = (f, n, r, m, w, w2, pi, pi2, i)
@@ -25,18 +25,18 @@ _same_count = picks(pi2, j, k2) == picks(pi, j, k)
 
 
 @both_readings(paper.sequence_exists)
-def sequence_exists(p: Proof, ties: Reading) -> None:
+def sequence_exists(p: Proof, ties: TieBreaking) -> None:
     p.fix()
     p.apply(ties(divisor_sequence_exists)(f, n, m, w))
 
 
 @both_readings(paper.sequence_is_unique)
-def sequence_is_unique(p: Proof, ties: Reading) -> None:
+def sequence_is_unique(p: Proof, ties: TieBreaking) -> None:
     p.fix(pi2)
     p.apply(ties(divisor_sequences_agree)(f, n, m, m, w, pi, pi2))
 
 
-def _choose_alike(p: Proof, ties: Reading, same_count: Fact) -> None:
+def _choose_alike(p: Proof, ties: TieBreaking, same_count: Fact) -> None:
     """Ends a proof by the fact that turns k and k′ go to one agent if the counts agree before."""
     for method, turn, rival in ((_first, k, pi2(k2)), (_second, k2, pi(k))):
         chosen = p.given(ties(method))(turn)
@@ -47,7 +47,7 @@ def _choose_alike(p: Proof, ties: Reading, same_count: Fact) -> None:
 
 
 @both_readings(forall(_two_runs, s, upto(k, m, 0), upto(k2, m, 0), j, _in_step, _same_count))
-def others_keep_step(p: Proof, ties: Reading) -> None:
+def others_keep_step(p: Proof, ties: TieBreaking) -> None:
     """After equally many turns of the agents other than i, each of them has the same count."""
     before = p.induct(s)
     p.set_aside(before, ties(_first), ties(_second))
@@ -61,7 +61,7 @@ def others_keep_step(p: Proof, ties: Reading) -> None:
 
 
 @both_readings(forall(_two_runs, same_order_without(i, m, pi, pi2)))
-def others_keep_order(p: Proof, ties: Reading) -> None:
+def others_keep_order(p: Proof, ties: TieBreaking) -> None:
     """The agents other than i pick in the same order."""
     p.fix()
     p.use(picks(pi, i, k), picks(pi2, i, k2))
@@ -69,19 +69,19 @@ def others_keep_order(p: Proof, ties: Reading) -> None:
 
 
 @both_readings(paper.properties["resource-consistency"])
-def resource_consistency(p: Proof, ties: Reading) -> None:
+def resource_consistency(p: Proof, ties: TieBreaking) -> None:
     p.fix(pi2)
     p.apply(ties(divisor_sequences_agree)(f, n, m, m + 1, w, pi, pi2))
 
 
 @both_readings(paper.properties["population-consistency"])
-def population_consistency(p: Proof, ties: Reading) -> None:
+def population_consistency(p: Proof, ties: TieBreaking) -> None:
     p.fix(pi2)
     p.apply(ties(others_keep_order)(f, n, n + 1, m, w, w, pi, pi2, n + 1))
 
 
 @both_readings(paper.properties["weight-consistency"], general.weight_consistency)
-def weight_consistency(p: Proof, ties: Reading) -> None:
+def weight_consistency(p: Proof, ties: TieBreaking) -> None:
     on_f = p.intro(f)
     p.fix(pi2)
     p.have(any_of(f(0) > 0, ties.places(w2)(i) <= ties.places(w)(i)), name="she wins no fewer ties")
@@ -104,18 +104,18 @@ def weight_consistency(p: Proof, ties: Reading) -> None:
 
 
 @both_readings(paper.properties["resource-monotonicity"])
-def resource_monotonicity(p: Proof, ties: Reading) -> None:
+def resource_monotonicity(p: Proof, ties: TieBreaking) -> None:
     p.intro(f)
     p.apply(ties(resources)(ties(paper.method)), ties(resource_consistency)(f))
 
 
 @both_readings(paper.properties["population-monotonicity"])
-def population_monotonicity(p: Proof, ties: Reading) -> None:
+def population_monotonicity(p: Proof, ties: TieBreaking) -> None:
     p.intro(f)
     p.apply(ties(population)(ties(paper.method)), ties(population_consistency)(f))
 
 
 @both_readings(paper.properties["weight-monotonicity"], general.weight_monotonicity)
-def weight_monotonicity(p: Proof, ties: Reading) -> None:
+def weight_monotonicity(p: Proof, ties: TieBreaking) -> None:
     p.intro(f)
     p.apply(ties(two_weights)(ties(paper.method)), ties(weight_consistency)(f, 2))

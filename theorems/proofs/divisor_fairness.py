@@ -27,7 +27,7 @@ from verify.model.lemmas.choice import archimedean, number_between
 from verify.model.lemmas.counts import picks_add_up, picks_range, two_counts_add_up
 from verify.model.lemmas.divisors import divisor_grows, divisor_invariant, divisor_sequence_exists
 from verify.model.lemmas.families import rule_satisfies, sequences_guarantee
-from verify.model.lemmas.readings import Reading, both_readings
+from verify.model.lemmas.readings import TieBreaking, both_readings
 from verify.model.lemmas.sums import sum_constant, sum_le_without
 from verify.model.variables import P, a, b, f, i, j, k, m, n, pi, t, w, x, y
 
@@ -46,7 +46,7 @@ _held_back = exists(mapping(pi, m, n), *_fair, picks(pi, 1, m) <= a)
 
 
 @both_readings(forall(f, P, n, m, a, b, x, y, divisor_function(f), meets(f, P), _sizes, _held_back))
-def held_back(p: Proof, ties: Reading) -> None:
+def held_back(p: Proof, ties: TieBreaking) -> None:
     """If f(b)/y < f(a)/x, agent 1 of weight x has at most a picks until all the others, of weight
     y, have b + 1."""
     p.fix()
@@ -67,7 +67,9 @@ def held_back(p: Proof, ties: Reading) -> None:
     p.qed(sum_constant(b + 1, n), picks_add_up(pi, m, n, m))
 
 
-def _two_agents(p: Proof, ties: Reading, notion: Term, own: Term, one: Term, rest: Operand) -> None:
+def _two_agents(
+    p: Proof, ties: TieBreaking, notion: Term, own: Term, one: Term, rest: Operand
+) -> None:
     """Notes what fairness asks of two agents with these weights, when the first has at most `own`
     picks and the second more than b."""
     size, weights = own + b + 1, one_and_the_rest(one, rest)
@@ -82,7 +84,9 @@ def _two_agents(p: Proof, ties: Reading, notion: Term, own: Term, one: Term, res
 
 
 @contextmanager
-def by_prefixes(p: Proof, ties: Reading, family: Term, notion: Term, name: str) -> Iterator[None]:
+def by_prefixes(
+    p: Proof, ties: TieBreaking, family: Term, notion: Term, name: str
+) -> Iterator[None]:
     """The family satisfies WEF1 or WWEF1, if the block shows that i always keeps up with j."""
     with p.premise(ties(rule_satisfies)(ties(family), notion)):
         p.intro(n, m, w, pi)
@@ -92,7 +96,7 @@ def by_prefixes(p: Proof, ties: Reading, family: Term, notion: Term, name: str) 
         p.apply(ties(sufficiency)(n, m, w, pi), restored[notion.key](n, m, w, pi))
 
 
-def _last_pick(p: Proof, ties: Reading) -> None:
+def _last_pick(p: Proof, ties: TieBreaking) -> None:
     """Notes the invariant of divisor methods for agents i and j after turn k."""
     p.intro(i, j, k)
     p.use(picks_range(pi, i, k), ties(divisor_invariant)(f, n, m, w, pi, i, j, k))
@@ -100,7 +104,7 @@ def _last_pick(p: Proof, ties: Reading) -> None:
 
 
 @both_readings(paper.wef1_if)
-def wef1_if(p: Proof, ties: Reading) -> None:
+def wef1_if(p: Proof, ties: TieBreaking) -> None:
     p.intro(f)
     with by_prefixes(p, ties, method, WEF1, "the invariant is the condition of 3.1"):
         _last_pick(p, ties)
@@ -108,7 +112,7 @@ def wef1_if(p: Proof, ties: Reading) -> None:
 
 
 @both_readings(paper.wef1_only_if)
-def wef1_only_if(p: Proof, ties: Reading) -> None:
+def wef1_only_if(p: Proof, ties: TieBreaking) -> None:
     p.fix()
     p.contradiction()
     p.obtain(x, number_between(t, f(t)))
@@ -120,7 +124,7 @@ def wef1_only_if(p: Proof, ties: Reading) -> None:
 
 
 @both_readings(paper.ratios_if)
-def ratios_if(p: Proof, ties: Reading) -> None:
+def ratios_if(p: Proof, ties: TieBreaking) -> None:
     p.intro(f)
     with by_prefixes(p, ties, method, WWEF1, "the invariant gives the conditions of 3.2"):
         _last_pick(p, ties)
@@ -131,7 +135,7 @@ def ratios_if(p: Proof, ties: Reading) -> None:
 
 
 @both_readings(paper.ratios_only_if)
-def ratios_only_if(p: Proof, ties: Reading) -> None:
+def ratios_only_if(p: Proof, ties: TieBreaking) -> None:
     p.intro(f)
     bounds = (a / b, (a + 1) / (b + 1))
     for condition, bound, which in zip(p.split(), bounds, ("first", "second"), strict=True):
@@ -165,13 +169,13 @@ def steps_give_ratios(p: Proof) -> None:
 
 
 @both_readings(paper.steps_if)
-def steps_if(p: Proof, ties: Reading) -> None:
+def steps_if(p: Proof, ties: TieBreaking) -> None:
     p.intro(f)
     p.apply(ties(ratios_if)(f), steps_give_ratios(f))
 
 
 @both_readings(paper.steps_only_if)
-def steps_only_if(p: Proof, ties: Reading) -> None:
+def steps_only_if(p: Proof, ties: TieBreaking) -> None:
     p.fix()
     ratio = f(t) / f(t + 1)
     p.algebra(t == 0, f(t) >= 0, f(t + 1) > 0, t / (t + 1) <= ratio)

@@ -30,7 +30,7 @@ from verify.model.lemmas.counts import (
 )
 from verify.model.lemmas.divisors import divisor_invariant
 from verify.model.lemmas.families import rule_satisfies
-from verify.model.lemmas.readings import ORDERS, Reading, both_readings
+from verify.model.lemmas.readings import ORDERS, TieBreaking, both_readings
 from verify.model.lemmas.sums import sum_changed_at, sum_constant, sum_le_without
 from verify.model.variables import a, f, i, j, k, m, n, pi, t, w, y
 
@@ -40,7 +40,7 @@ _keeps_up = implies(positive(n, w), maps(pi, m, n), method(n, m, w, pi), in_ever
 
 
 @both_readings(paper.lower_quota_gives_wprop1)
-def lower_quota_gives_wprop1(p: Proof, ties: Reading) -> None:
+def lower_quota_gives_wprop1(p: Proof, ties: TieBreaking) -> None:
     p.fix(pi)
     with p.claim(wprop1_condition(n, m, w, pi), "rounding down loses less than 1"):
         p.intro(k, i)
@@ -50,7 +50,7 @@ def lower_quota_gives_wprop1(p: Proof, ties: Reading) -> None:
 
 
 @both_readings(forall(f, n, m, w, pi, divisor_function(f), _jeffersons, _keeps_up))
-def jefferson_keeps_up(p: Proof, ties: Reading) -> None:
+def jefferson_keeps_up(p: Proof, ties: TieBreaking) -> None:
     """Every prefix of Jefferson's sequence meets lower quota."""
     p.fix()
     p.contradiction()
@@ -64,14 +64,14 @@ def jefferson_keeps_up(p: Proof, ties: Reading) -> None:
 
 
 @both_readings(paper.jefferson_meets_lower_quota)
-def jefferson_meets_lower_quota(p: Proof, ties: Reading) -> None:
+def jefferson_meets_lower_quota(p: Proof, ties: TieBreaking) -> None:
     p.fix(pi)
     p.use(are_divisor_functions["jefferson"], jefferson)
     p.apply(ties(jefferson_keeps_up)(jefferson, n, m, w, pi, m))
 
 
 @both_readings(paper.wprop1_if)
-def wprop1_if(p: Proof, ties: Reading) -> None:
+def wprop1_if(p: Proof, ties: TieBreaking) -> None:
     p.intro(f)
     with p.premise(ties(rule_satisfies)(ties(method), WPROP1)):
         p.intro(n, m, w, pi)
@@ -81,12 +81,12 @@ def wprop1_if(p: Proof, ties: Reading) -> None:
 
 
 @both_readings(paper.jefferson_is_wprop1)
-def jefferson_is_wprop1(p: Proof, ties: Reading) -> None:
+def jefferson_is_wprop1(p: Proof, ties: TieBreaking) -> None:
     p.apply(ties(wprop1_if)(jefferson), are_divisor_functions["jefferson"], jefferson)
 
 
 @both_readings(paper.wprop1_only_if)
-def wprop1_only_if(p: Proof, ties: Reading) -> None:
+def wprop1_only_if(p: Proof, ties: TieBreaking) -> None:
     p.fix()
     p.contradiction()
     p.obtain(y, number_between(f(t), t + 1))
@@ -105,7 +105,7 @@ def wprop1_only_if(p: Proof, ties: Reading) -> None:
 
 
 @both_readings(quota.no_divisor_method)
-def no_divisor_method(p: Proof, ties: Reading) -> None:
+def no_divisor_method(p: Proof, ties: TieBreaking) -> None:
     p.intro(f)
     p.contradiction()
     within = p.given(always)

@@ -14,7 +14,7 @@ from verify.model import (
     value,
 )
 from verify.model.lemmas.counts import absent_never_picks, picks_range
-from verify.model.lemmas.readings import ORDERS, Reading, both_readings
+from verify.model.lemmas.readings import ORDERS, TieBreaking, both_readings
 from verify.model.lemmas.runs import (
     bundle_grows,
     by_turn,
@@ -33,14 +33,14 @@ _without_j = k - picks(pi, j, k)
 
 
 @both_readings(preliminaries.outcome_exists)
-def outcome_exists(p: Proof, ties: Reading) -> None:
+def outcome_exists(p: Proof, ties: TieBreaking) -> None:
     p.fix()
     p.obtain(A, run_exists(n, m, pi, ties.strict(p, u, m)))
     p.witness(A)
 
 
 @both_readings(preliminaries.outcome_is_unique)
-def outcome_is_unique(p: Proof, ties: Reading) -> None:
+def outcome_is_unique(p: Proof, ties: TieBreaking) -> None:
     p.fix(A2)
     p.apply(run_is_unique(m, pi, ties.strict(p, u, m), A, A2))
 
@@ -56,7 +56,7 @@ _no_harm = implies(
 
 
 @both_readings(forall(m, m2, pi, pi2, u, A, A2, i, j, _no_harm))
-def wider_choice(p: Proof, ties: Reading) -> None:
+def wider_choice(p: Proof, ties: TieBreaking) -> None:
     """Deleting agent j's turns, adding turns at the end and adding items hurts no other agent."""
     p.fix()
     order = ties.strict(p, u, m2)
@@ -89,7 +89,7 @@ def wider_choice(p: Proof, ties: Reading) -> None:
 
 
 @both_readings(paper.resources)
-def resources(p: Proof, ties: Reading) -> None:
+def resources(p: Proof, ties: TieBreaking) -> None:
     p.fix()
     p.obtain(pi, ties(rule)(Pi, n, m, w, u, A))
     p.obtain(pi2, ties(rule)(Pi, n, m + 1, w, u, A2))
@@ -100,7 +100,7 @@ def resources(p: Proof, ties: Reading) -> None:
 
 
 @both_readings(paper.population)
-def population(p: Proof, ties: Reading) -> None:
+def population(p: Proof, ties: TieBreaking) -> None:
     p.fix()
     p.obtain(pi, ties(rule)(Pi, n, m, w, u, A))
     p.obtain(pi2, ties(rule)(Pi, n + 1, m, w, u, A2))

@@ -6,7 +6,7 @@ from theorems.proofs.monotonicity import outcome_exists
 from verify.exact.picking import pick_items
 from verify.logic import Fact, Proof, Term, all_of, any_of, between, define, table
 from verify.model import produces, value
-from verify.model.lemmas.readings import ORDERS, Reading
+from verify.model.lemmas.readings import ORDERS, TieBreaking
 from verify.model.lemmas.sums import value_step
 from verify.model.variables import g, i, pick
 
@@ -43,7 +43,13 @@ def one_of(sequence: Term, options: Rows, law: Callable[[int], Fact], *facts: Fa
 
 
 def allocate(
-    p: Proof, ties: Reading, outcome: Term, sequence: Term, known: Fact, options: Rows, rows: Rows
+    p: Proof,
+    ties: TieBreaking,
+    outcome: Term,
+    sequence: Term,
+    known: Fact,
+    options: Rows,
+    rows: Rows,
 ) -> None:
     """Obtains the allocation in `outcome`, a `rule(…)`, and notes what agent 1 gets under the
     options that are known. All must take the items in one order, which the executor suggests."""

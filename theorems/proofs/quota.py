@@ -22,18 +22,18 @@ from verify.model import (
 )
 from verify.model.lemmas.counts import quota_per_weight, quotas_add_up, two_counts_add_up
 from verify.model.lemmas.families import rule_satisfies
-from verify.model.lemmas.readings import ORDERS, Reading, both_readings
+from verify.model.lemmas.readings import ORDERS, TieBreaking, both_readings
 from verify.model.variables import i, j, k, m, n, pi, pi2, w, w2
 
 
 @both_readings(paper.is_resource_consistent)
-def is_resource_consistent(p: Proof, ties: Reading) -> None:
+def is_resource_consistent(p: Proof, ties: TieBreaking) -> None:
     p.fix(pi2)
     p.apply(ties(quota_sequences_agree)(n, m, m + 1, w, pi, pi2))
 
 
 @both_readings(paper.is_resource_monotone)
-def is_resource_monotone(p: Proof, ties: Reading) -> None:
+def is_resource_monotone(p: Proof, ties: TieBreaking) -> None:
     p.apply(ties(resources)(ties(quota_method)), ties(is_resource_consistent))
 
 
@@ -41,7 +41,7 @@ _as_jefferson = implies(quota_method(2, m, w, pi), divisor_method(jefferson, 2, 
 
 
 @both_readings(forall(m, w, pi, positive(2, w), maps(pi, m, 2), _as_jefferson))
-def quota_is_jefferson_for_two(p: Proof, ties: Reading) -> None:
+def quota_is_jefferson_for_two(p: Proof, ties: TieBreaking) -> None:
     """With two agents, the quota method is Jefferson's."""
     p.fix()
     with p.claim(p.split()[1]):
@@ -54,7 +54,7 @@ def quota_is_jefferson_for_two(p: Proof, ties: Reading) -> None:
 
 
 @both_readings(paper.consistent_for_two)
-def consistent_for_two(p: Proof, ties: Reading) -> None:
+def consistent_for_two(p: Proof, ties: TieBreaking) -> None:
     p.fix(pi2)
     for weights, sequence in ((w, pi), (w2, pi2)):
         p.apply(ties(quota_is_jefferson_for_two)(m, weights, sequence))
@@ -63,19 +63,19 @@ def consistent_for_two(p: Proof, ties: Reading) -> None:
 
 
 @both_readings(paper.monotone_for_two)
-def monotone_for_two(p: Proof, ties: Reading) -> None:
+def monotone_for_two(p: Proof, ties: TieBreaking) -> None:
     p.apply(ties(two_weights)(ties(quota_method)), ties(consistent_for_two))
 
 
 @both_readings(paper.is_wprop1)
-def is_wprop1(p: Proof, ties: Reading) -> None:
+def is_wprop1(p: Proof, ties: TieBreaking) -> None:
     with p.premise(ties(rule_satisfies)(ties(quota_method), WPROP1)):
         p.intro(n, m, w, pi)
         p.apply(ties(lower_quota_gives_wprop1)(n, m, w, pi), ties(quota_keeps_up)(n, m, w, pi))
 
 
 @both_readings(paper.is_wwef1)
-def is_wwef1(p: Proof, ties: Reading) -> None:
+def is_wwef1(p: Proof, ties: TieBreaking) -> None:
     with by_prefixes(p, ties, quota_method, WWEF1, "the conditions of 3.2 hold after each turn"):
         p.induct(k)
         p.intro()

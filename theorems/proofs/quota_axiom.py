@@ -21,7 +21,7 @@ from verify.model.lemmas.counts import (
     quotas_add_up,
 )
 from verify.model.lemmas.divisors import shows_selection
-from verify.model.lemmas.readings import ORDERS, Reading, both_readings
+from verify.model.lemmas.readings import ORDERS, TieBreaking, both_readings
 from verify.model.lemmas.sums import sum_le, sum_le_without, sum_of_differences
 from verify.model.lemmas.turns import selections_agree, selections_exist, selects
 from verify.model.variables import h, i, j, k, m, n, pi, pi2, r, s, t, w
@@ -41,13 +41,13 @@ def someone_is_eligible(p: Proof) -> None:
 
 
 @both_readings(forall(n, w, selects(quota_turn(n, w), eligible(n, w), n)))
-def quota_selects(p: Proof, ties: Reading) -> None:
+def quota_selects(p: Proof, ties: TieBreaking) -> None:
     """The quota method selects among the eligible agents."""
     shows_selection(p, ties, lam(t, t + 1), eligible)
 
 
 @both_readings(paper.sequence_exists)
-def sequence_exists(p: Proof, ties: Reading) -> None:
+def sequence_exists(p: Proof, ties: TieBreaking) -> None:
     p.fix()
     with p.premise(selections_exist(ties(quota_turn)(n, w), eligible(n, w), n, m)) as rest:
         p.intro(pi, k)
@@ -60,7 +60,7 @@ _longer_agrees = implies(m <= r, _sequence, quota_method(n, r, w, pi2), agree(m,
 
 
 @both_readings(forall(n, m, r, w, pi, pi2, _longer_agrees))
-def quota_sequences_agree(p: Proof, ties: Reading) -> None:
+def quota_sequences_agree(p: Proof, ties: TieBreaking) -> None:
     """The quota method's turns do not depend on how many there are."""
     p.fix(pi2)
     p.use(ties(quota_selects)(n, w))
@@ -68,7 +68,7 @@ def quota_sequences_agree(p: Proof, ties: Reading) -> None:
 
 
 @both_readings(paper.sequence_is_unique)
-def sequence_is_unique(p: Proof, ties: Reading) -> None:
+def sequence_is_unique(p: Proof, ties: TieBreaking) -> None:
     p.fix(pi2)
     p.apply(ties(quota_sequences_agree)(n, m, m, w, pi, pi2))
 
@@ -77,7 +77,7 @@ _in_every_prefix = forall(upto(k, m), meets_lower_quota(n, k, w, pi))
 
 
 @both_readings(forall(n, m, w, pi, positive(n, w), _sequence, maps(pi, m, n), _in_every_prefix))
-def quota_keeps_up(p: Proof, ties: Reading) -> None:
+def quota_keeps_up(p: Proof, ties: TieBreaking) -> None:
     """Every prefix of the quota method's sequence meets lower quota."""
     p.fix()
     p.contradiction()
@@ -104,7 +104,7 @@ def quota_keeps_up(p: Proof, ties: Reading) -> None:
 
 
 @both_readings(paper.stays_within_quota)
-def stays_within_quota(p: Proof, ties: Reading) -> None:
+def stays_within_quota(p: Proof, ties: TieBreaking) -> None:
     p.fix()
     with p.claim(
         forall(upto(k, m, 0), _count(i, k) < _share(i, k) + 1), "eligibility keeps upper quota"

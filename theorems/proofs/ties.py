@@ -60,10 +60,10 @@ from verify.model import (
 )
 from verify.model.lemmas.families import sequences_guarantee
 from verify.model.lemmas.logarithms import square_root
-from verify.model.lemmas.readings import ORDERS, Reading, in_reading
+from verify.model.lemmas.readings import ORDERS, TieBreaking, in_reading
 from verify.model.variables import A2, A, a, j, k, m, n, pi, pi2, pick, w, x
 
-ties = Reading(general=True)
+ties = TieBreaking(general=True)
 _is_divisor_function = {
     **divisor_functions.are_divisor_functions,
     "jump": divisor_functions.jump_is_divisor_function,

@@ -35,7 +35,7 @@ from verify.model.lemmas.counts import (
     turn_is_within,
     two_counts_add_up,
 )
-from verify.model.lemmas.readings import ORDERS, Reading, both_readings
+from verify.model.lemmas.readings import ORDERS, TieBreaking, both_readings
 from verify.model.lemmas.runs import (
     better_is_taken,
     bundle_grows,
@@ -124,7 +124,7 @@ _no_loss = value(u(i), A, i, m) <= value(u(i), A2, i, m)
 
 
 @both_readings(forall(_two_sequences, u, A, A2, upto(i, 2), *_outcomes, _ahead, _no_loss))
-def ahead_is_better(p: Proof, ties: Reading) -> None:
+def ahead_is_better(p: Proof, ties: TieBreaking) -> None:
     """Of two agents, one who has as many picks in every prefix ends with as much utility."""
     p.fix()
     order, rival = ties.strict(p, u, m), 3 - i
@@ -159,7 +159,7 @@ def ahead_is_better(p: Proof, ties: Reading) -> None:
 
 
 @both_readings(paper.two_weights)
-def two_weights(p: Proof, ties: Reading) -> None:
+def two_weights(p: Proof, ties: TieBreaking) -> None:
     p.fix()
     p.obtain(pi, ties(rule)(Pi, 2, m, w, u, A))
     p.obtain(pi2, ties(rule)(Pi, 2, m, w2, u, A2))
@@ -169,7 +169,7 @@ def two_weights(p: Proof, ties: Reading) -> None:
 
 
 @both_readings(paper.swap)
-def swap(p: Proof, ties: Reading) -> None:
+def swap(p: Proof, ties: TieBreaking) -> None:
     p.fix()
     one_more = picks(pi2, 1, s) >= picks(pi, 1, s) + cases(s == k, 1, 0)
     with p.claim(forall(s, s <= m, one_more), "she is a pick ahead after turn k, never behind"):

@@ -1,7 +1,6 @@
 """The errata and the steps of the printed proofs, each checked when it is asked for."""
 
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import replace
 from typing import Any
 
 from verify.base.progress import Progress, quiet
@@ -10,6 +9,7 @@ from verify.base.text import listed
 from verify.base.workers import WorkerLost, WorkerPool
 from verify.commands.attempting import by_script
 from verify.commands.settling import TIMEOUT
+from verify.judge.errata import standing_of
 from verify.kernel.instances import value_term
 from verify.kernel.syntax import keyword, substitute
 from verify.logic import Statement, Term, Unevaluable, evaluate, variable
@@ -25,7 +25,11 @@ def errata(
     timeout: float = TIMEOUT,
     on_progress: Progress = quiet,
 ) -> Audit:
-    """Where the paper's text does not check. `timeout` is in seconds for each statement."""
+    """Where the paper's text does not check.
+
+    `jobs` processes do the work, with `timeout` seconds for each statement. `on_progress` gets
+    (what, done, total).
+    """
     found, proofs, _ = errata_catalogue()
     statements = _statements()
     with WorkerPool(jobs) as pool:
@@ -55,16 +59,15 @@ def audit(
     proofs: Sequence[PrintedProof],
     verdict_on: Callable[[Statement], PartVerdict],
 ) -> Audit:
-    """Puts together the verdicts on single statements."""
+    """The errata `found` and the printed `proofs`, from the `verdict_on` each statement."""
     checked = tuple(_erratum(erratum, verdict_on) for erratum in found)
-    refuted = {one.claim: one.id for one in checked if one.refutation.status is Status.PROVED}
+    refuted = {one.claim: one for one in checked if one.standing is Status.REFUTED}
 
     def step(result: str, statement: Statement) -> StepVerdict:
+        if erratum := refuted.get(statement):
+            return StepVerdict(result, statement, erratum.standing, erratum.id)
         verdict = verdict_on(statement)
-        outcome = StepVerdict(result, statement, verdict.status, reason=verdict.reason)
-        if statement in refuted:
-            return replace(outcome, status=Status.REFUTED, erratum=refuted[statement], reason="")
-        return outcome
+        return StepVerdict(result, statement, verdict.status, reason=verdict.reason)
 
     steps = tuple(step(proof.result, statement) for proof in proofs for statement in proof.steps)
     return Audit(checked, steps, {proof.result: proof.notation for proof in proofs})
@@ -81,6 +84,7 @@ def _erratum(erratum: Erratum, verdict_on: Callable[[Statement], PartVerdict]) -
         erratum.claim,
         refutation,
         tuple((statement, verdict_on(statement)) for statement in erratum.repaired),
+        standing_of(erratum, refutation),
     )
 
 

@@ -15,7 +15,8 @@ class ErratumVerdict:
     """One erratum as checked now.
 
     `refutation` is the verdict on the negation of `claim`, and `repaired` pairs each statement of
-    the repair with its verdict. `evidence` gives the refuting values in words.
+    the repair with its verdict. `evidence` gives the refuting values in words, and `standing` is
+    the status of `claim` itself.
     """
 
     id: str
@@ -26,6 +27,7 @@ class ErratumVerdict:
     claim: Statement
     refutation: PartVerdict
     repaired: tuple[tuple[Statement, PartVerdict], ...]
+    standing: Status = Status.UNKNOWN
 
     @property
     def status(self) -> Status:

@@ -22,7 +22,7 @@ from verify.logic import (
     variables,
 )
 from verify.model.basics import Sum, nonnegative, value, worth
-from verify.model.lemmas.readings import ORDERS, Reading, both_readings
+from verify.model.lemmas.readings import ORDERS, TieBreaking, both_readings
 from verify.model.lemmas.runs import (
     by_turn,
     number_taken,
@@ -113,7 +113,7 @@ _suffices = implies(
 
 
 @both_readings(forall(n, m, pi, u, A, i, j, *_rates, x, _suffices))
-def counts_suffice(p: Proof, ties: Reading) -> None:
+def counts_suffice(p: Proof, ties: TieBreaking) -> None:
     """If β·t_j + x·k ≤ α·t_i + d in every prefix, then β·u_i(M_j) + x·u_i(M) ≤ α·u_i(M_i) +
     d·u_i(B) for some B of at most one item, from a bundle that weighs more on the left."""
     p.fix()
@@ -155,7 +155,7 @@ _envy_ends = _up_to_an_item(A(b) == j, other_rate * _other <= own_rate * _own + 
 
 
 @both_readings(forall(n, m, pi, u, A, i, j, *_rates, _signs, *_outcome, _keeps_up, _envy_ends))
-def one_item_suffices(p: Proof, ties: Reading) -> None:
+def one_item_suffices(p: Proof, ties: TieBreaking) -> None:
     """If β·t_j ≤ α·t_i + d in every prefix, then β·u_i(M_j) ≤ α·u_i(M_i) + d·u_i(B) for some B of
     at most one item of j's."""
     p.fix()
@@ -169,7 +169,7 @@ _has_share = _up_to_an_item(A(b) != i, _own >= x * Sum(u(i), m) - _item)
 
 
 @both_readings(forall(n, m, pi, u, A, i, x, _a_share, *_outcome, _near_share, _has_share))
-def share_suffices(p: Proof, ties: Reading) -> None:
+def share_suffices(p: Proof, ties: TieBreaking) -> None:
     """If t_i ≥ x·k − 1 in every prefix, then u_i(M_i) ≥ x·u_i(M) − u_i(B) for some B of at most
     one item that others hold."""
     p.fix()
@@ -186,7 +186,7 @@ _as_counts = exists(v, _zero_or_one, mapping(A, m, n), produces(m, pi, lam(i, v)
 
 
 @both_readings(forall(n, m, pi, maps(pi, m, n), upto(k, m, start=0), _as_counts))
-def counts_are_utilities(p: Proof, ties: Reading) -> None:
+def counts_are_utilities(p: Proof, ties: TieBreaking) -> None:
     """If all value some k items at 1 and the rest at 0, a bundle is worth its owner's picks in the
     first k turns. Take the k items that go first when nothing is worth anything."""
     p.fix(k)

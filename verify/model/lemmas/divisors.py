@@ -18,7 +18,7 @@ from verify.logic import (
 from verify.model.basics import positive
 from verify.model.families import agree
 from verify.model.lemmas.counts import picks_agree, picks_range
-from verify.model.lemmas.readings import ORDERS, Reading, both_readings
+from verify.model.lemmas.readings import ORDERS, TieBreaking, both_readings
 from verify.model.lemmas.turns import selections_agree, selections_exist, selects
 from verify.model.methods import divisor_function, divisor_method, divisor_turn
 from verify.model.sequences import picks
@@ -42,7 +42,7 @@ _no_later = forall(
 
 
 @both_readings(forall(f, n, m, w, pi, divisor_function(f), positive(n, w), _sequence, _no_later))
-def divisor_invariant(p: Proof, ties: Reading) -> None:
+def divisor_invariant(p: Proof, ties: TieBreaking) -> None:
     """The quotient at which j last picked is at most anyone's current quotient."""
     p.induct(k)
     earlier = picks(pi, i, k - 1)
@@ -50,7 +50,7 @@ def divisor_invariant(p: Proof, ties: Reading) -> None:
     p.qed(picks_range(pi, i, k - 1), *ORDERS)
 
 
-def shows_selection(p: Proof, ties: Reading, quotient: Term, *definitions: Term) -> None:
+def shows_selection(p: Proof, ties: TieBreaking, quotient: Term, *definitions: Term) -> None:
     """Shows that a method `selects` by `quotient(t_i) / w_i`, given what defines eligibility."""
     p.fix()
     p.witness(lam(pi, k, j, quotient(picks(pi, j, k - 1)) / w(j)), ties.places(w))
@@ -64,7 +64,7 @@ def shows_selection(p: Proof, ties: Reading, quotient: Term, *definitions: Term)
 
 
 @both_readings(forall(f, n, w, selects(divisor_turn(f, n, w), _anyone, n)))
-def divisor_selects(p: Proof, ties: Reading) -> None:
+def divisor_selects(p: Proof, ties: TieBreaking) -> None:
     """A divisor method selects among all agents."""
     shows_selection(p, ties, f)
 
@@ -73,7 +73,7 @@ _longer_agrees = implies(m <= r, _sequence, divisor_method(f, n, r, w, pi2), agr
 
 
 @both_readings(forall(f, n, m, r, w, pi, pi2, _longer_agrees))
-def divisor_sequences_agree(p: Proof, ties: Reading) -> None:
+def divisor_sequences_agree(p: Proof, ties: TieBreaking) -> None:
     """A divisor method's turns do not depend on how many there are."""
     p.fix(pi2)
     p.use(ties(divisor_selects)(f, n, w))
@@ -81,7 +81,7 @@ def divisor_sequences_agree(p: Proof, ties: Reading) -> None:
 
 
 @both_readings(forall(f, n, m, w, n >= 1, exists(mapping(pi, m, n), _sequence)))
-def divisor_sequence_exists(p: Proof, ties: Reading) -> None:
+def divisor_sequence_exists(p: Proof, ties: TieBreaking) -> None:
     """A divisor method can fill every turn."""
     p.fix()
     with p.premise(selections_exist(ties(divisor_turn)(f, n, w), _anyone, n, m)) as rest:

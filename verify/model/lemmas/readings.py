@@ -89,7 +89,7 @@ GENERAL: dict[Lemma, Lemma] = {}
 
 
 @dataclass(frozen=True)
-class Reading:
+class TieBreaking:
     """How ties are broken in one run of a script."""
 
     general: bool
@@ -119,7 +119,7 @@ class Reading:
         return ranking(rank, utilities, items)
 
 
-Script = Callable[[Proof, Reading], None]
+Script = Callable[[Proof, TieBreaking], None]
 
 
 def both_readings(
@@ -132,14 +132,14 @@ def both_readings(
         words = " ".join((script.__doc__ or "").split())
         stated = claim if isinstance(claim, Statement) else Statement(script.__name__, claim, words)
         for_any = general or for_any_ties(stated)
-        by_number = in_reading(stated, script, Reading(general=False))
-        GENERAL[by_number] = in_reading(for_any, script, Reading(general=True))
+        by_number = in_reading(stated, script, TieBreaking(general=False))
+        GENERAL[by_number] = in_reading(for_any, script, TieBreaking(general=True))
         return by_number
 
     return attach
 
 
-def in_reading(statement: Statement, script: Script, ties: Reading) -> Lemma:
+def in_reading(statement: Statement, script: Script, ties: TieBreaking) -> Lemma:
     """The statement with the script as its proof, in one reading."""
 
     def run(p: Proof) -> None:
@@ -147,8 +147,8 @@ def in_reading(statement: Statement, script: Script, ties: Reading) -> Lemma:
             p.intro(*_orders_of(statement))
         script(p, ties)
 
-    # With the script's own code at hand, a step that fails is reported at its line.
-    return Lemma(statement, update_wrapper(partial(run), script, ["__code__"]))
+    # The library lists a lemma by its script's module, and a failure names its script's line.
+    return Lemma(statement, update_wrapper(partial(run), script, ["__module__", "__code__"]))
 
 
 def _orders_of(statement: Statement) -> list[Term]:

@@ -33,8 +33,7 @@ def _erratum(number: int, erratum: ErratumVerdict, results: Results) -> Iterator
     yield f'<article id="{anchor("erratum", erratum.id)}">'
     yield f"<h3>{number}. {sentence_html(erratum.where)} {outcome}</h3>"
     yield f"<p><b>Problem.</b> {sentence_html(erratum.problem)}</p>"
-    refuted = erratum.refutation.status is Status.PROVED
-    standing = badge(Status.REFUTED if refuted else Status.UNKNOWN)
+    standing = badge(erratum.standing)
     yield f'<div class="part"><p>The claim that the text makes or needs {standing}</p>'
     yield f"{results.math.formula(erratum.claim.formula)}</div>"
     yield f"<p><b>Evidence.</b> {sentence_html(erratum.evidence)}</p>"

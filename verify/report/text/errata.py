@@ -37,10 +37,10 @@ def step_outcome(step: StepVerdict, audit: Audit) -> str:
 
 
 def steps_tally(steps: Sequence[StepVerdict]) -> str:
-    counts = Counter(step.status for step in steps)
-    rest = {"refuted": counts[Status.REFUTED], "undecided": counts[Status.UNKNOWN]}
+    counts = Counter(STEP_OUTCOMES[step.status] for step in steps)
+    rest = {"refuted": counts["fails"], "undecided": counts["undecided"]}
     others = "".join(f", {count} {what}" for what, count in rest.items() if count)
-    return f"{counts[Status.PROVED]} of {counted(len(steps), 'step')} check{others}"
+    return f"{counts['checks']} of {counted(len(steps), 'step')} check{others}"
 
 
 def errata_tally(audit: Audit) -> str:

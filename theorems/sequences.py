@@ -114,6 +114,7 @@ guarantees_on_zero_one = define(
         P(n, m, w, lam(i, v), A),
     ),
     "The allocation that π produces meets P whenever all agents have the same 0/1 utilities.",
+    notation="{π} guarantees {P} for identical binary utilities",
 )
 zero_one_suffices = {
     str(notion): Statement(

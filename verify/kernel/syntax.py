@@ -32,7 +32,14 @@ class Description:
     parameters: tuple[Term, ...]
     words: str
     symbol: str = ""  # such as Σ, for an operator over a function and an upper limit
-    notation: str = ""  # a template for an application, with each parameter's name in braces
+    notation: str | Sequence[str] = ""  # templates for an application, such as "t_{i}({k})"
+    noun: str = ""  # a template for it with its first arguments only
+
+    def check(self) -> None:
+        """`verify.logic.notation` puts in its place a refusal of templates that it cannot read."""
+
+    def __post_init__(self) -> None:
+        self.check()
 
 
 @dataclass(frozen=True)
@@ -227,12 +234,17 @@ def table(values: Sequence[Any]) -> Term:
 
 
 def define(
-    name: str, parameters: Sequence[Term], body: Operand, words: str = "", notation: str = ""
+    name: str,
+    parameters: Sequence[Term],
+    body: Operand,
+    words: str = "",
+    notation: str | Sequence[str] = "",
+    noun: str = "",
 ) -> Term:
     """A function of the `parameters` with this `name` and `body`. Called with fewer arguments, it
-    is a function of the rest. `words` and `notation` only say how it is shown."""
-    description = Description(tuple(parameters), words, notation=notation)
-    return Term("def", (lam(*parameters, body),), name, description)
+    is a function of the rest. `words`, `notation` and `noun` only say how it is shown."""
+    meaning = lam(*parameters, body)
+    return Term("def", (meaning,), name, Description(tuple(parameters), words, "", notation, noun))
 
 
 def define_by_recursion(
@@ -243,7 +255,7 @@ def define_by_recursion(
     step: Term,
     words: str = "",
     symbol: str = "",
-    notation: str = "",
+    notation: str | Sequence[str] = "",
 ) -> Term:
     """A function whose last parameter k is an integer.
 
@@ -309,8 +321,9 @@ def definitions_under(*terms: Term) -> list[Term]:
 def _maps() -> Term:
     k, m, n = variables("k m n", INT)
     name = variable("F", function(INT, INT))
-    words = "F takes each of 1, …, m to one of 1, …, n; written F: [m] → [n]."
-    return define("maps", [name, m, n], forall(upto(k, m), among(name(k), n)), words)
+    words = "F takes each of 1, …, m to one of 1, …, n."
+    body = forall(upto(k, m), among(name(k), n))
+    return define("maps", [name, m, n], body, words, "{F} {maps|does not map} [{m}] to [{n}]")
 
 
 maps = _maps()

@@ -1,6 +1,7 @@
 """The fairness notions of Definition 2.1, and Pareto optimality."""
 
 from verify.logic import all_of, any_of, define, exists, forall, mapping, negate, upto
+from verify.model import small_sets  # noqa: F401 (b then reads as a set B)
 from verify.model.basics import Sum, value, worth
 from verify.model.variables import A, B, b, i, j, m, n, u, w
 
@@ -15,6 +16,7 @@ WEF1 = define(
     forall(upto(i, n), upto(j, n), exists(upto(b, m, start=0), _in_other_bundle, _if_removed)),
     "Weighted envy-freeness up to one item: i's envy of j ends once at most one item leaves "
     "j's bundle.",
+    notation="{A} {satisfies|does not satisfy} WEF1",
 )
 WWEF1 = define(
     "WWEF1",
@@ -26,6 +28,7 @@ WWEF1 = define(
     ),
     "Weak weighted envy-freeness up to one item: i's envy of j ends once at most one item of "
     "j's leaves j's bundle, or is copied into i's.",
+    notation="{A} {satisfies|does not satisfy} WWEF1",
 )
 WPROP1 = define(
     "WPROP1",
@@ -40,6 +43,7 @@ WPROP1 = define(
     ),
     "Weighted proportionality up to one item: i has her share of the whole, but for at most one "
     "item that others hold.",
+    notation="{A} {satisfies|does not satisfy} WPROP1",
 )
 pareto_optimal = define(
     "pareto_optimal",
@@ -54,4 +58,6 @@ pareto_optimal = define(
         )
     ),
     "No allocation is as good for everyone and better for someone.",
+    notation="{A} {is|is not} Pareto optimal",
+    noun="Pareto optimality",
 )

@@ -15,6 +15,8 @@ rule = define(
     [Pi, n, m, w, u, A],
     exists(mapping(pi, m, n), Pi(n, m, w, pi), produces(m, pi, u, A)),
     "The allocation rule that plays the sequences of the family Π.",
+    notation="playing {Π} {gives|does not give} {A}",
+    noun="{Π}",
 )
 always = define(
     "always",
@@ -25,9 +27,14 @@ always = define(
         C(n, m, w, pi),
     ),
     "Every sequence of the family Π meets the condition C.",
+    notation="{every|not every} sequence of {Π} meets {C}",
 )
 agree = define(
-    "agree", [m, pi, pi2], forall(upto(k, m), pi2(k) == pi(k)), "π and π′ agree on 1, …, m."
+    "agree",
+    [m, pi, pi2],
+    forall(upto(k, m), pi2(k) == pi(k)),
+    "π and π′ agree on 1, …, m.",
+    notation="{π} agrees with {π′} on [{m}]",
 )
 same_order_without = define(
     "same_order_without",
@@ -38,12 +45,14 @@ same_order_without = define(
         pi2(k2) == pi(k),
     ),
     "With agent i's turns deleted from both sequences, the shorter is a prefix of the longer.",
+    notation="{π} and {π′} have the same order without agent {i}",
 )
 never_behind = define(
     "never_behind",
     [i, m, pi, pi2],
     forall(upto(k, m), picks(pi2, i, k) >= picks(pi, i, k)),
     "Agent i has at least as many turns in each prefix of π′ as in that of π.",
+    notation="agent {i} is never behind in {π′} against {π}",
 )
 resource_consistent = define(
     "resource_consistent",
@@ -55,6 +64,7 @@ resource_consistent = define(
         agree(m, pi, pi2),
     ),
     "The sequence for m items is a prefix of that for m + 1.",
+    notation="{Π} {is|is not} resource-consistent",
 )
 population_consistent = define(
     "population_consistent",
@@ -67,6 +77,7 @@ population_consistent = define(
     ),
     "The sequence with agent n + 1 is the one without her, with her turns inserted and the end "
     "trimmed.",
+    notation="{Π} {is|is not} population-consistent",
 )
 weight_consistent_for = define(
     "weight_consistent_for",
@@ -79,10 +90,12 @@ weight_consistent_for = define(
     ),
     "With n agents, increasing i's weight only moves her turns earlier, inserts more of them "
     "and trims the end.",
+    notation="{Π} {is|is not} weight-consistent for {n} agents",
 )
 weight_consistent = define(
     "weight_consistent",
     [Pi],
     forall(n, weight_consistent_for(n, Pi)),
     "Weight-consistency, whatever the number of agents.",
+    notation="{Π} {is|is not} weight-consistent",
 )

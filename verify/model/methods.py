@@ -18,6 +18,7 @@ from verify.logic import (
     upto,
     variables,
 )
+from verify.logic.notation.usages import read_as_kind
 from verify.model.basics import quota_of
 from verify.model.sequences import picks
 from verify.model.variables import F, f, i, j, k, m, n, pi, t, w
@@ -29,13 +30,16 @@ goes_first = define(
     [F, i, j],
     any_of(F(i) < F(j), all_of(F(i) == F(j), i <= j)),
     "Agent i's quotient F is at most agent j's; a tie goes to the lower number.",
+    notation="{i} goes no later than {j} by {F}",
 )
 divisor_function = define(
     "divisor_function",
     [f],
     forall(natural(t), all_of(between(t, f(t), t + 1), f(t) < f(t + 1))),
     "On 0, 1, 2, …, f is strictly increasing and t ≤ f(t) ≤ t + 1.",
+    notation="{f} {is|is not} a divisor function",
 )
+read_as_kind(divisor_function, [f], "{divisor functions|a divisor function} {f}")
 divisor_turn = define(
     "divisor_turn",
     [f, n, w, pi, k],
@@ -44,19 +48,26 @@ divisor_turn = define(
         forall(upto(j, n), goes_first(lam(i, f(picks(pi, i, k - 1)) / w(i)), pi(k), j)),
     ),
     "Turn k goes to the agent with the smallest f(t_i)/w_i.",
+    notation="turn {k} of {π} follows the divisor method with {f}",
 )
 divisor_method = define(
     "divisor_method",
     [f, n, m, w, pi],
     forall(upto(k, m), divisor_turn(f, n, w, pi, k)),
     "π is the sequence of the divisor method with function f.",
+    notation="the divisor method with {f} {gives|does not give} {π}",
+    noun="the divisor method with {f}",
 )
 
-adams = define("adams", [t], t, "Adams' divisor function.")
-jefferson = define("jefferson", [t], t + 1, "Jefferson's divisor function.")
-webster = define("webster", [t], t + HALF, "Webster's divisor function.")
-hill = define("hill", [t], sqrt(t * (t + 1)), "Hill's divisor function.")
-dean = define("dean", [t], t * (t + 1) / (t + HALF), "Dean's divisor function.")
+adams = define("adams", [t], t, "Adams' divisor function.", noun="Adams' function")
+jefferson = define(
+    "jefferson", [t], t + 1, "Jefferson's divisor function.", noun="Jefferson's function"
+)
+webster = define("webster", [t], t + HALF, "Webster's divisor function.", noun="Webster's function")
+hill = define("hill", [t], sqrt(t * (t + 1)), "Hill's divisor function.", noun="Hill's function")
+dean = define(
+    "dean", [t], t * (t + 1) / (t + HALF), "Dean's divisor function.", noun="Dean's function"
+)
 TRADITIONAL = {
     "adams": adams,
     "jefferson": jefferson,
@@ -80,6 +91,8 @@ power_mean = define(
         ),
     ),
     "The weighted power mean of t and t + 1: the paper's f_{p,w}(t), with ω for w.",
+    notation="f_{{p},{ω}}({t})",
+    noun="f_{{p},{ω}}",
 )
 
 eligible = define(
@@ -87,6 +100,7 @@ eligible = define(
     [n, w, pi, k, i],
     picks(pi, i, k - 1) < quota_of(n, w, i, k),
     "Agent i may have turn k without passing her upper quota.",
+    notation="agent {i} {is|is not} eligible for turn {k}",
 )
 quota_turn = define(
     "quota_turn",
@@ -101,10 +115,13 @@ quota_turn = define(
         ),
     ),
     "Turn k goes to the eligible agent with the smallest (t_i + 1)/w_i.",
+    notation="turn {k} of {π} follows the quota method",
 )
 quota_method = define(
     "quota_method",
     [n, m, w, pi],
     forall(upto(k, m), quota_turn(n, w, pi, k)),
     "π is the sequence of the quota method.",
+    notation="the quota method {gives|does not give} {π}",
+    noun="the quota method",
 )

@@ -18,19 +18,25 @@ from verify.model.basics import Product, Sum, value
 from verify.model.variables import A, B, i, j, m, n, u, w
 
 served = define(
-    "served", [m, u, A, i], value(u(i), A, i, m) > 0, "Agent i's utility under A is positive."
+    "served",
+    [m, u, A, i],
+    value(u(i), A, i, m) > 0,
+    "Agent i's utility under A is positive.",
+    notation="{A} {serves|does not serve} agent {i}",
 )
 number_served = define(
     "number_served",
     [n, m, u, A],
     Sum(lam(i, cases(served(m, u, A, i), 1, 0)), n),
     "How many agents have a positive utility.",
+    notation="served({A})",
 )
 serve_the_same = define(
     "serve_the_same",
     [n, m, u, A, B],
     forall(upto(i, n), iff(served(m, u, A, i), served(m, u, B, i))),
     "The same agents have a positive utility under A and B.",
+    notation="{A} serves the same agents as {B}",
 )
 serves_earlier = define(
     "serves_earlier",
@@ -40,12 +46,14 @@ serves_earlier = define(
         exists(upto(j, i - 1), served(m, u, A, j), negate(served(m, u, B, j))),
     ),
     "The set of agents that A serves is B's, or comes before it lexicographically.",
+    notation="{A} serves no later a set of agents than {B}",
 )
 nash_welfare = define(
     "nash_welfare",
     [n, m, w, u, A],
     Product(lam(i, cases(served(m, u, A, i), power(value(u(i), A, i, m), w(i)), 1)), n),
     "The weighted Nash welfare of the agents whose utility is positive.",
+    notation="NW({A})",
 )
 nash_optimal = define(
     "nash_optimal",
@@ -62,6 +70,8 @@ nash_optimal = define(
     ),
     "A gives positive utility to as many agents as possible (to all, if the welfare can be "
     "positive), and maximizes their weighted Nash welfare.",
+    notation="{A} {is|is not} Nash-optimal",
+    noun="MWNW with any ties",
 )
 mwnw = define(
     "mwnw",
@@ -76,4 +86,6 @@ mwnw = define(
     ),
     "Maximum weighted Nash welfare. Among the largest sets of agents that can be served it takes "
     "the lexicographically first; every other tie is left open.",
+    notation="MWNW {gives|does not give} {A}",
+    noun="MWNW",
 )

@@ -33,6 +33,7 @@ envies = define(
     [u, pick, A, k, i, j],
     value(_values, _owners, i, k) < value(_values, _owners, j, k),
     "Once the items pick(1), …, pick(k) are handed out, i envies j.",
+    notation="{i} {envies|does not envy} {j} after step {k}",
 )
 _on_offer = define(
     "on_offer",
@@ -41,6 +42,7 @@ _on_offer = define(
         negate(taken(pick, g, k - 1)), forall(upto(i, n), negate(envies(u, pick, A, k - 1, i, j)))
     ),
     "Before step k, item g is free and nobody envies agent j.",
+    notation="item {g} is on offer to agent {j} in step {k}",
 )
 _agent, _item = A(pick(k)), pick(k)
 _beats = any_of(
@@ -71,6 +73,8 @@ envy_cycle = define(
     ),
     "Envy-cycle elimination with maximum marginal utility tie-breaking, on the instances where no "
     "envy cycle ever forms. Each step gives a free item to an unenvied agent.",
+    notation="envy-cycle elimination without cycles {gives|does not give} {A}",
+    noun="envy-cycle elimination without cycles",
 )
 
 # Below, A(g) = n + 1 says that item g is not handed out yet.
@@ -79,12 +83,14 @@ envious = define(
     [m, u, A, i, j],
     all_of(i != j, value(u(i), A, i, m) < value(u(i), A, j, m)),
     "Agent i values j's bundle above her own.",
+    notation="{i} {envies|does not envy} {j} in {A}",
 )
 unenvied = define(
     "unenvied",
     [n, m, u, A, j],
     forall(upto(i, n), negate(envious(m, u, A, i, j))),
     "Nobody envies agent j.",
+    notation="{nobody|somebody} envies {j} in {A}",
 )
 _first = any_of(i < j, all_of(i == j, b <= g))
 _gains_more = any_of(u(i, b) > u(j, g), all_of(u(i, b) == u(j, g), _first))
@@ -104,6 +110,7 @@ greatest_gain = define(
     ),
     "Of the unenvied agents and the free items, i and b are the pair with the greatest utility; a "
     "tie goes to the lower agent, then the lower item.",
+    notation="giving item {b} to agent {i} is the greatest gain in {A}",
 )
 # Removing cycles one after another leaves each agent with her bundle or a better one. That is a
 # single permutation, whose own cycles are envy cycles; so one trade covers every order of removal.
@@ -117,6 +124,7 @@ trades_along_cycles = define(
         forall(upto(g, m), A2(g) == cases(A(g) <= n, _heir(A(g)), A(g))),
     ),
     "A′ comes from A by passing bundles around envy cycles, possibly none: j's goes to heir(j).",
+    notation="{A′} comes from {A} by trades along envy cycles",
 )
 no_envy_cycle = define(
     "no_envy_cycle",
@@ -126,6 +134,7 @@ no_envy_cycle = define(
         forall(upto(i, n), upto(j, n), _rank(i) >= _rank(j), negate(envious(m, u, A, i, j))),
     ),
     "The agents can be ranked so that envy only points upwards.",
+    notation="{A} has {no|an} envy cycle",
 )
 envy_step = define(
     "envy_step",
@@ -139,6 +148,7 @@ envy_step = define(
     ),
     "One step leads from A to A′: an unenvied agent gets a free item, and then envy cycles are "
     "removed until none is left.",
+    notation="one step leads from {A} to {A′}",
 )
 
 # The allocations of a run stand row after row in one list, so that runs can be searched.
@@ -162,6 +172,8 @@ envy_cycle_elimination = define(
     ),
     "Envy-cycle elimination with maximum marginal utility tie-breaking, on all its runs: cycles "
     "may be removed in any order.",
+    notation="envy-cycle elimination {gives|does not give} {A}",
+    noun="envy-cycle elimination",
 )
 
 ahead_of = define(
@@ -171,6 +183,7 @@ ahead_of = define(
         u(1, h) / u(2, h) > u(1, g) / u(2, g), all_of(u(1, h) / u(2, h) == u(1, g) / u(2, g), h < g)
     ),
     "Item h comes before g when items are sorted by u_1/u_2, largest first.",
+    notation="item {h} {is|is not} ahead of item {g}",
 )
 goes_to_first = define(
     "goes_to_first",
@@ -182,6 +195,7 @@ goes_to_first = define(
     ),
     "Item g is the first in that order, or agent 1 values the items before it less than those "
     "after it.",
+    notation="item {g} {goes|does not go} to the first agent",
 )
 adjusted_winner = define(
     "adjusted_winner",
@@ -194,4 +208,6 @@ adjusted_winner = define(
     ),
     "Adjusted winner for two agents with positive utilities: agent 1 takes items in that order "
     "until she is envy-free but for the next one.",
+    notation="adjusted winner {gives|does not give} {A}",
+    noun="adjusted winner",
 )

@@ -1,6 +1,7 @@
 """The variables of the paper, ready to use. Agents, items and turns count from 1."""
 
 from verify.logic import BOOL, INT, REAL, function, variable, variables
+from verify.logic.notation.usages import USAGES, Usage
 
 n, m = variables("n m", INT)  # the numbers of agents and items
 i, j = variables("i j", INT)  # agents
@@ -26,6 +27,48 @@ A, A2, B = variables("A A′ B", INDICES)  # A(g) is the agent who gets item g
 R, P = variables("R P", function(INT, INT, NUMBERS, UTILITIES, INDICES, BOOL))
 # A family of picking sequences Π and a condition C both say yes or no to (n, m, w, π).
 Pi, C = variables("Π C", function(INT, INT, NUMBERS, INDICES, BOOL))
+
+_SEQUENCES, _ALLOCATIONS = (
+    "{picking sequences|a picking sequence} {F}",
+    "{allocations|an allocation} {F}",
+)
+_AS_SEQUENCE = [
+    _SEQUENCES + size for size in ("", " of {m} turns", " of {m} turns among {n} agents")
+]
+_AS_ALLOCATION = [
+    _ALLOCATIONS + size
+    for size in (" = ({F}_1, …, {F}_n)", " of {m} items", " of {m} items to {n} agents")
+]
+USAGES.update(
+    (usage.parameters[0].data, usage)
+    for usage in [
+        Usage([n], as_argument="{n} agents"),
+        Usage([m], as_argument="{m} items"),
+        Usage(
+            [w, i], {1: "{w}_{i}"}, "{real vectors|a real vector} {w}", as_argument="weights {w}"
+        ),
+        Usage(
+            [u, i, g],
+            {1: "{u}_{i}", 2: "{u}_{i}({g})"},
+            "{real matrices|a real matrix} {u}",
+            as_argument="utilities {u}",
+        ),
+        Usage([v, g]),
+        Usage([pi, k], as_map=_AS_SEQUENCE, as_argument="the sequence {π}"),
+        Usage([A, g], as_map=_AS_ALLOCATION, letter="M"),
+        Usage([B, g], as_map=_AS_ALLOCATION, letter="B"),
+        Usage([R, n, m, w, u, A], {5: "{R} {gives|does not give} {A}"}, "{rules|a rule} {R}"),
+        Usage(
+            [P, n, m, w, u, A],
+            {5: "{A} {satisfies|does not satisfy} {P}"},
+            "{notions|a notion} {P}",
+        ),
+        Usage([Pi, n, m, w, pi], {4: "{Π} {gives|does not give} {π}"}, "{families|a family} {Π}"),
+        Usage(
+            [C, n, m, w, pi], {4: "{π} {meets|does not meet} {C}"}, "{conditions|a condition} {C}"
+        ),
+    ]
+)
 
 __all__ = [
     "A2",

@@ -5,8 +5,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from verify.base.text import printable
-from verify.logic import BOOL, Term
-from verify.logic.notation import Box, display, equation, layout, plain
+from verify.logic.notation import Box, plain
 
 WIDTH = 92  # in characters of plain text; typeset, a line of them fills a page's column
 _LONGEST_UNBROKEN = 28
@@ -48,16 +47,6 @@ def is_tall(box: Box) -> bool:
     return box.kind in ("fraction", "big") or any(map(is_tall, box.parts))
 
 
-def definition_lines(definition: Term, width: int = WIDTH) -> list[tuple[int, Box]]:
-    """As `display`, for the equation that defines something."""
-    left, right = equation(definition)
-    head = (layout(left), Box("infix", ":⟺" if right.sort == BOOL else ":="))
-    whole = Box("row", parts=(*head, layout(right)))
-    if len(plain(whole)) <= width:
-        return [(0, whole)]
-    return [(0, Box("row", parts=head)), *display(right, width, 1)]
-
-
 def _unfolded(box: Box) -> Iterator[Box]:
     """A line as a flat list, so that it can break. The signs of a long bracket become leaves of
     the kinds `open` and `close`."""
@@ -73,10 +62,13 @@ def _unfolded(box: Box) -> Iterator[Box]:
 
 
 def pieces(box: Box) -> list[list[Box]]:
-    """A line in stretches that end where it may break."""
+    """A line in stretches, between which it may break. Prose is a stretch by itself."""
     stretches: list[list[Box]] = [[]]
     for part in _unfolded(box):
+        if part.kind == "prose":
+            stretches += [[part], []]
+            continue
         stretches[-1].append(part)
-        if part.kind in ("infix", "word") or (part.kind == "symbol" and part.text.endswith(" ")):
+        if part.kind == "infix" or (part.kind == "symbol" and part.text.endswith(" ")):
             stretches += [] if part.text in ("·", "∈") else [[]]
     return [stretch for stretch in stretches if stretch]

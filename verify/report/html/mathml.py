@@ -5,26 +5,18 @@ from html import escape
 
 from verify.base.text import printable
 from verify.logic import Term
-from verify.logic.notation import Box, display
-from verify.report.typesetting import (
-    WIDTH,
-    definition_lines,
-    is_tall,
-    name_parts,
-    pieces,
-    scripts,
-)
+from verify.logic.notation import Box, Line, defining, display
+from verify.report.typesetting import WIDTH, is_tall, name_parts, pieces, scripts
 
-_SPACE = '<mspace width="0.3em"></mspace>'
+_KEPT_SPACE = "\N{NO-BREAK SPACE}"
 _SYMBOLS = {
     ", ": '<mo separator="true" lspace="0" rspace="0.2em">,</mo>',
-    ": ": '<mo lspace="0.1em" rspace="0.45em">:</mo>',
-    " ": _SPACE,
-    "ℕ₀": '<msub><mi mathvariant="normal">ℕ</mi><mn>0</mn></msub>',
+    "; ": '<mo separator="true" lspace="0" rspace="0.2em">;</mo>',
+    "|": '<mo stretchy="false" lspace="0" rspace="0">|</mo>',
     "Σ": "<mo>∑</mo>",
     "∏": "<mo>∏</mo>",
 }
-_SPACING = {"·": "0.12em", "+": "0.22em", "−": "0.22em", "∧": "0.4em", "∨": "0.4em"}
+_SPACING = {"·": "0.12em", "+": "0.22em", "−": "0.22em"}
 
 
 def text_html(text: str) -> str:
@@ -49,23 +41,31 @@ class MathML:
     def __init__(self, links: Mapping[str, str] | None = None) -> None:
         self.links = links or {}
 
-    def formula(self, term: Term) -> str:
-        return self.lines(display(term, WIDTH))
+    def formula(self, term: Term, raw: bool = False) -> str:
+        return self.lines(display(term, WIDTH, raw))
 
     def definition(self, definition: Term) -> str:
-        return self.lines(definition_lines(definition))
+        return self.lines(defining(definition, WIDTH))
 
-    def lines(self, lines: Sequence[tuple[int, Box]]) -> str:
-        # Browsers do not break a <math> element, so a line is a run of short ones.
+    def lines(self, lines: Sequence[Line]) -> str:
         written = [
-            f'<div style="--depth:{depth}">'
-            + "<wbr>".join(
-                f'<math displaystyle="true">{self.all(piece)}</math>' for piece in pieces(line)
-            )
-            + "</div>"
+            f'<div style="--depth:{depth}">{"".join(map(self._stretch, pieces(line)))}</div>'
             for depth, line in lines
         ]
         return f'<div class="formula">{"".join(written)}</div>'
+
+    def _stretch(self, boxes: Sequence[Box]) -> str:
+        # Browsers do not break a <math> element, so a line is prose with short ones in it.
+        if boxes[0].kind == "prose":
+            return self._linked(boxes[0], text_html(boxes[0].text))
+        gap = "<wbr>" * (boxes[-1].kind in ("infix", "symbol"))
+        return f'<math displaystyle="true">{self.all(boxes)}</math>{gap}'
+
+    def _linked(self, box: Box, html: str) -> str:
+        if box.about not in self.links or not html.strip():
+            return html
+        address, name = escape(self.links[box.about]), text_html(box.about)
+        return f'<a href="{address}" title="{name}">{html}</a>'
 
     def all(self, boxes: Iterable[Box]) -> str:
         return "".join(map(self.element, boxes))
@@ -75,21 +75,23 @@ class MathML:
         match box.kind:
             case "variable":
                 return _variable(box.text)
-            case "name" if box.text in self.links:
-                return f'<mtext><a href="{escape(self.links[box.text])}">{text}</a></mtext>'
             case "name":
-                return f'<mi mathvariant="normal">{text}</mi>'
+                return f"<mtext>{self._linked(box, text)}</mtext>"
             case "number":
                 return f"<mn>{text}</mn>"
-            case "word":
-                return f'<mtext class="word">{text}</mtext>'
+            case "prose":
+                return f"<mtext>{self._linked(box, text.replace(' ', _KEPT_SPACE))}</mtext>"
+            case "sub" if parts[0].kind == "variable" and parts[0].text.endswith("′"):
+                stem, _, primes = name_parts(parts[0].text)
+                marks = f"{self.element(parts[1])}<mo>{'′' * primes}</mo>"
+                return f"<msubsup>{_letters(stem)}{marks}</msubsup>"
             case "infix":
                 space = _SPACING.get(box.text, "0.3em")
                 return f'<mo stretchy="false" lspace="{space}" rspace="{space}">{text}</mo>'
             case "symbol":
                 return _SYMBOLS.get(box.text) or f'<mo lspace="0" rspace="0">{text}</mo>'
             case "open" | "close":
-                return f'<mo stretchy="false" class="wide">{text}</mo>'
+                return f'<mo stretchy="false" lspace="0" rspace="0" class="wide">{text}</mo>'
             case "bracket":
                 rigid = "" if is_tall(box) else ' stretchy="false"'
                 left, right = (f"<mo{rigid}>{sign}</mo>" for sign in box.text)
@@ -102,6 +104,7 @@ class MathML:
             "group": "mrow",
             "fraction": "mfrac",
             "power": "msup",
+            "sub": "msub",
             "root": "msqrt",
         }
         return f"<{tag[box.kind]}>{self.all(parts)}</{tag[box.kind]}>"

@@ -55,18 +55,19 @@ summary { cursor: pointer; }
 details > .story, details > p { margin-left: 1rem; }
 .story { font-size: .95rem; }
 .scroll, .formula { overflow-x: auto; overflow-y: hidden; }
-.formula { margin: .4rem 0; padding: .45rem .7rem; background: var(--panel); border-radius: 4px; }
+.formula {
+  margin: .4rem 0; padding: .45rem .7rem; background: var(--panel); border-radius: 4px;
+  font: 1.12rem/1.5 "Latin Modern Roman", "STIX Two Text", Cambria, Georgia, serif;
+}
 .formula > div {
   padding: .12rem 0 .12rem calc(var(--depth) * var(--indent, 1.2em) + 1.5em); text-indent: -1.5em;
 }
 math {
-  font-family: "Latin Modern Math", "STIX Two Math", "Cambria Math", math; font-size: 1.12em;
+  font-family: "Latin Modern Math", "STIX Two Math", "Cambria Math", math;
   text-indent: 0; margin: .1em 0;
 }
 mi.long { font-style: italic; }
 mo.wide { font-size: 1.25em; }
-mtext.word { margin: 0 .5em; font: 600 .8em system-ui, sans-serif; color: var(--faint); }
-.formula > div > math:first-child > mtext.word:first-child { margin-left: 0; }
 table { width: 100%; border-collapse: collapse; }
 th, td { padding: .3rem .5rem; border-bottom: 1px solid var(--rule); text-align: left; }
 thead th { font-size: .88rem; vertical-align: bottom; border-bottom: 2px solid var(--rule); }

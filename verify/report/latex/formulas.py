@@ -1,11 +1,12 @@
 """Formulas and sentences as LaTeX that needs only amsmath and amssymb. Every name stays text."""
 
 from collections.abc import Sequence
+from itertools import groupby
 
 from verify.logic import Term
-from verify.logic.notation import Box, display
+from verify.logic.notation import Box, Line, defining, display
 from verify.report.styles import latex_escape
-from verify.report.typesetting import definition_lines, is_tall, name_parts, pieces, scripts
+from verify.report.typesetting import is_tall, name_parts, pieces, scripts
 
 WIDTH = 76  # the column of the article class is narrower than a page of the report
 
@@ -24,14 +25,17 @@ _SIGNS = {
     **{"→": r"\to", "↦": r"\mapsto", "·": r"\cdot", "−": "-", "∏": r"\prod", "√": r"\surd"},
     **{"⌊": r"\lfloor", "⌋": r"\rfloor", "⌈": r"\lceil", "⌉": r"\rceil", "›": ">"},
     **{"ℤ": r"\mathbb{Z}", "ℝ": r"\mathbb{R}", "ℕ": r"\mathbb{N}"},
+    **{"∉": r"\notin", "∩": r"\cap", "∪": r"\cup", "∖": r"\setminus", "•": r"\bullet"},
+    **{"≺": r"\prec", "≻": r"\succ", "⪯": r"\preceq", "⪰": r"\succeq", "∼": r"\sim"},
+    **{"×": r"\times", "⊕": r"\oplus", "∘": r"\circ", "∞": r"\infty", "≈": r"\approx"},
     **{"′": "{}'", "²": "{}^2", "₀": "{}_0"},
 }
 _IN_TEXT = str.maketrans({sign: rf"\ensuremath{{{code}}}" for sign, code in _SIGNS.items()})
 _IN_FORMULAS = _SIGNS | {
-    **{", ": ",", ": ": r"\colon", ":": r"\colon", " ": r"\;"},
-    **{"{": r"\{", "}": r"\}", "…": r"\dots", "ℕ₀": r"\mathbb{N}_0", "Σ": r"\sum"},
+    **{", ": ",", "; ": ";", "-": "-"},
+    **{"{": r"\{", "}": r"\}", "…": r"\dots", "Σ": r"\sum"},
     **{":=": r"\mathrel{:=}", ":⟺": r"\mathrel{:\Longleftrightarrow}"},
-    **{sign: sign for sign in "()[]+=<>"},
+    **{sign: sign for sign in "()[]+=<>|,;!/*"},
 }
 
 
@@ -51,31 +55,37 @@ def sentence_latex(sentence: str) -> str:
     return "".join(written)
 
 
-def formula_latex(term: Term) -> str:
-    return _lines(display(term, WIDTH))
+def formula_latex(term: Term, raw: bool = False) -> str:
+    return _lines(display(term, WIDTH, raw))
 
 
-def definition_latex(definition: Term) -> str:
-    return _lines(definition_lines(definition, WIDTH))
+def definition_latex(definition: Term, raw: bool = False) -> str:
+    return _lines(defining(definition, WIDTH, raw))
 
 
-def _lines(lines: Sequence[tuple[int, Box]]) -> str:
+def _lines(lines: Sequence[Line]) -> str:
     # Inline mathematics, since that breaks by itself in a column of any width.
     written = [
-        rf"\hangindent={depth + 3}em\hspace*{{{depth + 1}em}}"
-        rf"$\displaystyle {_breakable(line)}$\par"
+        rf"\hangindent={depth + 3}em\hspace*{{{depth + 1}em}}{_breakable(line)}\par"
         for depth, line in lines
     ]
     return "\n".join([r"\begin{flushleft}\setlength{\parskip}{2pt}", *written, r"\end{flushleft}"])
 
 
 def _breakable(line: Box) -> str:
-    # TeX breaks after a relation or an operator unasked, but not after a comma or a word.
-    written: list[str] = []
-    for piece in pieces(line):
-        written += map(_math, piece)
-        written += [] if piece[-1].kind == "infix" else [r"\allowbreak"]
-    return " ".join(written).removesuffix(r" \allowbreak")
+    written = []
+    for is_prose, run in groupby(pieces(line), lambda piece: piece[0].kind == "prose"):
+        if is_prose:
+            written.append(text_latex("".join(piece[0].text for piece in run)))
+            continue
+        # TeX breaks after a relation or an operator unasked, but not after a comma.
+        parts = [
+            " ".join(map(_math, piece)) + r" \allowbreak" * (piece[-1].kind != "infix")
+            for piece in run
+        ]
+        formula = " ".join(parts).removesuffix(r" \allowbreak")
+        written.append("$" + r"\displaystyle " * is_tall(line) + f"{formula}$")
+    return "".join(written)
 
 
 def _sign(text: str) -> str:
@@ -94,8 +104,11 @@ def _math(box: Box) -> str:
             return rf"\textup{{{text_latex(box.text)}}}"
         case "number":
             return box.text
-        case "word":
-            return rf"\;\textbf{{{box.text}}}\;"
+        case "prose":
+            return rf"\textup{{{text_latex(box.text)}}}"
+        case "sub":
+            base = parts[0] if box.parts[0].kind in ("variable", "name") else f"{{{parts[0]}}}"
+            return f"{base}_{{{parts[1]}}}"
         case "infix" | "symbol":
             return _sign(box.text)
         case "open":

@@ -57,6 +57,7 @@ class _Writer:
         self.quotients: list[str] = []
         self.symbols: dict[object, str] = {}
         self.bound: dict[int, str] = {}
+        self.written: dict[tuple[int, Sort, int], str] = {}
 
     def sort(self, *terms: Term) -> Sort:
         """The solver's sort for these terms together."""
@@ -66,17 +67,19 @@ class _Writer:
         return INT if sorts == {INT} and not self.algebra else REAL
 
     def write(self, term: Term, wanted: Sort) -> str:
-        if term.op == "num":
-            return _numeral(term.data, wanted)
-        own = self.sort(term)
-        written = self.plain(term, own)
-        return written if own == wanted else f"(to_real {written})"
+        if (place := (term.key, wanted, len(self.bound))) not in self.written:
+            own = wanted if term.op == "num" else self.sort(term)
+            text = self.plain(term, own)
+            self.written[place] = text if own == wanted else f"(to_real {text})"
+        return self.written[place]
 
     def apply(self, name: str, args: Sequence[Term], sort: Sort) -> str:
-        return f"({name} {' '.join(self.write(arg, sort) for arg in args)})"
+        return f"({name} {' '.join([self.write(arg, sort) for arg in args])})"
 
     def plain(self, term: Term, sort: Sort) -> str:
         op, args = term.op, term.args
+        if op == "num":
+            return _numeral(term.data, sort)
         if op == "bool":
             return "true" if term.data else "false"
         if op in _LOGICAL:

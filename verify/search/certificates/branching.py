@@ -1,6 +1,5 @@
 """The tree of cases for ground formulas. A split whose outcome goes unused is dropped again."""
 
-import itertools
 import math
 from collections.abc import Sequence
 from fractions import Fraction
@@ -16,6 +15,7 @@ from verify.kernel.checker import (
 from verify.kernel.polynomials import Monomial, Polynomial
 from verify.kernel.sorts import INT
 from verify.kernel.terms import Term
+from verify.search.certificates.cuts import integer_sums
 from verify.search.certificates.oracle import (
     Model,
     Oracle,
@@ -24,7 +24,6 @@ from verify.search.certificates.oracle import (
     gap,
     ground_terms,
     is_unknown,
-    primitive,
     term_of,
 )
 from verify.search.certificates.sums import Sums
@@ -54,6 +53,10 @@ def _broken(formulas: Sequence[Term], numbers: Model, literals: Sequence[Term]) 
     truths: dict[Monomial, Value] = {(core.key,): holds for holds, core in map(signed, literals)}
     model = Model({**numbers.values, **truths})
     return [formula for formula in formulas if not model[formula]]
+
+
+def _gaps(bounds: Sequence[Term]) -> list[Polynomial]:
+    return [gap(low, high) for low, _, high in filter(None, map(comparison, bounds))]
 
 
 class Cases:
@@ -225,17 +228,11 @@ class Cases:
         """A bound on an integer whose value in the model is a fraction."""
         if cuts >= _MOST_CUTS:
             raise OutOfReach("it needs too many cuts")
-        sums: list[Polynomial] = []
-        for sides in filter(None, map(comparison, core)):
-            summands = gap(sides[0], sides[2]).items()
-            whole = {m: c for m, c in summands if m and all(self.terms[k].sort == INT for k in m)}
-            sums.append(primitive(whole))
-        singles = list(dict.fromkeys(monomial for value in sums for monomial in value))
-        sums += [{monomial: Fraction(1)} for monomial in singles]
-        for a, b in itertools.combinations(singles, 2):
-            sums += [{a: Fraction(1), b: Fraction(sign)} for sign in (-1, 1)]
+        gaps = _gaps(core)
+        monomials = dict.fromkeys(m for value in gaps for m in value if m)
+        whole = [m for m in monomials if all(self.terms[key].sort == INT for key in m)]
         options: list[tuple[int, int, Term]] = []
-        for value in sums:
+        for value in integer_sums(gaps, whole, model):
             if (number := model.at(value)).denominator > 1:
                 term, below = term_of(value, self.terms), math.floor(number)
                 halves = (term <= below, term >= below + 1)
@@ -265,7 +262,7 @@ class Cases:
 
     def _open_sign(self, core: Sequence[Term], bounds: list[Term]) -> Term | None:
         """A factor, or else a weak bound, that may or may not be zero."""
-        sums = [gap(sides[0], sides[2]) for sides in filter(None, map(comparison, core))]
+        sums = _gaps(core)
         factors = dict.fromkeys(key for value in sums for m in value if len(m) > 1 for key in m)
         for term in [
             *(self.terms[key] for key in factors),

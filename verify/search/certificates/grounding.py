@@ -12,6 +12,7 @@ from verify.kernel.syntax import FALSE, subterms
 from verify.kernel.terms import Term, body_at, build
 from verify.search.certificates.instances import Situation
 from verify.search.certificates.oracle import (
+    BRIEF,
     Model,
     Oracle,
     OutOfReach,
@@ -37,6 +38,7 @@ def needed(formulas: Sequence[Term]) -> list[Term]:
     script = smtlib.script(guarded, FALSE, False).removesuffix("(check-sat)\n")
     names = " ".join(dict.fromkeys(re.findall(r"needed\d+_\.\d+", script)))
     session = Session()
+    session.limit(BRIEF)
     if session.say(f"{script}(check-sat-assuming ({names}))") != "unsat":
         return list(formulas)
     core = set(map(int, re.findall(r"needed(\d+)_", session.say("(get-unsat-core)"))))

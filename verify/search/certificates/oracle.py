@@ -21,6 +21,7 @@ Value: TypeAlias = Fraction | bool
 Theory: TypeAlias = Literal["integers", "relaxed", "products"]
 
 _WORK = 3_000_000  # for one question, in Z3's units
+BRIEF = 150_000
 _VALUE = re.compile(r"\((\w+) (?:(true|false)|(\(- )?(?:\(/ )?(\d+)(?:\.0)?(?: (\d+))?)")
 
 
@@ -251,7 +252,7 @@ class Oracle:
 
     def thinned(self, formulas: Sequence[Term], congruent: bool = False) -> list[Term] | None:
         """As `conflict`, but with little patience, and None also if Z3 cannot tell."""
-        self.session.limit(_WORK // 20)
+        self.session.limit(BRIEF)
         try:
             return self.conflict(formulas, congruent)
         except OutOfReach:

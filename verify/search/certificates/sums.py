@@ -78,6 +78,17 @@ def _useful(columns: list[_Column]) -> list[_Column]:
         columns = [column for column in columns if stuck.isdisjoint(column.value)]
 
 
+def _completed(value: Polynomial, monomials: Sequence[Monomial]) -> Iterator[Polynomial]:
+    """The roots met in completing one square after another: p·a² + q·a·b gives 2p·a + q·b."""
+    for place, a in enumerate(monomials):
+        if p := value.get(tuple(sorted(a + a))):
+            others = [(b, value.get(tuple(sorted(a + b)))) for b in monomials[place + 1 :]]
+            yield from (primitive({a: 2 * p, b: q}) for b, q in others if q)
+            root = {a: 2 * p} | {b: q for b, q in others if q}
+            yield primitive(root)
+            value = combination([(1, value), (-1 / (4 * p), product(root, root))])
+
+
 def _roots(bounds: Sequence[_Column], binomials: bool) -> list[Polynomial]:
     """What may be worth squaring: monomials of up to half the degree, and pairs of them."""
     half = max((_degree(bound.value) + 1) // 2 for bound in bounds)
@@ -91,13 +102,14 @@ def _roots(bounds: Sequence[_Column], binomials: bool) -> list[Polynomial]:
     roots: list[Polynomial] = [{m: Fraction(1)} for m in monomials if m]
     for a, b in itertools.combinations(monomials, 2) if binomials else ():
         roots += [{a: Fraction(1), b: Fraction(sign)} for sign in (1, -1)]
-        # Completing a square that a bound has begun: p·a² + q·a·b gives 2p·a + q·b.
-        for bound, (x, y) in itertools.product(bounds, ((a, b), (b, a))):
-            p, q = (bound.value.get(tuple(sorted(x + other))) for other in (x, y))
-            if p and q:
-                roots.append(
-                    primitive(combination([(2 * p, {x: Fraction(1)}), (q, {y: Fraction(1)})]))
-                )
+    for bound in bounds if binomials else ():
+        # A summand a·x² becomes a square when the bound is multiplied by a.
+        odd = {tuple(key for key in dict.fromkeys(m) if m.count(key) % 2): m for m in bound.value}
+        for scale in dict.fromkeys([(), *(part for part, m in odd.items() if part != m)]):
+            value = product(bound.value, {scale: Fraction(1)})
+            squared = [m for m in monomials if tuple(sorted(m + m)) in value]
+            for first in squared:
+                roots += _completed(value, list(dict.fromkeys([first, *squared, *monomials])))
     return list({frozenset(root.items()): root for root in roots}.values())
 
 

@@ -4,6 +4,7 @@ So loading is paid for once in a process, however many workers it starts. Forkin
 as it is not in the caller: the nursery has one thread, and never runs a solver or a user's file.
 """
 
+import gc
 import importlib
 import itertools
 import os
@@ -112,6 +113,7 @@ class ForkedWorker:
 
 def tend(work: Callable[[], None]) -> None:
     """The nursery's side: obey orders until the caller is gone. Each worker does the `work`."""
+    gc.set_threshold(100_000)  # terms and theorems form no cycles, and looking costs a fifth
     orders = socket.socket(fileno=os.dup(0))
     children: dict[str, tuple[int, int]] = {}
 

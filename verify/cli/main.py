@@ -1,5 +1,6 @@
 """The `pickseq` command: finds a subcommand and turns failures into exit statuses."""
 
+import gc
 import importlib
 import io
 import os
@@ -105,6 +106,7 @@ def _failed(message: str, status: int) -> int:
 
 
 def main() -> None:
+    gc.set_threshold(100_000)  # little of what is built here is garbage
     if sys.stderr is None:
         sys.stderr = open(os.devnull, "w")  # noqa: SIM115
     if sys.stdout is None:

@@ -105,7 +105,7 @@ def _unaided(claim: Claim, so_far: PartVerdict) -> Attempt:
     state, provable = _studied(claim, so_far)
     stages = [partial(by_trials, claim, state.question, QUICK)] if statement else []
     if statement and provable and not claim.search_only:
-        stages.insert(0 if claim.brief else 1, partial(_by_automation, claim, statement))
+        stages.insert(0 if claim.brief else 1, partial(by_automation, claim, statement))
     for stage in stages:
         verdict, before = stage(), state.verdict
         if verdict.status is Status.UNKNOWN and verdict.method != "kernel":
@@ -150,7 +150,8 @@ def _studied(claim: Claim, so_far: PartVerdict) -> tuple[Attempt, bool]:
     return Attempt(so_far, question, misbehaves_at=learnt.misbehaves_at), True
 
 
-def _by_automation(claim: Claim, statement: Statement) -> PartVerdict:
+def by_automation(claim: Claim, statement: Statement, vacuous: bool = False) -> PartVerdict:
+    """With `vacuous`, a statement counts as proved even if nothing meets its hypotheses."""
     suite = _suite_at(claim.path)
     own = suite.statement(claim.name) if claim.offered else None
     lemmas = [lemma for lemma in suite.citable if lemma.statement is not own]
@@ -160,7 +161,9 @@ def _by_automation(claim: Claim, statement: Statement) -> PartVerdict:
         may_be_empty = not claim.question or (
             method and isinstance(method.executor, EvaluatedFamily | EvaluatedRule)
         )
-        examples: Examples = partial(example_for, lemmas=lemmas) if may_be_empty else lambda _: {}
+        examples: Examples = (
+            partial(example_for, lemmas=lemmas) if may_be_empty and not vacuous else lambda _: {}
+        )
         return replace(by_proof(suite, statement, proof, examples), automatic=True)
     if statement.formula.op == "not" and (
         opposite := find_proof(statement.formula.args[0], lemmas)
@@ -178,7 +181,7 @@ def _proved_directions(claim: Claim, question: Question) -> list[str]:
     return [
         f"one direction is proved: {said}"
         for said, half in zip(words, question.directions or (), strict=False)
-        if _by_automation(claim, Statement(claim.name, half)).status is Status.PROVED
+        if by_automation(claim, Statement(claim.name, half)).status is Status.PROVED
     ]
 
 

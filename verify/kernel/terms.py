@@ -107,8 +107,9 @@ class Term:
             variables = _variables(op, args, data)
             common = _shapes.setdefault(shape, (next(_next_key), sort, *variables))
         self = object.__new__(cls)
-        for fill, value in zip(_SLOTS, (op, args, data, hint, *common), strict=True):
-            fill(self, value)
+        _set_op(self, op), _set_args(self, args), _set_data(self, data), _set_hint(self, hint)
+        key, sort, free, loose = common
+        _set_key(self, key), _set_sort(self, sort), _set_free(self, free), _set_loose(self, loose)
         return self
 
     def __setattr__(self, name: str, value: object) -> NoReturn:
@@ -223,7 +224,9 @@ class Term:
 
 
 _ONLY_TERMS = frozenset([Term])
-_SLOTS = [getattr(Term, slot).__set__ for slot in Term.__slots__]
+_set_op, _set_args, _set_data, _set_hint, _set_key, _set_sort, _set_free, _set_loose = (
+    getattr(Term, slot).__set__ for slot in Term.__slots__
+)
 
 
 def as_term(value: Operand) -> Term:
@@ -232,7 +235,17 @@ def as_term(value: Operand) -> Term:
     if type(value) not in (int, Fraction):
         advice = "; write Fraction(1, 3), not 1/3" if isinstance(value, float) else ""
         raise TermError(f"{value!r} is neither a term nor an exact number{advice}")
+    return _numeral(value)
+
+
+@functools.lru_cache(maxsize=4096)
+def _numeral(value: int | Fraction) -> Term:
     return Term("num", data=Fraction(value))
+
+
+@functools.cache
+def _bound(index: int, sort: Sort) -> Term:
+    return Term("bound", data=(index, sort))
 
 
 def digits(number: int) -> str:
@@ -309,7 +322,10 @@ def _variables(op: str, args: tuple[Term, ...], data: Any) -> tuple[_Variables, 
 def _reduced(op: str, args: tuple[Term, ...], sort: Sort) -> Term | None:
     """An equal, simpler term: apply a lambda, drop a needless one, or work out numerals."""
     if op == "app" and args[0].op == "lambda":
-        return body_at(args[0], args[1])(*args[2:])
+        body, taken = args[0], 0
+        while body.op == "lambda" and taken < len(args) - 1:
+            body, taken = body.args[0], taken + 1
+        return _substituted(body, args[taken:0:-1])(*args[taken + 1 :])
     if op == "app" and args[0].op == "app":
         return Term("app", args[0].args + args[1:])
     if op == "lambda" and args[0].op == "app":
@@ -344,11 +360,25 @@ def _map_loose(term: Term, change: Callable[[int, Sort, int], Term], depth: int 
     if term.op == "bound":
         return change(term.data[0], term.sort, depth)
     depth += term.op in BINDERS
-    return with_args(term, tuple([_map_loose(arg, change, depth) for arg in term.args]))
+    args = [_map_loose(arg, change, depth) if arg.loose else arg for arg in term.args]
+    return Term(term.op, tuple(args), term.data, term.hint)
 
 
 def _shifted(term: Term, by: int) -> Term:
-    return _map_loose(term, lambda index, sort, _: Term("bound", data=(index + by, sort)))
+    if not (by and term.loose):
+        return term
+    return _map_loose(term, lambda index, sort, _: _bound(index + by, sort))
+
+
+def _substituted(body: Term, values: tuple[Term, ...]) -> Term:
+    """The body of as many binders as there are values for them, innermost first."""
+
+    def change(index: int, sort: Sort, depth: int) -> Term:
+        if index - depth < len(values):
+            return _shifted(values[index - depth], depth)
+        return _bound(index - len(values), sort)
+
+    return _map_loose(body, change)
 
 
 def body_at(binder: Term, value: Term) -> Term:
@@ -357,11 +387,7 @@ def body_at(binder: Term, value: Term) -> Term:
         raise TermError(
             f"{value} ({sort_name(value.sort)}) is no value for the variable of {binder}"
         )
-
-    def change(index: int, sort: Sort, depth: int) -> Term:
-        return _shifted(value, depth) if index == depth else Term("bound", data=(index - 1, sort))
-
-    return _map_loose(binder.args[0], change)
+    return _substituted(binder.args[0], (value,))
 
 
 def bind(op: str, variable: Term, body: Term) -> Term:
@@ -373,7 +399,7 @@ def bind(op: str, variable: Term, body: Term) -> Term:
         if variable.data not in term.free:
             return term
         if term.op == "var":
-            return Term("bound", data=(depth, term.sort))
+            return _bound(depth, term.sort)
         depth += term.op in BINDERS
         return with_args(term, tuple(walk(arg, depth) for arg in term.args))
 
@@ -392,4 +418,4 @@ def unfold(term: Term, definitions: Collection[int]) -> Term:
         return unfold(term.args[0], definitions)
     if term.op in DEFINITIONS or not term.args or not definitions:
         return term
-    return with_args(term, tuple(unfold(arg, definitions) for arg in term.args))
+    return with_args(term, tuple([unfold(arg, definitions) for arg in term.args]))

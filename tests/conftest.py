@@ -1,3 +1,4 @@
+import gc
 import json
 from contextlib import nullcontext
 from dataclasses import dataclass
@@ -10,6 +11,25 @@ import verify
 from verify.cli.main import run
 
 DATA = Path(__file__).resolve().parents[2] / "shared" / "data"
+
+gc.set_threshold(100_000)  # as the command does
+
+
+@pytest.hookimpl(tryfirst=True)
+def pytest_cmdline_main(config):
+    """The whole suite runs on every core, where pytest-xdist is installed."""
+    option = config.option
+    is_worker = hasattr(config, "workerinput")
+    if getattr(option, "numprocesses", 0) is None and not (option.file_or_dir or is_worker):
+        option.numprocesses, option.dist = "auto", "loadgroup"
+
+
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items):
+    """A file's tests stay together, to share its fixtures; so do all that read the paper's run."""
+    for item in items:
+        group = "paper" if "paper_run" in item.fixturenames else item.path.stem
+        item.add_marker(pytest.mark.xdist_group(group))
 
 
 @dataclass

@@ -10,8 +10,8 @@ import verify
 from verify.exact.fairness import violations
 from verify.exact.instance import Instance
 from verify.exact.picking import pick_items
-from verify.exact.prefix import prefix_failure, quota_failure
 from verify.exact.properties import FAIRNESS, QUOTAS, Property
+from verify.judge.notions import property_of
 
 
 def wronged(weights, rows, bundles):
@@ -95,12 +95,10 @@ def test_the_first_failing_prefix(property):
             for i in agents
             if breaks(property, [sequence[:length].count(j) for j in agents], weights, i)
         ]
-        found = prefix_failure(sequence, weights, property)
-        assert ([(found.length, found.agent)] if found else []) == failures[:1]
         if property in QUOTAS:
-            found = quota_failure(sequence, weights, property)
-            at_the_end = [i for length, i in failures if length == len(sequence)]
-            assert ([found.agent] if found else []) == at_the_end[:1]
+            failures = [(length, i) for length, i in failures if length == len(sequence)]
+        found = property_of(property).check.shortfall(property, sequence, weights)
+        assert ([(found.length, found.agent)] if found else []) == failures[:1]
         verdicts.add(bool(failures))
     assert verdicts == {True, False}
 

@@ -4,7 +4,7 @@ Nothing here imports the package. The benchmark uses the encoding as its baselin
 """
 
 from fractions import Fraction
-from functools import cache
+from functools import cache, cached_property
 from itertools import product
 
 import z3
@@ -82,16 +82,21 @@ class Problem:
             after = [*before[: self.raised - 1], x[-1], *before[self.raised :]]
             yield from demands(self.goal, self.then, after, self.ties)
 
+    @cached_property
+    def _encoded(self):
+        x = [z3.Real(f"x{node}") for node in range(self.size)]
+        rises = [x[-1] > x[self.raised - 1]] if self.raised else []
+        turns = [
+            z3.And([z3.Or(parts) if parts[1:] else parts[0] for parts in clauses])
+            for clauses in self.turns(x)
+        ]
+        return x, z3.And(*(value > 0 for value in x), *rises), turns
+
     def solver(self, only=None):
         """A solver for all turns, or `only` some, and its unknowns."""
-        x = [z3.Real(f"x{node}") for node in range(self.size)]
+        x, domain, turns = self._encoded
         solver = z3.SolverFor("QF_LRA")
-        solver.add(*(value > 0 for value in x))
-        if self.raised:
-            solver.add(x[-1] > x[self.raised - 1])
-        for turn, clauses in enumerate(self.turns(x), 1):
-            if only is None or turn in only:
-                solver.add(*(z3.Or(parts) if parts[1:] else parts[0] for parts in clauses))
+        solver.add(domain, *(one for at, one in enumerate(turns, 1) if only is None or at in only))
         return solver, x
 
     def possible(self, only=None):

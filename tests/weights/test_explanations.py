@@ -87,6 +87,8 @@ def test_each_line_follows_from_its_turn(goal):
         if goal in NOTIONS:
             problem.sequence = [1, 2] + [a for a in sorted(problem.sequence) for _ in range(2)]
             problem.agents = max(problem.agents, 2)
+        if any(problem.solutions([4] * problem.size)):  # far cheaper than asking Z3
+            continue
         if not problem.possible() and len((found := find(problem)).explanation) > 1:
             check_explanation(problem, found)
             checked += 1

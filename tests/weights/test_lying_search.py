@@ -6,11 +6,15 @@ import pytest
 
 from verify import find_weights
 from verify.base.deadline import Deadline
+from verify.commands import weighing
 from verify.exact.magnitudes import Root
 from verify.exact.rules import QUOTA
 from verify.judge.weights.inquiry import Inquiry, Unconfirmed
-from verify.judge.weights.needs import Bound, Clash, Need, Sum
-from verify.judge.weights.question import Question, Turn
+from verify.judge.weights.needs import Bound, Conflict, Need, Sum
+from verify.judge.weights.question import Query, Turn
+from verify.logic import all_of, lam
+from verify.model import WEF1
+from verify.model.variables import A, m, n, u, w
 from verify.search.weights import solve
 from verify.search.weights.answer import Answer
 
@@ -31,11 +35,11 @@ def cycle(ratio):
 
 INVENTED = Sum(tuple((1, need.options[0]) for need in cycle(Fraction(1))), (0, 0))
 NO_WEIGHTS = [
-    Answer(clash=Clash(cycle(Root(5, 1)))),
-    Answer(clash=Clash(cycle(Fraction(1)), [INVENTED])),
-    Answer(clash=Clash([Need(FIRST, (), 1)])),
-    Answer(clash=Clash([Need(None, ())])),
-    Answer(clash=Clash([])),
+    Answer(clash=Conflict(cycle(Root(5, 1)))),
+    Answer(clash=Conflict(cycle(Fraction(1)), [INVENTED])),
+    Answer(clash=Conflict([Need(FIRST, (), 1)])),
+    Answer(clash=Conflict([Need(None, ())])),
+    Answer(clash=Conflict([])),
     Answer(turns=[]),
     Answer(turns=[FIRST, SECOND]),
     Answer(turns=[Turn(0, number) for number in range(1, 9)]),
@@ -46,7 +50,7 @@ NO_WEIGHTS = [
 def test_a_false_conflict_is_no_verdict(goal, monkeypatch):
     assert find_weights("1,2,1,2", ranges=False, **goal).realizable
     for lie in NO_WEIGHTS:
-        monkeypatch.setattr(solve, "_search", lambda *_, lie=lie: lie)
+        monkeypatch.setattr(weighing, "search", lambda *_, lie=lie: lie)
         assert find_weights("1,2,1,2", **goal).realizable is None
 
 
@@ -55,14 +59,31 @@ def test_false_weights_are_no_verdict(goal, monkeypatch):
     turns = "1,1,1,1,2,2,2,2,2,2,2,2"
     assert find_weights(turns, **goal).realizable is False
     for weights in ([1, 1], [9, 1], [1, 0], [-1, -1], [1], [1.0, 2.0], []):
-        monkeypatch.setattr(solve, "_search", lambda *_, weights=weights: Answer(weights))
+        monkeypatch.setattr(weighing, "search", lambda *_, weights=weights: Answer(weights))
         assert find_weights(turns, **goal).realizable is None
 
 
+def test_a_false_dent_is_not_shown(monkeypatch):
+    lie = Answer([1, 1], convex=False, dent=((1, 1), (2, 2)))
+    monkeypatch.setattr(weighing, "search", lambda *_: lie)
+    found = find_weights("1,2,1,2", "quota")
+    assert (found.realizable, found.convex, found.dent) == (True, None, None)
+
+
+def test_a_notion_with_no_condition_needs_a_proof_either_way(monkeypatch):
+    own = lam(n, m, w, u, A, all_of(n >= 1, WEF1(n, m, w, u, A)))
+    for lie in NO_WEIGHTS[-3:]:  # WEF1 holds for the weights 1 and 1
+        monkeypatch.setattr(weighing, "search", lambda *_, lie=lie: lie)
+        assert find_weights("1,2,1,2", property=own).realizable is None
+    for weights in ([9, 1], [1, 0], [1], [1.0, 1.0]):
+        monkeypatch.setattr(weighing, "search", lambda *_, weights=weights: Answer(weights))
+        assert find_weights("1,2,1,2", property=own).realizable is None
+
+
 def test_every_case_and_every_need_of_a_conflict_counts():
-    question, deadline = Question(3, ((0, 1, 1, 0, 2, 2),)), Deadline.after(600)
+    question, deadline = Query(3, ((0, 1, 1, 0, 2, 2),)), Deadline.after(600)
     inquiry = Inquiry(question, QUOTA, ("1", "2", "3"))
-    true = solve._search(question, QUOTA, False, deadline).clash
+    true = solve.search(question, QUOTA, False, deadline).clash
     assert inquiry.by_clash(true, deadline)[0].realizable is False
     first, *others = true.cases
     lies = [true._replace(needs=[n for n in true.needs if n != gone]) for gone in true.needs]

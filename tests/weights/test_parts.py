@@ -14,7 +14,7 @@ from verify.exact.magnitudes import Root
 from verify.exact.rules import parse_rule
 from verify.exact.sequences import make_sequence
 from verify.judge.weights.needs import Bound, Need
-from verify.judge.weights.question import Question
+from verify.judge.weights.question import Query
 from verify.judge.weights.replay import replays
 from verify.search.weights import by_bounds, by_solver, regions
 from verify.search.weights.least_weights import Lattice
@@ -42,7 +42,7 @@ def test_union_of_intervals():
 
 def test_a_range_with_a_gap():
     below, above = Bound(1, 0, Fraction(1, 2), True), Bound(0, 1, Fraction(3), False)
-    question, needs = Question(2, ((),)), [Need(None, (below, above))]
+    question, needs = Query(2, ((),)), [Need(None, (below, above))]
     (spans,) = regions.ranges(question, needs, (1, 1), [(0, 1)], 60)
     assert spans == [Span(0, False, 2, False), Span(3, True, None, False)]
     gapped = RatioRange(tuple(RatioInterval(*span) for span in spans))
@@ -60,7 +60,7 @@ def test_the_replay_accepts_exactly_the_weights_that_work(rule, ties):
     accepted = 0
     for weights, sequence in product([(1, 1, 1), (2, 1, 1), (3, 6, 2), (7, 5, 2)], sequences):
         works = Problem(rule, [agent + 1 for agent in sequence], 3, ties).met_by(weights)
-        assert replays(Question(3, (sequence,), None, ties), parse_rule(rule), weights) == works
+        assert replays(Query(3, (sequence,), None, ties), parse_rule(rule), weights) == works
         accepted += works
     assert accepted
 

@@ -13,7 +13,7 @@ from verify import InputError, find_rules, find_weights, plot_weights
 from verify.base.deadline import Deadline
 from verify.exact.rules import parse_rule
 from verify.judge.notions import property_of
-from verify.judge.weights.question import Question
+from verify.judge.weights.question import Query
 from verify.search.weights.outline import outline
 
 pytestmark = pytest.mark.usefixtures("in_process")
@@ -31,7 +31,7 @@ def inside(polygon, point):
 
 def check_outline(problem):
     goal = property_of(problem.goal) if problem.goal in NOTIONS else parse_rule(problem.goal)
-    question = Question(3, (tuple(a - 1 for a in problem.sequence),), None, problem.ties)
+    question = Query(3, (tuple(a - 1 for a in problem.sequence),), None, problem.ties)
     shape = outline(question, goal, Deadline.after(60))
     assert bool(shape.borders) == problem.possible()
     for weights in product([1, 2, 3, 4, 6, 9, 20], repeat=3):

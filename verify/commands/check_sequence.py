@@ -47,14 +47,12 @@ def check_sequence(
         exact, notes = checked_weights(read.weights, read.agents), read.notes
         turns = read_sequence(sequence, read.agents, options=options)
     claim = SequenceClaim(notion, turns.sequence, exact, turns.agents)
-    check = claim.verdict() if notion.check else _settled(claim, deadline)
+    check = settled(claim, deadline)
     return replace(check, notes=(*notes, *turns.notes, *check.notes))
 
 
-def _settled(claim: SequenceClaim, deadline: Deadline) -> SequenceCheck:
-    """For a property that is only a term."""
-    from verify.commands.check import check as settle
-
+def settled(claim: SequenceClaim, deadline: Deadline) -> SequenceCheck:
+    """By the notion's condition or by likely utilities, or else as any other formula."""
     agents, items, stage = len(claim.weights), len(claim.sequence), deadline.share(0.3)
     offered = likely_utilities(agents, items) if agents * items <= MAX_CELLS else ()
     check = claim.verdict(takewhile(lambda _: stage.remaining > 0, offered))
@@ -62,4 +60,6 @@ def _settled(claim: SequenceClaim, deadline: Deadline) -> SequenceCheck:
         return check
     if max(agents, items) > _LARGEST_FORMULA:
         return replace(check, reason=f"{check.reason}, and the sequence is too long for a proof")
+    from verify.commands.check import check as settle
+
     return claim.as_settled(settle(claim.formula, timeout=max(deadline.remaining, 0.01)))

@@ -12,6 +12,7 @@ from verify.base.errors import InputError
 from verify.base.limits import MAX_AGENTS, check_limit
 from verify.base.text import counted, quoted, suggestion
 from verify.commands.tie_orders import OrderLike, read_priority
+from verify.commands.weighing import weigh
 from verify.exact.instance import checked_names, numbered
 from verify.exact.numbers import read_count
 from verify.exact.rules import SEQUENTIAL, PickingRule, SequentialRule, parse_picking_rule
@@ -24,11 +25,10 @@ from verify.judge.evaluated import EvaluatedFamily
 from verify.judge.naming import RuleLike, executor_of
 from verify.judge.notions import About, Notion, PropertyLike, property_of
 from verify.judge.weights.inquiry import Inquiry
-from verify.judge.weights.question import Goal, Question
+from verify.judge.weights.question import Goal, Query
 from verify.results.finding import Finding, TieRule
 from verify.results.outlines import Outline
 from verify.search.weights.outline import outline
-from verify.search.weights.solve import solve
 
 AgentsLike: TypeAlias = int | str | os.PathLike[str] | Iterable[str]
 
@@ -84,13 +84,13 @@ def find_rules(
 class Asked:
     """A question that has been read and checked."""
 
-    question: Question
+    question: Query
     names: tuple[str, ...]
     notes: tuple[str, ...]
 
     def answer(self, goal: Goal, ranges: bool, deadline: Deadline) -> Finding:
         _check_tie_rule(goal, self.question)
-        return solve(Inquiry(self.question, goal, self.names, self.notes), ranges, deadline)
+        return weigh(Inquiry(self.question, goal, self.names, self.notes), ranges, deadline)
 
     def answer_each_rule(self, ranges: bool, deadline: Deadline) -> dict[str, Finding]:
         return {
@@ -105,9 +105,7 @@ def read_goal(rule: RuleLike | None, property: PropertyLike | None) -> Goal:
     if rule is not None:
         return parse_picking_rule(executor_of(rule))
     notion = property_of(property)
-    if notion.about is About.ALLOCATION and not notion.check:
-        problem = "no condition on prefixes is known for it; check --sequence tries given weights"
-    elif notion.about is About.SEQUENCE and notion.check:
+    if notion.about is About.SEQUENCE and notion.check:
         problem = "every sequence meets it under weights near its numbers of picks"
     elif notion.about not in (About.ALLOCATION, About.SEQUENCE):
         problem = "it is a property of a rule"
@@ -116,7 +114,7 @@ def read_goal(rule: RuleLike | None, property: PropertyLike | None) -> Goal:
     raise InputError(f"weights can be found for a fairness notion, not for {notion}: {problem}")
 
 
-def _check_tie_rule(goal: Goal, question: Question) -> None:
+def _check_tie_rule(goal: Goal, question: Query) -> None:
     if isinstance(goal, Notion) and (question.ties != "index" or question.priority):
         raise InputError(f"ties arise under a rule, and have no bearing on {goal}")
     if isinstance(goal, Notion | SequentialRule | ScoreRule):
@@ -144,7 +142,7 @@ def outlines_of(finding: Finding, deadline: Deadline) -> list[Outline]:
     if priority is not None and not isinstance(priority, str):
         priority = [agent - 1 for agent in priority]
     runs = [tuple([agent - 1 for agent in run]) for run in (finding.sequence, finding.then) if run]
-    questions = (Question(3, (run,), None, finding.ties, priority) for run in runs)
+    questions = (Query(3, (run,), None, finding.ties, priority) for run in runs)
     return [outline(question, goal, deadline) for question in questions]
 
 
@@ -187,7 +185,7 @@ def ask(
         runs = [(*(winners or range(len(names))), *run) for run in runs]
         notes += (f"with the opening in front, the given picks start at turn {len(names) + 1}",)
     raised = None if raised_agent is None else _position(raised_agent, names)
-    return Asked(Question(len(names), tuple(runs), raised, ties, winners), names, notes)
+    return Asked(Query(len(names), tuple(runs), raised, ties, winners), names, notes)
 
 
 def _read_agents(

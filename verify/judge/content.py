@@ -5,8 +5,11 @@ from fractions import Fraction
 from functools import partial
 from typing import Any
 
+from verify.base.errors import InputError
+from verify.base.text import quoted
 from verify.kernel.evaluation import evaluate
 from verify.kernel.roots import Unevaluable
+from verify.kernel.sorts import REAL, Sort, sort_name
 from verify.kernel.terms import Term, with_args
 
 _unfolded: dict[int, Term] = {}
@@ -25,6 +28,16 @@ def content(term: Term) -> Term:
 
 def same(first: Term, second: Term) -> bool:
     return content(first).key == content(second).key
+
+
+def check_sort(term: Term, name: str, sorts: Sequence[Sort], wanted: str) -> None:
+    """An `InputError` that ends in `wanted`, unless the term is closed and has one of the sorts."""
+    if term.free or term.loose:
+        names = ", ".join(sorted(own for own, _ in term.free)) or "a bound variable"
+        raise InputError(f"{quoted(name, 200)} leaves {names} without a value")
+    if term.sort not in sorts:
+        advice = "; give its numbers, as in FILE.py:NAME(1/2,1/2)" * (term.sort[0] == REAL)
+        raise InputError(f"{quoted(name, 200)} is {sort_name(term.sort)}, but {wanted}{advice}")
 
 
 def parts_of(term: Term) -> list[Term]:

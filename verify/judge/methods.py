@@ -13,13 +13,13 @@ from verify.exact import rules, tree
 from verify.exact.python_functions import expression_of_function
 from verify.exact.rules import DivisorRule, FixedSequence, Rule
 from verify.exact.turns import DYADIC, ROUND_ROBIN, SCORE_NAMES, ScoreRule
-from verify.judge.content import content, parts_of, same
+from verify.judge.content import check_sort, content, parts_of, same
 from verify.judge.evaluated import EvaluatedFamily, EvaluatedRule, Held
 from verify.judge.expressions import expression_of
 from verify.judge.notions import About, Notion
 from verify.judge.translation import translate
 from verify.judge.user_objects import names_a_file, object_in_file
-from verify.kernel.sorts import fits, sort_name
+from verify.kernel.sorts import fits
 from verify.kernel.terms import body_at, with_args
 from verify.logic import REAL, TRUE, Term, TermError, define, lam, variables
 from verify.model.variables import NUMBERS, A, Pi, R, j, k, m, n, pi, t, u, w
@@ -84,6 +84,8 @@ METHODS = (
     _of_family(ROUND_ROBIN, model.round_robin),
     _of_family(DYADIC, model.dyadic),
 )
+_HALF_ADDED = {method.executor for method in METHODS} ^ {*rules.BUILT_IN}
+assert not _HALF_ADDED, f"not in both METHODS and BUILT_IN: {_HALF_ADDED}"
 
 
 def rule_of(spec: object) -> Method:
@@ -95,7 +97,9 @@ def rule_of(spec: object) -> Method:
     if isinstance(spec, str) and names_a_file(spec):
         name, spec = spec.strip(), object_in_file(spec)
         if not callable(spec):
-            raise InputError(f"{quoted(name, 200)} is a {type(spec).__name__}, and not a rule")
+            raise InputError(
+                f"{quoted(name, 200)} is of type {type(spec).__name__}, and not a rule"
+            )
     if isinstance(spec, Term):
         found = rule_with(spec, name)
         if fits(spec.sort, NUMBERS) and found.function is None:
@@ -104,7 +108,8 @@ def rule_of(spec: object) -> Method:
     if callable(spec):
         return _of_executor(rules.divisor_rule(expression_of_function(spec)))
     if not isinstance(spec, str | Rule):
-        raise InputError(f"a rule is a name, a term or a function, not a {type(spec).__name__}")
+        kind = type(spec).__name__
+        raise InputError(f"a rule is a name, a term or a function, not of type {kind}")
     return _of_executor(rules.parse_rule(spec))
 
 
@@ -146,16 +151,9 @@ def rule_with(term: Term, name: str | None = None) -> Method:
     What no executor is known for is run by evaluation, under `name`.
     """
     shown = printable(repr(term))
-    if term.free or term.loose:
-        names = ", ".join(sorted(own for own, _ in term.free)) or "a bound variable"
-        raise InputError(f"{quoted(name or shown, 200)} leaves {names} without a value")
-    if fits(term.sort, NUMBERS):
-        term = model.divisor_method(term)
-    if term.sort not in (Pi.sort, R.sort):
-        raise InputError(
-            f"{quoted(name or shown, 200)} is {sort_name(term.sort)}, but a rule is a function of "
-            "t, or says yes or no to a sequence (n, m, w, π) or to an allocation (n, m, w, u, A)"
-        )
+    term = model.divisor_method(term) if fits(term.sort, NUMBERS) else term
+    wanted = "a rule is a function of t, or says yes or no to a sequence (n, m, w, π) or to"
+    check_sort(term, name or shown, (Pi.sort, R.sort), f"{wanted} an allocation (n, m, w, u, A)")
     family = term if term.sort == Pi.sort else _family_in(term)
     whole = term if family is None else model.rule(family)
     for method in _candidates(family):

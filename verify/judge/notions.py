@@ -5,22 +5,21 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 from enum import Enum
 from fractions import Fraction
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from itertools import product
 from typing import Any, Self, TypeAlias
 
 from verify import model
-from verify.base.errors import InputError
+from verify.base.errors import InputError, Undecided
 from verify.base.text import printable, quoted, suggestion
-from verify.exact.criteria import AnyItem, Criterion, Envy, Quotas, Share, WeakEnvy
+from verify.exact.criteria import AnyItem, Criterion, Envy, Fairness, Quotas, Share, WeakEnvy
 from verify.exact.numbers import read_number, show_number
 from verify.exact.properties import Property
-from verify.judge.content import content, numerals, same
+from verify.judge.content import check_sort, content, numerals, same, value_at
 from verify.judge.user_objects import names_a_file, object_in_file
-from verify.kernel.sorts import sort_name
 from verify.kernel.syntax import exposed
-from verify.kernel.terms import body_at
-from verify.logic import BOOL, Term, function, lam
+from verify.kernel.terms import as_term, body_at
+from verify.logic import BOOL, TRUE, Term, forall, function, lam, mapping
 from verify.model.variables import C, P, Pi, R, i, j, k, m, n, pi, w
 
 PropertyLike: TypeAlias = str | Term
@@ -64,6 +63,24 @@ class Prefix:
             asked = body_at(asked, index).args[1]
         return lam(n, w, pi, k, i, j, asked)
 
+    def is_stated(self, notion: Term) -> bool:
+        """Whether `result` is in the catalogue, and says just this of the notion."""
+        from verify.suites import catalogue
+
+        fair, holds = model.guarantees(notion, n, m, w, pi), self.condition(n, m, w, pi)
+        sequences = n, m, w, n >= 1, m >= 1, model.positive(n, w), mapping(pi, m, n)
+        for name, given, shown in (self.if_, holds, fair), (self.only_if, fair, holds):
+            if (statement := catalogue().statements.get(name)) is None:
+                return False
+            said = statement.formula
+            for value in self.parameters:
+                said = body_at(said, as_term(value)) if said.op == "forall" else TRUE
+            while said.op == "implies" and value_at(said.args[0]):
+                said = said.args[1]
+            if not same(said, forall(*sequences, given, shown)):
+                return False
+        return True
+
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Notion(str):
@@ -78,11 +95,17 @@ class Notion(str):
     term: Term
     prefix: Prefix | None = None
     check: Criterion | None = None
-    aliases: tuple[str, ...] = ()
     paper: Property | None = field(default=None, kw_only=True)
 
     def __new__(cls, name: str, *rest: Any, **named: Any) -> Self:
         return super().__new__(cls, name)
+
+    def __post_init__(self) -> None:
+        of_allocations = self.about is About.ALLOCATION
+        if self.prefix and not (of_allocations and self.prefix.condition.sort == C.sort):
+            raise TypeError(f"{self.name}: a prefix ties a notion to a condition on (n, m, w, π)")
+        if self.check and of_allocations and not (self.prefix and isinstance(self.check, Fairness)):
+            raise TypeError(f"{self.name}: a check of allocations is a `Fairness`, with a prefix")
 
     def __eq__(self, other: object) -> bool:
         return (
@@ -107,6 +130,16 @@ class Notion(str):
     @property
     def of_sequences(self) -> bool:
         return self.about in (About.SEQUENCE, About.FAMILY)
+
+    @cached_property
+    def condition(self) -> Term | None:
+        """What a sequence must meet, on (n, m, w, π). None if that is not known."""
+        if self.prefix is None:
+            return self.term if self.about is About.SEQUENCE else None
+        # The paper's three are held by a test, which spares their users loading the catalogue.
+        if not (self.paper or self.prefix.is_stated(self.term)):
+            raise Undecided(f"no result {self.prefix.result} states the condition for {self.label}")
+        return self.prefix.condition
 
 
 def _papers(
@@ -175,7 +208,8 @@ WITH_PARAMETERS: dict[str, Callable[[Fraction, Fraction], Notion]] = {
     "wef": lru_cache(_wef),
     "wprop": lru_cache(_wprop),
 }
-_BY_NAME = {name: notion for notion in NOTIONS for name in (notion.name, *notion.aliases)}
+_BY_NAME = {notion.name: notion for notion in NOTIONS}
+assert len(_BY_NAME) == len(NOTIONS), "two properties have one name"
 
 
 def property_of(spec: object) -> Notion:
@@ -185,12 +219,12 @@ def property_of(spec: object) -> Notion:
     if isinstance(spec, Term):
         return property_with(spec)
     if not isinstance(spec, str):
-        raise InputError(f"a property is a name or a term, not a {type(spec).__name__}")
+        raise InputError(f"a property is a name or a term, not of type {type(spec).__name__}")
     if not names_a_file(spec):
         return _named(spec)
     found = object_in_file(spec)
     if not isinstance(found, Term):
-        raise InputError(f"{quoted(spec, 200)} is a {type(found).__name__}, and not a term")
+        raise InputError(f"{quoted(spec, 200)} is of type {type(found).__name__}, and not a term")
     return property_with(found, spec.strip())
 
 
@@ -222,14 +256,8 @@ def _named(text: str) -> Notion:
 def property_with(term: Term, name: str | None = None) -> Notion:
     """The built-in record whose term has this content, or else a new one, under `name`."""
     shown = printable(repr(term))
-    if term.free or term.loose:
-        names = ", ".join(sorted(own for own, _ in term.free)) or "a bound variable"
-        raise InputError(f"{quoted(name or shown, 200)} leaves {names} without a value")
-    if term.sort not in [about.value for about in About]:
-        raise InputError(
-            f"{quoted(name or shown, 200)} is {sort_name(term.sort)}, but a property says yes or "
-            "no to an allocation (n, m, w, u, A), a sequence (n, m, w, π), a rule or a family"
-        )
+    wanted = "a property says yes or no to an allocation (n, m, w, u, A), a sequence (n, m, w, π)"
+    check_sort(term, name or shown, [a.value for a in About], f"{wanted}, a rule or a family")
     key = content(term).key
     for notion in _candidates(term):
         if content(notion.term).key == key:

@@ -14,6 +14,7 @@ from verify.base.limits import MAX_CELLS
 from verify.base.status import Status
 from verify.exact.allocation import run_rule
 from verify.exact.counterexample import Counterexample
+from verify.exact.criteria import Criterion
 from verify.exact.instance import Instance
 from verify.exact.rules import FixedSequence
 from verify.judge.content import value_at
@@ -36,6 +37,11 @@ def check_servable(notion: Notion) -> None:
         )
 
 
+def levels(items: int) -> tuple[tuple[int, int], ...]:
+    """The utilities of a prefix's items and of the later ones, in the proofs of necessity."""
+    return (1, 0), (items + 1, 1)
+
+
 @dataclass(frozen=True)
 class SequenceClaim:
     """That the sequence, of agents from 0, meets or guarantees the notion."""
@@ -54,14 +60,16 @@ class SequenceClaim:
         )
 
     def verdict(self, offered: Iterable[Sequence[Sequence[Fraction | int]]] = ()) -> SequenceCheck:
-        """`offered` are utilities to try, for a notion that has no condition on prefixes."""
+        """`offered` are utilities to try, for a notion that has no fast check."""
         notion = self.notion
         check_servable(notion)
-        if notion.check and (notion.prefix or notion.about is About.SEQUENCE):
-            return self._by_counts()
+        if notion.condition is not None and notion.check:
+            return self._by_counts(notion.condition, notion.check)
         if notion.about is About.SEQUENCE:
             holds = wronged(notion, *self._arguments()) is None
             return self._check(Status.PROVED) if holds else self._refuted((1,) * len(self.sequence))
+        if notion.condition is not None and value_at(notion.condition, *self._arguments()):
+            return self._check(Status.PROVED)
         for utilities in offered:
             with suppress(InputError, Undecided):
                 if found := self._replay(utilities):
@@ -75,16 +83,14 @@ class SequenceClaim:
             return self.verdict([found.before.utilities] if found else [])
         return replace(self._check(settled.status), reason=settled.reason or None)
 
-    def _by_counts(self) -> SequenceCheck:
+    def _by_counts(self, condition: Term, check: Criterion) -> SequenceCheck:
         notion = self.notion
-        assert notion.check
-        failure = notion.check.shortfall(notion, self.sequence, self.weights)
-        condition = notion.prefix.condition if notion.prefix else notion.term
+        failure = check.shortfall(notion, self.sequence, self.weights)
         if self._is_small and value_at(condition, *self._arguments()) != (failure is None):
             raise AssertionError(f"the executor and the definition disagree about {notion}")
         if failure is None:
             return self._check(Status.PROVED)
-        refuted = self._refuted(notion.check.utilities(failure, len(self.sequence)))
+        refuted = self._refuted(check.utilities(failure, len(self.sequence)))
         return replace(refuted, failure=failure.counted_from_one())
 
     def _refuted(self, row: tuple[int, ...]) -> SequenceCheck:

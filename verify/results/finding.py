@@ -28,9 +28,10 @@ def symbol(names: Sequence[str], agent: int) -> str:
 class Finding:
     """Weights behind a sequence, a conflict that rules them out, or the `reason` for neither.
 
-    `realizable` is True, False or None in these three cases. In `conflict`, the turns of `then`
-    are numbered on from the last turn of `sequence`. `dent` is two lists of weights that work
-    although their sum does not; a raised weight comes last in each.
+    `realizable` is True, False or None in these three cases, and `status` is `proved`, `refuted`
+    or `unknown`. In `conflict`, the turns of `then` are numbered on from the last turn of
+    `sequence`. `dent` is two lists of weights that work although their sum does not; a raised
+    weight comes last in each.
     """
 
     rule: str | None
@@ -56,6 +57,7 @@ class Finding:
     priority: Priority | None = None
     by_total: bool = field(default=False, repr=False)  # what `smallest` means, if not each weight
     goal: PickingRule | NamedProperty | None = field(default=None, repr=False, compare=False)
+    status: Status = field(default=Status.UNKNOWN, repr=False)
 
     def reading(self) -> Reading:
         return Reading(self.agents, turns=len(self.sequence))
@@ -81,7 +83,7 @@ class Finding:
     def to_json(self) -> dict[str, object]:
         document: dict[str, object] = {
             "realizable": self.realizable,
-            "status": _STATUS[self.realizable].value,
+            "status": self.status.value,
         }
         if self.rule:
             document |= {"rule": self.rule, "tie_rule": self.ties} | priority_json(self.priority)
@@ -111,9 +113,6 @@ class Finding:
         if self.dent:
             document["dent"] = [list(map(shown, point)) for point in self.dent]
         return document
-
-
-_STATUS = {True: Status.PROVED, False: Status.REFUTED, None: Status.UNKNOWN}
 
 
 def _range_json(i: int, j: int, span: RatioRange) -> dict[str, object]:

@@ -3,13 +3,15 @@
 import random
 from collections.abc import Iterator
 
+from verify.judge.sequences import levels
+
 Utilities = list[list[int]]
 _DRAWS = 300
 
 
 def likely_utilities(agents: int, items: int) -> Iterator[Utilities]:
     """Those of the paper's proofs, where all value a prefix's items alike; then drawn ones."""
-    for high, low in ((1, 0), (items + 1, 1)):
+    for high, low in levels(items):
         for length in range(1, items + 1):
             yield [[high] * length + [low] * (items - length)] * agents
     draw = random.Random(0)

@@ -9,12 +9,12 @@ from fractions import Fraction
 from itertools import product
 
 from verify.base.deadline import Deadline
-from verify.judge.weights.question import Question
+from verify.judge.weights.question import Query
 
 Box = Sequence[tuple[Fraction, Fraction]]  # for each node, low < weight ≤ high
 
 
-def boxes(question: Question, deadline: Deadline) -> Iterator[Box]:
+def boxes(question: Query, deadline: Deadline) -> Iterator[Box]:
     """With a rise, a box also needs the raised weight above the old one, and has room for that."""
     first = _of_run(question.runs[0], question.places, deadline)
     if (raised := question.raised) is None:

@@ -8,13 +8,13 @@ from typing import Any
 
 from verify.base.deadline import Deadline
 from verify.exact.magnitudes import Root
-from verify.judge.weights.needs import Bound, Clash, Encoding, Need, Sum, needs_of, rise, row
-from verify.judge.weights.question import Question
+from verify.judge.weights.needs import Bound, Conflict, Encoding, Need, Sum, needs_of, rise, row
+from verify.judge.weights.question import Query
 
 
 def confirmed(
-    question: Question, demands: Encoding[Any], offered: Clash[Any], deadline: Deadline
-) -> Clash[Any] | None:
+    question: Query, demands: Encoding[Any], offered: Conflict[Any], deadline: Deadline
+) -> Conflict[Any] | None:
     """The clash with each need worked out anew from its turn, if it then is one."""
     turns = {need.turn for need in offered.needs if need.turn}
     true = [need for some in needs_of(question, demands, turns, deadline).values() for need in some]
@@ -25,14 +25,16 @@ def confirmed(
         return None
     needs = [by_place[_place(need)] for need in offered.needs]
     if hopeless := [need for need in needs if not need.options]:
-        return Clash(hopeless[:1])
+        return Conflict(hopeless[:1])
     if not offered.cases:
-        return Clash(needs) if _asks_too_much(needs) else None
+        return Conflict(needs) if _asks_too_much(needs) else None
     certain = {need.options[0] for need in needs if len(need.options) == 1}
     sound = all(_is_absurd(question, case) for case in offered.cases)
     cases = [{bound for _, bound in case.terms} for case in offered.cases]
     return (
-        Clash(needs, offered.cases) if sound and _cover(cases, needs, certain, deadline) else None
+        Conflict(needs, offered.cases)
+        if sound and _cover(cases, needs, certain, deadline)
+        else None
     )
 
 
@@ -53,7 +55,7 @@ def _asks_too_much(cycle: Sequence[Need[Any]]) -> bool:
     return bool(side > 0 or (side == 0 and any(bound.strict for bound in bounds)))
 
 
-def _is_absurd(question: Question, case: Sum) -> bool:
+def _is_absurd(question: Query, case: Sum) -> bool:
     """Motzkin's: the bounds add up to 0 ≥ rest·weights, which positive weights cannot meet."""
     if not case.terms or not all(type(times) is int and times > 0 for times, _ in case.terms):
         return False

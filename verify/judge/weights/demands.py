@@ -10,7 +10,7 @@ from typing import Any
 from verify.base.deadline import Deadline
 from verify.base.errors import InputError, Undecided
 from verify.exact import reals
-from verify.exact.criteria import Envy, Share, WeakEnvy
+from verify.exact.criteria import Criterion, Envy, Share, WeakEnvy
 from verify.exact.magnitudes import Magnitude, Product, Root
 from verify.exact.prefix import PrefixFailure
 from verify.exact.rules import DivisorRule, QuotaRule, divisor_rule
@@ -19,13 +19,13 @@ from verify.exact.tree import Binary, Name, names_in
 from verify.exact.turns import RoundRobin, ScoreRule
 from verify.judge.notions import Notion
 from verify.judge.weights.needs import Bound, Encoding, Need
-from verify.judge.weights.question import Goal, Question, Turn
+from verify.judge.weights.question import Goal, Query, Turn
 
 Counts = Sequence[int]
 Needs = Iterator[Need[Fraction]]
 
 
-def plainest(goal: Goal, question: Question) -> Goal:
+def plainest(goal: Goal, question: Query) -> Goal:
     """A score f(t)/w as a divisor method, if f is a divisor function as far as the turns go."""
     match goal:
         case ScoreRule(expression=Binary("/", f, Name("w"))) if names_in(f) <= {"t"}:
@@ -37,19 +37,16 @@ def plainest(goal: Goal, question: Question) -> Goal:
     return goal
 
 
-def demands_of(goal: Goal, question: Question, deadline: Deadline) -> Encoding[Any] | None:
+def demands_of(goal: Goal, question: Query, deadline: Deadline) -> Encoding[Any] | None:
     """None if the needs are not bounds on ratios."""
     if isinstance(goal, DivisorRule):
         return Quotients.of(goal, question, deadline)
     if isinstance(goal, RoundRobin):
         return _round_robin
-    if (
-        isinstance(goal, Notion)
-        and isinstance(goal.check, Envy | Share)
-        and not goal.check.weighted
-    ):
+    check = _check_of(goal)
+    if isinstance(goal, Notion) and isinstance(check, Envy | Share) and not check.weighted:
         ones = [1] * question.agents
-        return _Hopeless(tuple(goal.check.shortfall(goal, run, ones) for run in question.runs))
+        return _Hopeless(tuple(check.shortfall(goal, run, ones) for run in question.runs))
     return linear_demands(goal)
 
 
@@ -57,17 +54,21 @@ def linear_demands(goal: Goal) -> Encoding[Fraction] | None:
     """Those that need nothing worked out beforehand. They can be sent to a worker."""
     if isinstance(goal, QuotaRule):
         return _quota
-    check = goal.check if isinstance(goal, Notion) else None
-    if isinstance(check, WeakEnvy):
+    check = _check_of(goal)
+    if type(check) is WeakEnvy:  # a subclass has another condition
         return Pairs(Fraction(1), Fraction(0), weak=True)
-    if isinstance(check, Envy) and check.weighted:
+    if type(check) is Envy and check.weighted:
         return Pairs(check.x, check.y)
-    if isinstance(check, Share) and check.weighted:
+    if type(check) is Share and check.weighted:
         return _Shares(check.x, check.y)
     return None
 
 
-def _most_picks(question: Question) -> int:
+def _check_of(goal: Goal) -> Criterion | None:
+    return goal.check if isinstance(goal, Notion) and goal.condition is not None else None
+
+
+def _most_picks(question: Query) -> int:
     return max(max(Counter(run).values(), default=0) for run in question.runs)
 
 
@@ -79,14 +80,14 @@ class Quotients:
     one: Magnitude
 
     @staticmethod
-    def of(rule: DivisorRule, question: Question, deadline: Deadline) -> "Quotients":
+    def of(rule: DivisorRule, question: Query, deadline: Deadline) -> "Quotients":
         f = [_value(rule, t) for t in deadline.watch(range(_most_picks(question) + 1))]
         assert f[1]
         return Quotients(f, f[1].constant(1))
 
     def __call__(
         self,
-        question: Question,
+        question: Query,
         turn: Turn,
         picker: int,
         counts: Counts,
@@ -114,7 +115,7 @@ def _value(rule: DivisorRule, t: int) -> Magnitude | None:
     return Product.of(rule.value, t) if reals.sign(rule.value(t)) else None
 
 
-def _tie(question: Question, turn: Turn, picker: int, rival: int, one: Any) -> Iterator[Need[Any]]:
+def _tie(question: Query, turn: Turn, picker: int, rival: int, one: Any) -> Iterator[Need[Any]]:
     """What it takes to win a tie that is there whatever the weights."""
     later = question.yields_to(picker, rival)
     if question.priority == HEAVIER:
@@ -124,7 +125,7 @@ def _tie(question: Question, turn: Turn, picker: int, rival: int, one: Any) -> I
         yield Need(turn, (), rival)
 
 
-def _round_robin(question: Question, turn: Turn, picker: int, counts: Counts) -> Needs:
+def _round_robin(question: Query, turn: Turn, picker: int, counts: Counts) -> Needs:
     for rival, count in enumerate(counts):
         if count < counts[picker]:
             yield Need(turn, (), rival)
@@ -132,7 +133,7 @@ def _round_robin(question: Question, turn: Turn, picker: int, counts: Counts) ->
             yield from _tie(question, turn, picker, rival, Fraction(1))
 
 
-def _quota(question: Question, turn: Turn, picker: int, counts: Counts) -> Needs:
+def _quota(question: Query, turn: Turn, picker: int, counts: Counts) -> Needs:
     """The picker is eligible, and each rival either has no better quotient or is not eligible."""
     total, own = question.total(turn.run), question.node(turn.run, picker)
     if counts[picker]:
@@ -162,7 +163,7 @@ class _Shares:
     x: Fraction
     y: Fraction
 
-    def __call__(self, question: Question, turn: Turn, picker: int, counts: Counts) -> Needs:
+    def __call__(self, question: Query, turn: Turn, picker: int, counts: Counts) -> Needs:
         total, due = question.total(turn.run), turn.number - question.agents * self.x
         for agent, count in enumerate(after(picker, counts)):
             if due > count + self.y:
@@ -182,7 +183,7 @@ class Pairs:
     weak: bool = False
     picker_only: bool = False
 
-    def __call__(self, question: Question, turn: Turn, picker: int, counts: Counts) -> Needs:
+    def __call__(self, question: Query, turn: Turn, picker: int, counts: Counts) -> Needs:
         now, ours = after(picker, counts), (self.x, self.y)
         for j in [picker] if self.picker_only else range(question.agents):
             for i in range(question.agents) if now[j] > self.x else ():
@@ -198,7 +199,7 @@ class _Hopeless:
 
     failures: tuple[PrefixFailure | None, ...]
 
-    def __call__(self, question: Question, turn: Turn, picker: int, counts: Counts) -> Needs:
+    def __call__(self, question: Query, turn: Turn, picker: int, counts: Counts) -> Needs:
         failure = self.failures[turn.run]
         if failure and turn.number == (failure.next_turn or failure.length):
             yield Need(turn, (), failure.agent)

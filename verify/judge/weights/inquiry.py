@@ -4,23 +4,27 @@ A search offers weights, needs that clash, or turns that cannot hold together. A
 its check raises `Unconfirmed`.
 """
 
-from collections.abc import Collection, Sequence
+from collections.abc import Callable, Collection, Sequence
 from dataclasses import dataclass, replace
+from fractions import Fraction
 from typing import Any
 
 from verify.base.deadline import Deadline
 from verify.base.errors import Undecided
+from verify.base.status import Status
+from verify.exact.numbers import show_number
 from verify.exact.turns import Dyadic
 from verify.judge.notions import Notion
+from verify.judge.sequences import SequenceClaim
 from verify.judge.weights.boxes import boxes
 from verify.judge.weights.clashes import confirmed
 from verify.judge.weights.demands import demands_of, plainest
-from verify.judge.weights.needs import Clash
-from verify.judge.weights.question import Goal, Question, Turn
-from verify.judge.weights.replay import replays
+from verify.judge.weights.needs import Conflict
+from verify.judge.weights.question import Goal, Query, Turn
+from verify.judge.weights.replay import are_weights, replays
 from verify.judge.weights.written_out import is_impossible
 from verify.results.finding import Finding
-from verify.results.orders import priority_from_one
+from verify.results.orders import SequenceCheck, priority_from_one
 from verify.results.ranges import Exact
 
 
@@ -30,7 +34,7 @@ class Unconfirmed(Undecided):
 
 @dataclass(frozen=True)
 class Inquiry:
-    question: Question
+    question: Query
     goal: Goal
     names: tuple[str, ...]
     notes: tuple[str, ...] = ()
@@ -52,14 +56,27 @@ class Inquiry:
         )
 
     def by_weights(self, values: Sequence[Exact]) -> Finding:
-        question, values = self.question, tuple(values)
-        if not replays(question, plainest(self.goal, question), values):
+        if not replays(self.question, plainest(self.goal, self.question), values):
             raise Unconfirmed("the executor does not confirm the weights that were found")
-        weights = question.weights(0, values)
-        raised = () if question.raised is None else question.weights(1, values)
-        return replace(self.unanswered(), realizable=True, weights=weights, raised=raised)
+        return self._possible(values)
 
-    def by_clash(self, offered: Clash[Any], deadline: Deadline) -> tuple[Finding, Clash[Any]]:
+    def by_checks(
+        self, values: Sequence[Exact], settle: Callable[[SequenceClaim], SequenceCheck]
+    ) -> Finding:
+        """For a notion with no condition on prefixes, each sequence needs a proof of its own."""
+        assert isinstance(self.goal, Notion)
+        rational = [Fraction(value) for value in values if isinstance(value, int | Fraction)]
+        if len(rational) < len(values) or not are_weights(self.question, values):
+            raise Unconfirmed("what was found is not a list of weights")
+        for run, sequence in enumerate(self.question.runs):
+            weights = self.question.weights(run, rational)
+            status = settle(SequenceClaim(self.goal, sequence, weights, self.names)).status
+            if status is not Status.PROVED:
+                shown = ",".join(map(show_number, weights))
+                raise Unconfirmed(f"the likeliest weights are {shown}, and their check is {status}")
+        return self._possible(values)
+
+    def by_clash(self, offered: Conflict[Any], deadline: Deadline) -> tuple[Finding, Conflict[Any]]:
         """With the clash as it was checked."""
         demands = demands_of(plainest(self.goal, self.question), self.question, deadline)
         clash = None if demands is None else confirmed(self.question, demands, offered, deadline)
@@ -85,7 +102,15 @@ class Inquiry:
             raise Unconfirmed("the conflict that was found could not be proved")
         return self._impossible(turns)
 
+    def _possible(self, values: Sequence[Exact]) -> Finding:
+        question, found = self.question, replace(self.unanswered(), status=Status.PROVED)
+        raised = () if question.raised is None else question.weights(1, values)
+        return replace(found, realizable=True, weights=question.weights(0, values), raised=raised)
+
     def _impossible(self, turns: Collection[Turn]) -> Finding:
-        length = len(self.question.runs[0])
+        length, found = (
+            len(self.question.runs[0]),
+            replace(self.unanswered(), status=Status.REFUTED),
+        )
         conflict = tuple(sorted(run * length + number for run, number in turns))
-        return replace(self.unanswered(), realizable=False, conflict=conflict)
+        return replace(found, realizable=False, conflict=conflict)

@@ -5,7 +5,7 @@ from fractions import Fraction
 from typing import Generic, NamedTuple, TypeVar
 
 from verify.base.deadline import Deadline
-from verify.judge.weights.question import Question, Turn
+from verify.judge.weights.question import Query, Turn
 
 N = TypeVar("N")
 
@@ -34,25 +34,25 @@ class Sum(NamedTuple):
     rest: tuple[int, ...]
 
 
-class Clash(NamedTuple, Generic[N]):
+class Conflict(NamedTuple, Generic[N]):
     """Needs that cannot hold together: a cycle of bounds, or else with a sum for each case."""
 
     needs: list[Need[N]]
     cases: Sequence[Sum] = ()
 
 
-Encoding = Callable[[Question, Turn, int, Sequence[int]], Iterable[Need[N]]]
+Encoding = Callable[[Query, Turn, int, Sequence[int]], Iterable[Need[N]]]
 """The needs of one turn, given its picker and the counts before it."""
 
 
-def rise(question: Question, one: N) -> list[Need[N]]:
+def rise(question: Query, one: N) -> list[Need[N]]:
     if question.raised is None:
         return []
     return [Need(None, (Bound(question.agents, question.raised, one, True),))]
 
 
 def needs_of(
-    question: Question, encoding: Encoding[N], turns: Collection[Turn], deadline: Deadline
+    question: Query, encoding: Encoding[N], turns: Collection[Turn], deadline: Deadline
 ) -> dict[Turn, list[Need[N]]]:
     return {
         turn: list(deadline.watch(encoding(question, turn, picker, counts)))
@@ -61,7 +61,7 @@ def needs_of(
     }
 
 
-def row(question: Question, bound: Bound[Fraction]) -> list[int]:
+def row(question: Query, bound: Bound[Fraction]) -> list[int]:
     """The coefficients a of the bound as a·weights ≥ 0."""
     coefficients = [0] * question.size
     for node in question.parts(bound.high):

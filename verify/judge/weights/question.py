@@ -20,13 +20,18 @@ Goal = PickingRule | Notion
 Point = tuple[int, ...]  # a value for each node that is not a total
 
 
+def needs_proof(goal: Goal) -> bool:
+    """Whether it is a notion that counting picks is not known to decide."""
+    return isinstance(goal, Notion) and goal.condition is None
+
+
 class Turn(NamedTuple):
     run: int
     number: int  # from 1, so it is also the length of the prefix that the turn ends
 
 
 @dataclass(frozen=True)
-class Question:
+class Query:
     agents: int
     runs: tuple[tuple[int, ...], ...]
     raised: int | None = None
@@ -58,7 +63,7 @@ class Question:
         totals = (sum(self.weights(run, point)) for run in reversed(range(len(self.runs))))
         return (*point, *totals)
 
-    def prefix(self, length: int) -> "Question":
+    def prefix(self, length: int) -> "Query":
         """The first turns only, those of the second run coming after all of the first's."""
         rest = max(length - len(self.runs[0]), 0)
         return replace(self, runs=(self.runs[0][:length], *(run[:rest] for run in self.runs[1:])))

@@ -12,40 +12,41 @@ from verify.exact.sequences import make_sequence
 from verify.judge.content import value_at
 from verify.judge.evaluated import EvaluatedFamily
 from verify.judge.notions import Notion
-from verify.judge.weights.question import Goal, Question
+from verify.judge.weights.question import Goal, Query
+from verify.judge.weights.written_out import term_of
 from verify.kernel.roots import Unevaluable
 from verify.results.ranges import Exact, Irrational, as_real
 
 
-def replays(question: Question, goal: Goal, values: Sequence[Exact]) -> bool:
-    """Whether a value for each node does all that the question asks."""
+def are_weights(question: Query, values: Sequence[Exact]) -> bool:
+    """Whether each node has a positive value, and a raised weight rises."""
     if len(values) != question.size or not all(isinstance(value, Exact) for value in values):
         return False
-    if min(values) <= 0:
-        return False
-    if question.raised is not None and values[question.agents] <= values[question.raised]:
-        return False
-    return all(
+    raised = question.raised
+    return min(values) > 0 and (raised is None or values[question.agents] > values[raised])
+
+
+def replays(question: Query, goal: Goal, values: Sequence[Exact]) -> bool:
+    """Whether a value for each node does all that the question asks."""
+    return are_weights(question, values) and all(
         _gives(goal, question.weights(run, values), sequence, question)
         for run, sequence in enumerate(question.runs)
     )
 
 
 def _gives(
-    goal: Goal, weights: Sequence[Exact], sequence: tuple[int, ...], question: Question
+    goal: Goal, weights: Sequence[Exact], sequence: tuple[int, ...], question: Query
 ) -> bool:
     ties = question.ties
     rational = [weight for weight in weights if not isinstance(weight, Irrational)]
     if len(rational) < len(weights):
         return isinstance(goal, DivisorRule) and ties == "any" and _sorts(goal, weights, sequence)
-    if isinstance(goal, Notion) and goal.check:
+    if isinstance(goal, Notion) and goal.check and goal.condition is not None:
         return goal.check.shortfall(goal, sequence, rational) is None
     if isinstance(goal, Notion | EvaluatedFamily):
-        term = goal.term if isinstance(goal, Notion) else goal.family.term
+        term, turns = term_of(goal), [agent + 1 for agent in sequence]
         with suppress(Unevaluable):
-            return bool(
-                value_at(term, len(weights), len(sequence), rational, [a + 1 for a in sequence])
-            )
+            return term is not None and value_at(term, len(weights), len(turns), rational, turns)
         return False
     with suppress(InputError):  # a score has no value
         return _is_run(goal, rational, sequence, question)
@@ -56,7 +57,7 @@ def _is_run(
     rule: PickingRule,
     weights: Sequence[int | Fraction],
     sequence: tuple[int, ...],
-    question: Question,
+    question: Query,
 ) -> bool:
     ties = question.ties
     if ties == "any":

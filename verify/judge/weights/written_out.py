@@ -14,8 +14,9 @@ from verify.exact.turns import SCORE_NAMES, ScoreRule
 from verify.judge.content import content
 from verify.judge.evaluated import EvaluatedFamily, turn_by_turn
 from verify.judge.notions import Notion
+from verify.judge.sequences import levels
 from verify.judge.translation import translate
-from verify.judge.weights.question import Goal, Question, Turn
+from verify.judge.weights.question import Goal, Query, Turn
 from verify.kernel.evaluation import evaluate, guard_of
 from verify.kernel.sorts import is_function
 from verify.kernel.terms import as_term, body_at, with_args
@@ -28,27 +29,29 @@ from verify.logic import (
     Unevaluable,
     all_of,
     any_of,
+    cases,
     implies,
+    lam,
     negate,
     variable,
 )
-from verify.model.variables import pi, w
+from verify.model.variables import g, i, pi, w
 
 Parts = dict[tuple[Turn, ...], Term]  # each formula under the turns that it is about
 
 
-def unknowns(question: Question) -> list[Term]:
+def unknowns(question: Query) -> list[Term]:
     return [variable(f"w{node + 1}", REAL) for node in range(question.size)]
 
 
-def impossible(question: Question, formulas: Collection[Term]) -> Term:
+def impossible(question: Query, formulas: Collection[Term]) -> Term:
     """That no weights meet the formulas."""
     weights = unknowns(question)
     rising = [] if question.raised is None else [weights[-1] > weights[question.raised]]
     return implies(all_of(*(weight > 0 for weight in weights), *rising), negate(all_of(*formulas)))
 
 
-def is_impossible(question: Question, goal: Goal, turns: Collection[Turn], seconds: float) -> bool:
+def is_impossible(question: Query, goal: Goal, turns: Collection[Turn], seconds: float) -> bool:
     """Whether the kernel proves that these turns cannot hold together. Runs in a worker."""
     parts = parts_for(question, goal, Deadline.after(seconds))
     claim = impossible(question, [part for own, part in parts.items() if {*own} <= {*turns}])
@@ -59,13 +62,18 @@ def is_impossible(question: Question, goal: Goal, turns: Collection[Turn], secon
     return False
 
 
-def parts_for(question: Question, goal: Goal, deadline: Deadline) -> Parts:
+def term_of(goal: Notion | EvaluatedFamily) -> Term | None:
+    """What the goal asks of (n, m, w, π), if that is known."""
+    return goal.condition if isinstance(goal, Notion) else goal.family.term
+
+
+def parts_for(question: Query, goal: Goal, deadline: Deadline) -> Parts:
+    """All that the goal asks; or a part of it, for a notion with no condition on prefixes."""
     if isinstance(goal, ScoreRule):
         return dict(_scored(question, goal, deadline))
-    if not (isinstance(goal, EvaluatedFamily) or (isinstance(goal, Notion) and goal.of_sequences)):
+    if not isinstance(goal, Notion | EvaluatedFamily):
         raise Undecided(f"there is no way to find weights for {goal.name}")
-    term = goal.term if isinstance(goal, Notion) else goal.family.term
-    each_turn, parts = turn_by_turn(term), Parts()
+    term, parts = term_of(goal), Parts()
     for run, sequence in enumerate(question.runs):
         values = {
             w.key: question.weights(run, unknowns(question)),
@@ -74,7 +82,10 @@ def parts_for(question: Question, goal: Goal, deadline: Deadline) -> Parts:
         writer, given = _Writer(values, deadline), (question.agents, len(sequence), w, pi)
         turns = [Turn(run, number) for number in range(1, len(sequence) + 1)]
         try:
-            if each_turn is None:
+            if term is None:
+                assert isinstance(goal, Notion)
+                parts |= {(t,): writer.out(_on_prefix(goal, *given[:2], t.number)) for t in turns}
+            elif (each_turn := turn_by_turn(term)) is None:
                 parts[tuple(turns)] = writer.out(content(term)(*given))
             else:
                 parts |= {(turn,): writer.out(each_turn(*given, turn.number)) for turn in turns}
@@ -83,8 +94,17 @@ def parts_for(question: Question, goal: Goal, deadline: Deadline) -> Parts:
     return parts
 
 
+def _on_prefix(notion: Notion, agents: int, items: int, length: int) -> Term:
+    """The notion, where all value the prefix's items alike and more than the others.
+
+    Item k then goes in turn k, so that the allocation is π itself.
+    """
+    rows = (lam(g, cases(g <= length, high, low)) for high, low in levels(items))
+    return all_of(*(content(notion.term)(agents, items, w, lam(i, row), pi) for row in rows))
+
+
 def _scored(
-    question: Question, rule: ScoreRule, deadline: Deadline
+    question: Query, rule: ScoreRule, deadline: Deadline
 ) -> Iterator[tuple[tuple[Turn], Term]]:
     for turn, picker, counts in question.turns(deadline):
         weights = question.weights(turn.run, unknowns(question))
@@ -155,5 +175,5 @@ class _Writer:
         if not low.op == high.op == "num":
             return term
         indices = range(math.ceil(low.data), math.floor(high.data) + 1)
-        cases = [self.out(body_at(term, as_term(index))) for index in indices]
-        return self.out((all_of if term.op == "forall" else any_of)(*cases))
+        each = [self.out(body_at(term, as_term(index))) for index in indices]
+        return self.out((all_of if term.op == "forall" else any_of)(*each))

@@ -7,7 +7,7 @@ from fractions import Fraction
 
 from verify.base.errors import Undecided
 from verify.exact.magnitudes import Magnitude
-from verify.judge.weights.needs import Clash
+from verify.judge.weights.needs import Conflict
 from verify.judge.weights.question import Point, Turn
 from verify.results.ranges import Exact, RatioRange
 
@@ -23,7 +23,7 @@ class Answer:
     ranges: dict[tuple[int, int], RatioRange] | None = None
     convex: bool | None = None
     dent: tuple[Point, Point] | None = None
-    clash: Clash[Magnitude] | Clash[Fraction] | None = None
+    clash: Conflict[Magnitude] | Conflict[Fraction] | None = None
     turns: Sequence[Turn] | None = None
     by_total: bool = False
     notes: list[str] = field(default_factory=list)

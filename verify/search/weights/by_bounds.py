@@ -6,8 +6,8 @@ from fractions import Fraction
 
 from verify.base.deadline import Deadline
 from verify.exact.magnitudes import Magnitude, Root
-from verify.judge.weights.needs import Clash, Need, needs_of, rise
-from verify.judge.weights.question import Question, Turn
+from verify.judge.weights.needs import Conflict, Need, needs_of, rise
+from verify.judge.weights.question import Query, Turn
 from verify.results.ranges import Exact, RatioInterval, RatioRange, published
 from verify.search.weights.answer import MOST_AGENTS_FOR_RANGES, NO_RANGES, NOT_SMALLEST, Answer
 from verify.search.weights.graph import Closure, Edge, Gain, Graph
@@ -18,11 +18,11 @@ _MOST_EDGES_FOR_SHORTEST = 300_000
 
 
 def answer_by_bounds(
-    question: Question, system: System, with_ranges: bool, deadline: Deadline
+    question: Query, system: System, with_ranges: bool, deadline: Deadline
 ) -> Answer:
     graph, solution, cycle = settle(question, system, deadline)
     if cycle:
-        return Answer(clash=Clash(_conflict(question, system, deadline)))
+        return Answer(clash=Conflict(_conflict(question, system, deadline)))
     lattice = Lattice(graph, solution, deadline)
     answer = Answer(_numbers(lattice.rounded(deadline)), convex=True)
     closure = None
@@ -65,14 +65,14 @@ def _attained(end: Gain | None) -> bool:
 
 
 def settle(
-    question: Question, system: System, deadline: Deadline
+    question: Query, system: System, deadline: Deadline
 ) -> tuple[Graph, list[Gain], list[Edge]]:
     needs = (need for step in question.turns(deadline) for need in system.sparse(question, *step))
     return _settle_needs(question, system, needs, deadline)
 
 
 def _settle_needs(
-    question: Question, system: System, needs: Iterable[Need[Magnitude]], deadline: Deadline
+    question: Query, system: System, needs: Iterable[Need[Magnitude]], deadline: Deadline
 ) -> tuple[Graph, list[Gain], list[Edge]]:
     """The graph, and either a real solution or needs that clash."""
     hopeless: list[Edge] = []
@@ -89,7 +89,7 @@ def _settle_needs(
     return (graph, [], hopeless) if hopeless else (graph, *graph.settle(deadline))
 
 
-def _conflict(question: Question, system: System, deadline: Deadline) -> list[Edge]:
+def _conflict(question: Query, system: System, deadline: Deadline) -> list[Edge]:
     """A cycle on an irreducible set of turns, the last of which is as early as can be."""
 
     def clash_within(length: int) -> list[Edge]:

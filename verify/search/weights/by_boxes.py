@@ -7,13 +7,13 @@ from itertools import count
 
 from verify.base.deadline import Deadline
 from verify.judge.weights.boxes import Box, boxes
-from verify.judge.weights.question import Point, Question
+from verify.judge.weights.question import Point, Query
 from verify.results.ranges import RatioInterval, RatioRange
 from verify.search.weights.answer import NO_RANGES, NOT_SMALLEST, Answer
 from verify.search.weights.spans import Span, union
 
 
-def answer_by_boxes(question: Question, with_ranges: bool, deadline: Deadline) -> Answer:
+def answer_by_boxes(question: Query, with_ranges: bool, deadline: Deadline) -> Answer:
     def is_empty(length: int) -> bool:
         return next(boxes(question.prefix(length), deadline), None) is None
 
@@ -35,7 +35,7 @@ def answer_by_boxes(question: Question, with_ranges: bool, deadline: Deadline) -
     return answer
 
 
-def _least(question: Question, region: Sequence[Box], deadline: Deadline) -> Point:
+def _least(question: Query, region: Sequence[Box], deadline: Deadline) -> Point:
     best: Point = ()
     for doublings in count():
         scale = 2**doublings

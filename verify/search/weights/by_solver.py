@@ -9,9 +9,9 @@ from verify.base.deadline import Deadline, OutOfTime
 from verify.base.errors import Undecided
 from verify.base.workers import Overrun, WorkerLost, WorkerPool
 from verify.judge.weights.needs import Encoding, Need
-from verify.judge.weights.question import Point, Question
+from verify.judge.weights.question import Point, Query
 from verify.results.ranges import RatioInterval, RatioRange
-from verify.search.weights import refutation, regions
+from verify.search.weights import conflicts, regions
 from verify.search.weights.answer import NO_RANGES, NOT_SMALLEST, Answer
 from verify.search.weights.least_total import least_total
 from verify.search.weights.systems import all_needs, simplified
@@ -44,21 +44,13 @@ def worker() -> Iterator[Run]:
         yield run
 
 
-def find_point(
-    question: Question, encoding: Encoding[Fraction], deadline: Deadline
-) -> Point | None:
-    """Z3's verdict alone."""
-    with worker() as run:
-        return run(deadline, regions.find_point, question, encoding)
-
-
 def answer_by_solver(
-    question: Question, encoding: Encoding[Fraction], with_ranges: bool, deadline: Deadline
+    question: Query, encoding: Encoding[Fraction], with_ranges: bool, deadline: Deadline
 ) -> Answer:
     with worker() as run:
         point = run(deadline, regions.find_point, question, encoding)
         if point is None:
-            return Answer(clash=run(deadline, refutation.refute, question, encoding))
+            return Answer(clash=run(deadline, conflicts.refute, question, encoding))
         answer = Answer(point, by_total=True)
         needs: Sequence[Need[Fraction]] | None = None
         with answer.attempt(NOT_SMALLEST):
@@ -79,7 +71,7 @@ def answer_by_solver(
 
 def _describe_region(
     answer: Answer,
-    question: Question,
+    question: Query,
     needs: Sequence[Need[Fraction]] | None,
     point: Point,
     run: Run,

@@ -19,8 +19,8 @@ from verify.exact.properties import Property
 from verify.exact.rules import DivisorRule, QuotaRule
 from verify.exact.turns import RoundRobin
 from verify.judge.notions import Notion
-from verify.judge.weights.needs import Bound, Clash, Need, Sum
-from verify.judge.weights.question import Goal, Question, Turn
+from verify.judge.weights.needs import Bound, Conflict, Need, Sum
+from verify.judge.weights.question import Goal, Query, Turn
 from verify.results.finding import symbol
 from verify.results.ranges import Irrational, decimal, published, shown
 
@@ -37,7 +37,7 @@ _LEGENDS = {
 
 
 def explain(
-    question: Question, goal: Goal, names: Sequence[str], clash: Clash[Any]
+    question: Query, goal: Goal, names: Sequence[str], clash: Conflict[Any]
 ) -> tuple[str, ...]:
     writer = _Writer(question, goal, names)
     if not clash.needs[0].options:
@@ -53,7 +53,7 @@ def _number(value: Magnitude | Fraction) -> str:
 
 @dataclass
 class _Writer:
-    question: Question
+    question: Query
     goal: Goal
     names: Sequence[str]
 
@@ -122,7 +122,7 @@ class _Writer:
         conclusion = f"Multiplied together, these say 1 {sign} {_number(product)}, which is false."
         return [*(self._need(need) for need in needs), conclusion]
 
-    def sums(self, clash: Clash[Fraction]) -> list[str]:
+    def sums(self, clash: Conflict[Fraction]) -> list[str]:
         certain = {need.options[0] for need in clash.needs if len(need.options) == 1}
         nodes = {node for case in clash.cases for _, bound in case.terms for node in bound[:2]}
         meanings = [self._meaning(total) for total in (-1, -2) if total in nodes]

@@ -10,13 +10,13 @@ from math import gcd
 
 from verify.base.deadline import Deadline
 from verify.judge.weights.needs import Need
-from verify.judge.weights.question import Point, Question
+from verify.judge.weights.question import Point, Query
 
 Box = tuple[list[int], list[int]]  # the lowest and highest value of each node
 
 
 def least_total(
-    question: Question,
+    question: Query,
     needs: Sequence[Need[Fraction]],
     shares: Sequence[tuple[Fraction, Fraction]],
     known: Point,
@@ -45,7 +45,7 @@ def least_total(
 
 class _Search:
     def __init__(
-        self, question: Question, needs: Sequence[Need[Fraction]], deadline: Deadline
+        self, question: Query, needs: Sequence[Need[Fraction]], deadline: Deadline
     ) -> None:
         self._size, self._deadline = question.size, deadline
         self._order = [*range(question.agents, question.size), *range(question.agents)]

@@ -10,7 +10,7 @@ from verify.base.errors import InputError
 from verify.exact.magnitudes import Magnitude
 from verify.judge.weights.demands import linear_demands, plainest
 from verify.judge.weights.needs import Bound, Need
-from verify.judge.weights.question import Goal, Question
+from verify.judge.weights.question import Goal, Query
 from verify.results.outlines import TRIANGLE, Border, Outline, Polygon, Shares
 from verify.search.weights.by_bounds import settle
 from verify.search.weights.encodings import system_of
@@ -19,7 +19,7 @@ from verify.search.weights.systems import all_needs, holds, simplified
 _BITS = 80  # an irrational bound is drawn to this precision
 
 
-def outline(question: Question, goal: Goal, deadline: Deadline) -> Outline:
+def outline(question: Query, goal: Goal, deadline: Deadline) -> Outline:
     """For a question with three agents and one run."""
     needs = _needs(question, goal, deadline)
     if needs is None:
@@ -55,7 +55,7 @@ def outline(question: Question, goal: Goal, deadline: Deadline) -> Outline:
     )
 
 
-def _needs(question: Question, goal: Goal, deadline: Deadline) -> list[Need[Fraction]] | None:
+def _needs(question: Query, goal: Goal, deadline: Deadline) -> list[Need[Fraction]] | None:
     goal = plainest(goal, question)
     if (system := system_of(goal, question, deadline)) is None:
         if (encoding := linear_demands(goal)) is None:

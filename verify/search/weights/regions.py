@@ -12,29 +12,29 @@ from typing import Any
 
 from verify.base.deadline import Deadline
 from verify.judge.weights.needs import Bound, Encoding, Need, row
-from verify.judge.weights.question import Point, Question
+from verify.judge.weights.question import Point, Query
 from verify.search.solver import Solver, z3
 from verify.search.weights.least_total import shrink
 from verify.search.weights.simplex import Cone
 from verify.search.weights.spans import Span, union
 from verify.search.weights.systems import all_needs, holds, meets, simplified, strongest
-from verify.search.weights.unknowns import Weights
+from verify.search.weights.unknowns import Unknowns
 
 Needs = Sequence[Need[Fraction]]
 
 
-def _checked(question: Question, needs: Needs, point: Point) -> Point:
+def _checked(question: Query, needs: Needs, point: Point) -> Point:
     if not meets(question, needs, point):
         raise AssertionError("Z3 gave weights that do not meet the needs")
     return point
 
 
-def find_point(question: Question, encoding: Encoding[Fraction], seconds: float) -> Point | None:
+def find_point(question: Query, encoding: Encoding[Fraction], seconds: float) -> Point | None:
     """Some integer weights that meet the encoding, or None.
 
     Z3 is told only the needs that its guesses break, earliest first: most never matter.
     """
-    deadline, weights = Deadline.after(seconds), Weights(question)
+    deadline, weights = Deadline.after(seconds), Unknowns(question)
     needs = simplified(all_needs(question, encoding, deadline))
     needs.sort(key=lambda need: need.turn.number if need.turn else 0)
     # A point off the boundary survives rounding, but with ties there may be none.
@@ -54,7 +54,7 @@ class _Hull:
     """The closure of the convex set that some bounds cut out, given a point of that set."""
 
     def __init__(
-        self, question: Question, bounds: Iterable[Bound[Fraction]], point: Point, clock: Deadline
+        self, question: Query, bounds: Iterable[Bound[Fraction]], point: Point, clock: Deadline
     ) -> None:
         tightest: dict[tuple[int, int], Bound[Fraction]] = {}
         for bound in sorted(bounds, key=lambda bound: bound.ratio):
@@ -88,7 +88,7 @@ class _Hull:
         return self.lowest(bound.high, bound.low) > bound.ratio
 
 
-def _piece(question: Question, needs: Needs, point: Point, deadline: Deadline) -> _Hull:
+def _piece(question: Query, needs: Needs, point: Point, deadline: Deadline) -> _Hull:
     """The convex part of the region in which each need is met as it is at one point."""
     values = question.with_totals(point)
     bounds = (
@@ -101,9 +101,9 @@ def _piece(question: Question, needs: Needs, point: Point, deadline: Deadline) -
     return _Hull(question, bounds, point, deadline)
 
 
-def pruned(question: Question, needs: Needs, point: Point, seconds: float) -> Needs:
+def pruned(question: Query, needs: Needs, point: Point, seconds: float) -> Needs:
     """The same region from far fewer needs, and with no alternative that it can do without."""
-    deadline, weights = Deadline.after(seconds), Weights(question)
+    deadline, weights = Deadline.after(seconds), Unknowns(question)
     needs = _within_hull(question, needs, point, deadline)
     solver, seen = Solver(weights.meet(needs), deadline), [question.with_totals(point)]
 
@@ -121,7 +121,7 @@ def pruned(question: Question, needs: Needs, point: Point, seconds: float) -> Ne
     return _within_hull(question, [settled(need) for need in needs], point, deadline)
 
 
-def _within_hull(question: Question, needs: Needs, point: Point, deadline: Deadline) -> Needs:
+def _within_hull(question: Query, needs: Needs, point: Point, deadline: Deadline) -> Needs:
     """Drops whatever the needs without an alternative already decide."""
     while True:
         certain = [need.options[0] for need in needs if len(need.options) == 1]
@@ -132,7 +132,7 @@ def _within_hull(question: Question, needs: Needs, point: Point, deadline: Deadl
             return needs
 
 
-def _outside(weights: Weights, top: int, bottom: int, span: Span[Fraction]) -> Any:
+def _outside(weights: Unknowns, top: int, bottom: int, span: Span[Fraction]) -> Any:
     ways = []
     if span.low:
         ways.append(Bound(bottom, top, 1 / span.low, span.low_closed))
@@ -142,10 +142,10 @@ def _outside(weights: Weights, top: int, bottom: int, span: Span[Fraction]) -> A
 
 
 def ranges(
-    question: Question, needs: Needs, point: Point, pairs: Sequence[tuple[int, int]], seconds: float
+    question: Query, needs: Needs, point: Point, pairs: Sequence[tuple[int, int]], seconds: float
 ) -> list[list[Span[Fraction]]]:
     """For each pair of nodes, exactly the values that their ratio takes."""
-    deadline, weights = Deadline.after(seconds), Weights(question)
+    deadline, weights = Deadline.after(seconds), Unknowns(question)
     solver = Solver(weights.meet(needs), deadline)
     first = _piece(question, needs, point, deadline)
     answers = []
@@ -164,10 +164,10 @@ def ranges(
     return answers
 
 
-def find_dent(question: Question, needs: Needs, seconds: float) -> tuple[Point, Point] | None:
+def find_dent(question: Query, needs: Needs, seconds: float) -> tuple[Point, Point] | None:
     """Two points of the region whose sum is outside it, or None if the region is convex."""
     deadline, size = Deadline.after(seconds), question.size
-    first, second, middle = (Weights(question, name) for name in "abc")
+    first, second, middle = (Unknowns(question, name) for name in "abc")
     halfway = [
         2 * c == a + b
         for a, b, c in zip(first.variables, second.variables, middle.variables, strict=True)

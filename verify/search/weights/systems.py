@@ -7,7 +7,7 @@ from typing import NamedTuple, TypeVar
 from verify.base.deadline import Deadline
 from verify.exact.magnitudes import Magnitude
 from verify.judge.weights.needs import Bound, Encoding, Need, rise
-from verify.judge.weights.question import Point, Question
+from verify.judge.weights.question import Point, Query
 
 N = TypeVar("N")
 
@@ -30,7 +30,7 @@ def holds(bound: Bound[Fraction], values: Sequence[int] | Sequence[Fraction]) ->
     return left > right if bound.strict else left >= right
 
 
-def meets(question: Question, needs: Iterable[Need[Fraction]], point: Point) -> bool:
+def meets(question: Query, needs: Iterable[Need[Fraction]], point: Point) -> bool:
     values = question.with_totals(point)
     return min(point) > 0 and all(any(holds(b, values) for b in need.options) for need in needs)
 
@@ -51,7 +51,7 @@ def _implies(first: Need[Fraction], second: Need[Fraction]) -> bool:
 
 
 def all_needs(
-    question: Question, encoding: Encoding[Fraction], deadline: Deadline
+    question: Query, encoding: Encoding[Fraction], deadline: Deadline
 ) -> list[Need[Fraction]]:
     needs = (need for step in question.turns(deadline) for need in encoding(question, *step))
     return [*rise(question, Fraction(1)), *strongest(deadline.watch(needs))]

@@ -5,14 +5,14 @@ from fractions import Fraction
 from typing import Any
 
 from verify.judge.weights.needs import Bound, Need
-from verify.judge.weights.question import Question
+from verify.judge.weights.question import Query
 from verify.search.solver import z3
 
 
-class Weights:
+class Unknowns:
     """A real variable for each node."""
 
-    def __init__(self, question: Question, name: str = "w") -> None:
+    def __init__(self, question: Query, name: str = "w") -> None:
         self.question = question
         self.variables = [z3.Real(f"{name}{node}") for node in range(question.size)]
         # Only proportions matter, and with a total of 1 most needs bound a single variable.

@@ -9,16 +9,16 @@ from dataclasses import replace
 from fractions import Fraction
 
 from verify.base.deadline import Deadline
-from verify.judge.weights.needs import Bound, Clash, Encoding, Need, Sum, needs_of, rise, row
-from verify.judge.weights.question import Question, Turn
+from verify.judge.weights.needs import Bound, Conflict, Encoding, Need, Sum, needs_of, rise, row
+from verify.judge.weights.question import Query, Turn
 from verify.search.solver import Solver, z3
 from verify.search.weights.systems import all_needs, holds, irreducible, meets
-from verify.search.weights.unknowns import Weights
+from verify.search.weights.unknowns import Unknowns
 
 
-def refute(question: Question, encoding: Encoding[Fraction], seconds: float) -> Clash[Fraction]:
+def refute(question: Query, encoding: Encoding[Fraction], seconds: float) -> Conflict[Fraction]:
     """An irreducible conflict of a question that has no weights."""
-    deadline, weights = Deadline.after(seconds), Weights(question)
+    deadline, weights = Deadline.after(seconds), Unknowns(question)
     solver = Solver(weights.domain, deadline)
     suspects = _early_core(question, encoding, weights, solver, deadline)
     by_turn = needs_of(question, encoding, suspects, deadline)
@@ -40,13 +40,13 @@ def refute(question: Question, encoding: Encoding[Fraction], seconds: float) -> 
     needs.sort(key=lambda need: need.turn or (-1, 0))
     certain = [need.options[0] for need in needs if len(need.options) == 1]
     cases = _cases(question, needs, certain, weights, solver, deadline)
-    return Clash(needs, list(dict.fromkeys(cases)))
+    return Conflict(needs, list(dict.fromkeys(cases)))
 
 
 def _early_core(
-    question: Question,
+    question: Query,
     encoding: Encoding[Fraction],
-    weights: Weights,
+    weights: Unknowns,
     solver: Solver,
     deadline: Deadline,
 ) -> set[Turn]:
@@ -63,10 +63,10 @@ def _early_core(
 
 
 def _cases(
-    question: Question,
+    question: Query,
     needs: Sequence[Need[Fraction]],
     chosen: list[Bound[Fraction]],
-    weights: Weights,
+    weights: Unknowns,
     solver: Solver,
     deadline: Deadline,
 ) -> list[Sum]:
@@ -86,7 +86,7 @@ def _cases(
     ]
 
 
-def _absurd_sum(question: Question, bounds: Sequence[Bound[Fraction]], deadline: Deadline) -> Sum:
+def _absurd_sum(question: Query, bounds: Sequence[Bound[Fraction]], deadline: Deadline) -> Sum:
     """Motzkin's multipliers: the sum has no positive coefficient, and cannot be zero."""
     rows = [row(question, bound) for bound in bounds]
     columns = list(zip(*rows, strict=True))

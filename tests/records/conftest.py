@@ -1,0 +1,3 @@
+from weights.conftest import in_process
+
+__all__ = ["in_process"]

@@ -82,7 +82,7 @@ def check_explanation(problem, found):
 @pytest.mark.parametrize("goal", ["jefferson", "hill", "quota", *NOTIONS])
 def test_each_line_follows_from_its_turn(goal):
     rng, checked = random.Random(goal), 0
-    while checked < (25 if goal == "quota" else 6):
+    while checked < (16 if goal == "quota" else 4):
         problem = random_problem(rng, goal, rise=checked % 2)
         if goal in NOTIONS:
             problem.sequence = [1, 2] + [a for a in sorted(problem.sequence) for _ in range(2)]

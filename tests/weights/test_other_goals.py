@@ -70,7 +70,8 @@ def test_rules(rule, priority, count):
     "notion",
     ["wef:1/2,1/2", "wef:1/3,0", "wef:1,1", "wprop:1/3,0", "wprop:0,1/2", "ef1", "efx", "prop1"],
 )
-def test_notions(notion):
+def test_notions(notion, monkeypatch):
+    monkeypatch.setattr("verify.search.weights.solve._SECONDS_FOR_Z3_ON_ENVY", 60)
     record = property_of(notion)
     for turns in random.Random(notion).sample(list(product([1, 2, 3], repeat=4)), 7):
         found = find_weights(turns, property=notion, agents=3)

@@ -81,8 +81,8 @@ def test_a_wrong_conflict_is_never_shown(monkeypatch):
 
 def test_z3_checks_the_bounds_for_envy(monkeypatch):
     monkeypatch.setattr(by_solver, "find_point", lambda *_: None)
-    with pytest.raises(AssertionError, match="disagree"):
-        find_weights("1,2,1", property="wef1")
+    found = find_weights("1,2,1", property="wef1")
+    assert found.realizable is None and "disagree" in found.reason
 
 
 @pytest.mark.usefixtures("in_process")

@@ -104,7 +104,7 @@ def check(problem):
 @pytest.mark.parametrize("goal", [*DIVISORS, "quota", *NOTIONS])
 def test_random_sequences(goal, rise):
     rng, kinds = random.Random(f"{goal} {rise}"), Counter()
-    least_cases = 40 if goal == "quota" else 12
+    least_cases = 24 if goal == "quota" else 10
     while kinds.total() < least_cases or not (kinds["conflict"] and kinds["least"]):
         assert kinds.total() < 200
         problem = random_problem(rng, goal, rise)

@@ -7,7 +7,7 @@ from verify.exact import consistency
 from verify.exact.allocation import Allocation, run_rule
 from verify.exact.fairness import Violation, first_violation
 from verify.exact.instance import Instance
-from verify.exact.prefix import PrefixFailure, quota_failure
+from verify.exact.prefix import PrefixFailure, outside_quota
 from verify.exact.properties import (
     CONSISTENCY,
     FAIRNESS,
@@ -110,9 +110,10 @@ def replay_run(rule: Rule, property: Property, run: Allocation) -> Counterexampl
     if property in FAIRNESS:
         if violation := first_violation(run.instance, run.bundles, property):
             return Counterexample(rule, property, violation.agent, run, violation=violation)
-    elif shortfall := quota_failure(run.sequence or (), run.instance.weights, property):
-        return Counterexample(rule, property, shortfall.agent, run, shortfall=shortfall)
-    return None
+        return None
+    turns, weights = run.sequence or (), run.instance.weights
+    short = outside_quota(property, turns, weights, True, property == Property.QUOTA)
+    return Counterexample(rule, property, short.agent, run, shortfall=short) if short else None
 
 
 def _replay_consistency(

@@ -44,6 +44,12 @@ def worker() -> Iterator[Run]:
         yield run
 
 
+def find_point(question: Query, encoding: Encoding[Fraction], deadline: Deadline) -> Point | None:
+    """Z3's verdict alone."""
+    with worker() as run:
+        return run(deadline, regions.find_point, question, encoding)
+
+
 def answer_by_solver(
     question: Query, encoding: Encoding[Fraction], with_ranges: bool, deadline: Deadline
 ) -> Answer:

@@ -9,7 +9,7 @@ from verify.exact.criteria import Share
 from verify.exact.magnitudes import Magnitude, Root
 from verify.exact.rules import QuotaRule
 from verify.judge.notions import Notion
-from verify.judge.weights.demands import Pairs, Quotients, demands_of
+from verify.judge.weights.demands import Pairs, Quotients, after, demands_of
 from verify.judge.weights.needs import Bound, Encoding, Need
 from verify.judge.weights.question import Goal, Query, Turn
 from verify.search.weights.systems import System
@@ -47,3 +47,22 @@ def _as_roots(encoding: Encoding[Fraction]) -> Encoding[Magnitude]:
     return lambda *step: (
         Need(need.turn, tuple(map(as_root, need.options)), need.rival) for need in encoding(*step)
     )
+
+
+def as_stated(pairs: Pairs) -> Encoding[Fraction]:
+    """The condition as its theorem states it, for Z3."""
+    return _wwef1 if pairs.weak else replace(pairs, picker_only=True)
+
+
+def _wwef1(
+    question: Query, turn: Turn, picker: int, counts: Sequence[int]
+) -> Iterator[Need[Fraction]]:
+    """t_i/(t_j − 1) ≥ w_i/w_j if w_i ≥ w_j, and (t_i + 1)/t_j ≥ w_i/w_j if w_i ≤ w_j."""
+    now, j = after(picker, counts), question.node(turn.run, picker)
+    for rival, t_i in enumerate(now) if now[picker] >= 2 else ():
+        if rival != picker:
+            i, t_j = question.node(turn.run, rival), now[picker]
+            removed = [Bound(j, i, Fraction(t_j - 1, t_i), False)] if t_i else []
+            copied = Bound(j, i, Fraction(t_j, t_i + 1), False)
+            yield Need(turn, (Bound(j, i, Fraction(1), True), *removed), rival)
+            yield Need(turn, (Bound(i, j, Fraction(1), True), copied), rival)

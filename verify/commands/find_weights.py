@@ -17,11 +17,10 @@ from verify.exact.instance import checked_names, numbered
 from verify.exact.numbers import read_count
 from verify.exact.rules import SEQUENTIAL, PickingRule, SequentialRule, parse_picking_rule
 from verify.exact.ties import HEAVIER
-from verify.exact.turns import Dyadic, ScoreRule
+from verify.exact.turns import Dyadic, RoundRobin, ScoreRule
 from verify.files import DETECT, FileOptions, SequenceLike, Turns, read_sequence, read_weights
 from verify.files.decoding import is_file
 from verify.files.values import as_names
-from verify.judge.evaluated import EvaluatedFamily
 from verify.judge.naming import RuleLike, executor_of
 from verify.judge.notions import About, Notion, PropertyLike, property_of
 from verify.judge.weights.inquiry import Inquiry
@@ -121,8 +120,10 @@ def _check_tie_rule(goal: Goal, question: Query) -> None:
         return
     if question.ties != "index":
         raise InputError(f"{goal.name} compares no quotients or scores, so it has no ties")
-    if question.priority and isinstance(goal, EvaluatedFamily):
-        raise InputError(f"{goal.name} is a term, which says by itself how ties go")
+    if question.priority and not isinstance(goal, RoundRobin | Dyadic):
+        raise InputError(
+            f"weights for {goal.name} come from its term, which says by itself how ties go"
+        )
     if question.priority == HEAVIER and isinstance(goal, Dyadic):
         raise InputError("weights for dyadic can be found under a list of priority only")
 

@@ -12,7 +12,8 @@ from verify.base.errors import Undecided
 from verify.exact.ties import HEAVIER
 from verify.exact.turns import SCORE_NAMES, ScoreRule
 from verify.judge.content import content
-from verify.judge.evaluated import EvaluatedFamily, turn_by_turn
+from verify.judge.evaluated import turn_by_turn
+from verify.judge.methods import rule_of
 from verify.judge.notions import Notion
 from verify.judge.sequences import levels
 from verify.judge.translation import translate
@@ -62,18 +63,18 @@ def is_impossible(question: Query, goal: Goal, turns: Collection[Turn], seconds:
     return False
 
 
-def term_of(goal: Notion | EvaluatedFamily) -> Term | None:
+def term_of(goal: Goal) -> Term | None:
     """What the goal asks of (n, m, w, π), if that is known."""
-    return goal.condition if isinstance(goal, Notion) else goal.family.term
+    return goal.condition if isinstance(goal, Notion) else rule_of(goal).family
 
 
 def parts_for(question: Query, goal: Goal, deadline: Deadline) -> Parts:
     """All that the goal asks; or a part of it, for a notion with no condition on prefixes."""
     if isinstance(goal, ScoreRule):
         return dict(_scored(question, goal, deadline))
-    if not isinstance(goal, Notion | EvaluatedFamily):
-        raise Undecided(f"there is no way to find weights for {goal.name}")
     term, parts = term_of(goal), Parts()
+    if not isinstance(goal, Notion) and (term is None or question.priority):
+        raise Undecided(f"no term says what {goal.name} asks of the weights")
     for run, sequence in enumerate(question.runs):
         values = {
             w.key: question.weights(run, unknowns(question)),

@@ -16,9 +16,11 @@ from verify.cli.common import (
     progress,
     strict_option,
 )
+from verify.commands.coq import export_coq
 from verify.commands.prove import prove
 from verify.commands.settling import TIMEOUT
 from verify.logic import Result
+from verify.report.text.exported import export_lines, left_out_lines
 from verify.report.text.proofs import result_latex, result_lines, summary
 from verify.report.text.symbolic import DISAGREEMENT
 from verify.results.verdicts import ResultVerdict
@@ -31,6 +33,7 @@ def run_suite(
     as_json: bool,
     *,
     latex: bool = False,
+    coq: Path | None = None,
     **options: Any,
 ) -> int:
     """Prove, print each result as it finishes, and give the exit status."""
@@ -50,19 +53,23 @@ def run_suite(
             print(result_lines(result, widths[result.id]), flush=True)
 
     with progress("Proving") as advance:
-        run = prove(
-            ids, file=file, on_start=measure, on_result=announce, on_progress=advance, **options
-        )
+        options |= {"on_start": measure, "on_result": announce, "on_progress": advance}
+        export = None if coq is None else export_coq(coq, ids, file=file, **options)
+        run = export.run if export else prove(ids, file=file, **options)
     if as_json:
-        print_json(run.to_json())
+        print_json((export or run).to_json())
     elif not latex:
         click.echo(f"\n{summary(run)}")
     print_certified(run.certified, as_json or latex)
+    if export and not (as_json or latex):
+        click.echo(export_lines(export))
+    if export and export.left_out:
+        click.echo(left_out_lines(export), err=True)
     if any(part.disputed for part in run.parts):
         click.echo(DISAGREEMENT, err=True)
     if run.cross_check and run.cross_check.disputed:
         click.echo("Error: cvc5 and Z3 disagree; what rests on those steps is unknown.", err=True)
-    return run.exit_code(strict)
+    return (export or run).exit_code(strict)
 
 
 @click.command()
@@ -89,6 +96,12 @@ def run_suite(
     "--items", type=click.IntRange(min=1), metavar="M", help="Search up to M items, if unproved."
 )
 @certify_options
+@click.option(
+    "--coq",
+    type=click.Path(path_type=Path),
+    metavar="DIR",
+    help="Write the definitions, statements and proofs for Coq to check. Implies --certify.",
+)
 @json_option
 def command(ids: tuple[str, ...], strict: bool, as_json: bool, **options: Any) -> int:
     """Check the paper's results, for all numbers of agents and items.

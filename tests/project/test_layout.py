@@ -2,6 +2,7 @@
 
 import ast
 import importlib
+import inspect
 import re
 import subprocess
 import sys
@@ -145,3 +146,19 @@ def test_the_manual_lists_every_public_name(package):
     section = page.split(f"## `{package}`\n")[1].split("\n## ")[0]
     listed = set(re.findall(r"`(\w+)[`(]", section))
     assert set(importlib.import_module(package).__all__) - listed == set()
+
+
+def test_each_public_function_names_its_arguments():
+    unnamed = {
+        name: missing
+        for name in verify.__all__
+        if inspect.isfunction(function := getattr(verify, name))
+        if (
+            missing := [
+                argument
+                for argument in inspect.signature(function).parameters
+                if f"`{argument}`" not in (function.__doc__ or "")
+            ]
+        )
+    }
+    assert unnamed == {}

@@ -279,7 +279,7 @@ def require_printable(statement: Statement) -> None:
 
 
 def theorem(name: str) -> Lemma:
-    """One of the paper's statements, such as `3.1/if`, as a fact for use in a proof."""
+    """The paper's statement of this `name`, such as `3.1/if`, as a fact for use in a proof."""
     paper = catalogue()
     parts = paper.result(name).parts
     if len(parts) > 1:

@@ -13,6 +13,7 @@ if TYPE_CHECKING:
     from verify.commands.check import check
     from verify.commands.check_rule import check_condition, check_rule
     from verify.commands.check_sequence import check_sequence
+    from verify.commands.coq import export_coq
     from verify.commands.errata import errata
     from verify.commands.find_weights import find_rules, find_weights
     from verify.commands.lemmas import lemmas
@@ -31,6 +32,7 @@ if TYPE_CHECKING:
     from verify.results.certified import Certified
     from verify.results.claims import ClaimCheck
     from verify.results.divisions import Comparison, Division
+    from verify.results.exported import CoqExport, LeftOut
     from verify.results.exposition import Exposition
     from verify.results.finding import Finding
     from verify.results.lemmas import LemmaEntry
@@ -49,60 +51,45 @@ if TYPE_CHECKING:
     )
     from verify.suites import theorem
 
-_EXPORTS = {
-    "lemmas": "verify.commands.lemmas",
-    "LemmaEntry": "verify.results.lemmas",
-    "check_rule": "verify.commands.check_rule",
-    "check_condition": "verify.commands.check_rule",
-    "ClaimCheck": "verify.results.claims",
-    "Rejection": "verify.results.rejection",
-    "Report": "verify.report.html.writing",
-    "write_report": "verify.report.html.writing",
-    "Audit": "verify.results.audit",
-    "ErratumVerdict": "verify.results.audit",
-    "StepVerdict": "verify.results.audit",
-    "errata": "verify.commands.errata",
-    "lock": "verify.commands.lock",
-    "LockCheck": "verify.commands.lock",
-    "LockChange": "verify.commands.lock.differences",
-    "mutate": "verify.commands.mutate",
-    "Mutant": "verify.results.mutants",
-    "MutationRun": "verify.results.mutants",
-    "Refutation": "verify.results.refutation",
-    "prove": "verify.commands.prove",
-    "table": "verify.commands.table",
-    "Certified": "verify.results.certified",
-    "check": "verify.commands.check",
-    "Table": "verify.results.verdicts",
-    "Counterexample": "verify.exact.counterexample",
-    "show": "verify.commands.show",
-    "Exposition": "verify.results.exposition",
-    "theorem": "verify.suites",
-    "Cell": "verify.results.verdicts",
-    "CrossCheck": "verify.results.verdicts",
-    "PartVerdict": "verify.results.verdicts",
-    "ProofRun": "verify.results.verdicts",
-    "ResultVerdict": "verify.results.verdicts",
-    "Comparison": "verify.results.divisions",
-    "Division": "verify.results.divisions",
-    "FileOptions": "verify.files",
-    "Finding": "verify.results.finding",
-    "InputError": "verify.base.errors",
-    "Irrational": "verify.results.ranges",
-    "PickingOrder": "verify.results.orders",
-    "RatioInterval": "verify.results.ranges",
-    "RatioRange": "verify.results.ranges",
-    "SequenceCheck": "verify.results.orders",
-    "Status": "verify.base.status",
-    "Undecided": "verify.base.errors",
-    "allocate": "verify.commands.allocate",
-    "check_sequence": "verify.commands.check_sequence",
-    "compare_rules": "verify.commands.allocate",
-    "find_rules": "verify.commands.find_weights",
-    "find_weights": "verify.commands.find_weights",
-    "plot_weights": "verify.report.svg.triangle",
-    "sequence": "verify.commands.sequence",
+_MODULES = {
+    "base.errors": "InputError Undecided",
+    "base.status": "Status",
+    "commands.allocate": "allocate compare_rules",
+    "commands.check": "check",
+    "commands.check_rule": "check_condition check_rule",
+    "commands.check_sequence": "check_sequence",
+    "commands.coq": "export_coq",
+    "commands.errata": "errata",
+    "commands.find_weights": "find_rules find_weights",
+    "commands.lemmas": "lemmas",
+    "commands.lock": "LockCheck lock",
+    "commands.lock.differences": "LockChange",
+    "commands.mutate": "mutate",
+    "commands.prove": "prove",
+    "commands.sequence": "sequence",
+    "commands.show": "show",
+    "commands.table": "table",
+    "exact.counterexample": "Counterexample",
+    "files": "FileOptions",
+    "report.html.writing": "Report write_report",
+    "report.svg.triangle": "plot_weights",
+    "results.audit": "Audit ErratumVerdict StepVerdict",
+    "results.certified": "Certified",
+    "results.claims": "ClaimCheck",
+    "results.divisions": "Comparison Division",
+    "results.exported": "CoqExport LeftOut",
+    "results.exposition": "Exposition",
+    "results.finding": "Finding",
+    "results.lemmas": "LemmaEntry",
+    "results.mutants": "Mutant MutationRun",
+    "results.orders": "PickingOrder SequenceCheck",
+    "results.ranges": "Irrational RatioInterval RatioRange",
+    "results.refutation": "Refutation",
+    "results.rejection": "Rejection",
+    "results.verdicts": "Cell CrossCheck PartVerdict ProofRun ResultVerdict Table",
+    "suites": "theorem",
 }
+_EXPORTS = {name: f"verify.{home}" for home, names in _MODULES.items() for name in names.split()}
 
 __all__ = [
     "Audit",
@@ -110,6 +97,7 @@ __all__ = [
     "Certified",
     "ClaimCheck",
     "Comparison",
+    "CoqExport",
     "Counterexample",
     "CrossCheck",
     "Division",
@@ -119,6 +107,7 @@ __all__ = [
     "Finding",
     "InputError",
     "Irrational",
+    "LeftOut",
     "LemmaEntry",
     "LockChange",
     "LockCheck",
@@ -145,6 +134,7 @@ __all__ = [
     "check_sequence",
     "compare_rules",
     "errata",
+    "export_coq",
     "find_rules",
     "find_weights",
     "lemmas",

@@ -22,6 +22,7 @@ LAYERS = [
     "verify.report",
     "verify.commands",
     "verify.search",
+    "verify.coq",
     "verify.judge",
     "verify.suites",
     "verify.results",

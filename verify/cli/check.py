@@ -24,7 +24,7 @@ from verify.report.formats import json_lines
 _SEARCH_OPTIONS = ("agents", "items", "jobs", "scheduler", "certify", "certificates")
 # The options that each kind of claim takes, besides those that all take.
 _TAKES = {
-    "FILE.py": _SEARCH_OPTIONS,
+    "FILE.py": ("coq", *_SEARCH_OPTIONS),
     "--rule": ("property", "search_only", *_SEARCH_OPTIONS),
     "--condition": ("property", "search_only", *_SEARCH_OPTIONS),
     "--sequence": ("property", "weights", "column", *streams.FILE_OPTION_NAMES),
@@ -47,6 +47,9 @@ _TAKES = {
 @jobs_option
 @click.option("--scheduler", metavar="ADDRESS", help="Search on this Dask cluster.")
 @certify_options
+@click.option(
+    "--coq", type=click.Path(path_type=Path), metavar="DIR", help="For FILE.py: write it for Coq."
+)
 @json_option
 @latex_option
 @click.option("--weights", metavar="W", help="For --sequence: a list or a file [default: equal].")
@@ -96,7 +99,7 @@ def command(
     if file is not None:
         from verify.cli.prove import run_suite
 
-        return run_suite((), file, strict, **shown, **asked)
+        return run_suite((), file, strict, coq=given["coq"], **shown, **asked)
     from verify.commands.check_rule import check_condition, check_rule
     from verify.report.text.checks import check_latex_lines, check_lines
     from verify.report.text.symbolic import DISAGREEMENT, symbolic_lines, symbolic_summary

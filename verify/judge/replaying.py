@@ -51,13 +51,13 @@ def _replayed(question: Question, found: Counterexample) -> Counterexample | Non
 
 def _is_rejected(question: Question, found: Rejection) -> bool:
     """That the sequence guarantees the notion rests on the theorem behind its `prefix`."""
-    weights, turns, prefix = found.weights, found.sequence, question.notion.prefix
+    weights, turns, prefix = found.weights, found.sequence, question.notion.condition
     size = Size(len(weights), len(turns))
-    if not (question.condition and prefix and question.limits.admit(size)):
+    if not (question.condition and prefix is not None and question.limits.admit(size)):
         return False
     if min(weights) <= 0 or not set(turns) <= set(range(size.agents)):
         return False
-    fair = value_at(prefix.condition, *size, weights, [agent + 1 for agent in turns])
+    fair = value_at(prefix, *size, weights, [agent + 1 for agent in turns])
     return fair is True and not _meets(question.condition, weights, turns)
 
 

@@ -139,9 +139,11 @@ class Certifier:
         """Search for what is missing, save it, and count among the distinct steps of the proofs."""
         with self._lock:
             notes, self._notes = self._notes, _Notes()
+        scripts = {step.script for step in steps}
         futures = {
-            pool.submit_within(STEP_SECONDS, _search, *pair): pair[0]
-            for pair in notes.solved.values()
+            pool.submit_within(STEP_SECONDS, _search, step, obligation): step
+            for step, obligation in notes.solved.values()
+            if self._path or step.script in scripts  # only a later run needs the side questions
         }
         found: dict[str, Any] = {}
         failed: dict[str, StepNote] = {}  # by script, which is how a run tells its steps apart
@@ -167,7 +169,7 @@ class Certifier:
         rejected = sorted(notes.rejected.values())
         if self._store.hints_damaged:
             rejected.append(StepNote("the hints", "they do not match their seal"))
-        aside = sorted(failed[script] for script in failed.keys() - {step.script for step in steps})
+        aside = sorted(failed[script] for script in failed.keys() - scripts)
         return Certified(
             len(steps),
             len(steps) - len(by_z3),

@@ -233,7 +233,8 @@ def _branches(node: Node, known: Mapping[int, Term], names: set[tuple[str, Sort]
             if (branches := alternatives(formula)) is not None:
                 return branches
         case Clash(formula):
-            use(formula, negation(formula))
+            use(formula)
+            use(negation(formula))
             return []
         case Farkas(tuple(products)):
             for _, bounds, times in products:

@@ -57,6 +57,7 @@ DOUBLINGS = [["add", None, 0, 0], *(["add", None, at, at] for at in range(3, 60)
         [["num", "9" * 5000]],
         [["var", "v", "Complex"]],
         [["var", 7, "Int"]],
+        [["lambda", {}, 0]],  # found by fuzzing
         [["bound", -1, "Int"]],
         [["not", None, 0]],
         [["add", None, 0, 3]],

@@ -17,7 +17,7 @@ from fractions import Fraction
 from typing import NamedTuple, TypeAlias
 
 from verify.kernel.obligations import Obligation
-from verify.kernel.polynomials import ONE, Polynomial, combination, polynomial, product
+from verify.kernel.polynomials import ONE, Polynomial, combination, gap, polynomial, product
 from verify.kernel.sorts import BOOL, INT, REAL, Sort, is_function
 from verify.kernel.terms import DEFINITIONS, Term, TermError, body_at, build
 
@@ -196,7 +196,7 @@ def _add_up(products: Iterable[Product]) -> None:
             if (sides := comparison(bound)) is None:
                 raise BadCertificate("a factor is not a bound")
             low, relation, high = sides
-            value = product(value, combination([(1, polynomial(high)), (-1, polynomial(low))]))
+            value = product(value, gap(low, high))
             relations.add(relation)
         _need(type(weight) is Fraction, "a weight is not exact")
         _need(weight > 0 or "eq" in relations, "an inequality has a weight that is not positive")

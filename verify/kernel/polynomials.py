@@ -16,17 +16,21 @@ Polynomial: TypeAlias = Mapping[Monomial, Fraction]  # no coefficient is 0
 ONE: Polynomial = {(): Fraction(1)}
 _MOST_MONOMIALS = 200_000
 _known: dict[int, Polynomial] = {}
+_gaps: dict[tuple[int, int], Polynomial] = {}
 
 
 def combination(parts: Iterable[tuple[Fraction | int, Polynomial]]) -> Polynomial:
     total: dict[Monomial, Fraction] = {}
     for weight, part in parts:
         for monomial, coefficient in part.items():
-            total[monomial] = total.get(monomial, 0) + weight * coefficient
+            value = coefficient if weight == 1 else weight * coefficient
+            total[monomial] = total[monomial] + value if monomial in total else value
     return {monomial: value for monomial, value in total.items() if value}
 
 
 def product(left: Polynomial, right: Polynomial) -> Polynomial:
+    if left is ONE:
+        return right
     if len(left) * len(right) > _MOST_MONOMIALS:
         raise TermError("a product is too large to multiply out")
     return combination(
@@ -39,6 +43,12 @@ def polynomial(term: Term) -> Polynomial:
     if term.key not in _known:
         _known[term.key] = _multiplied_out(term)
     return _known[term.key]
+
+
+def gap(low: Term, high: Term) -> Polynomial:
+    if (pair := (low.key, high.key)) not in _gaps:
+        _gaps[pair] = combination([(1, polynomial(high)), (-1, polynomial(low))])
+    return _gaps[pair]
 
 
 def _multiplied_out(term: Term) -> Polynomial:

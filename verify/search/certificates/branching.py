@@ -12,7 +12,7 @@ from verify.kernel.checker import (
     law_formula,
     signed,
 )
-from verify.kernel.polynomials import Monomial, Polynomial
+from verify.kernel.polynomials import Monomial, Polynomial, gap
 from verify.kernel.sorts import INT
 from verify.kernel.terms import Term
 from verify.search.certificates.cuts import integer_sums
@@ -21,7 +21,6 @@ from verify.search.certificates.oracle import (
     Oracle,
     OutOfReach,
     Value,
-    gap,
     ground_terms,
     is_unknown,
     term_of,

@@ -8,7 +8,7 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from verify.kernel.checker import alternatives, negation, signed
-from verify.kernel.polynomials import Polynomial, combination, polynomial
+from verify.kernel.polynomials import Polynomial, combination, gap, polynomial
 from verify.kernel.sorts import BOOL, INT, fits
 from verify.kernel.syntax import FALSE, floor
 from verify.kernel.terms import ARITHMETIC, COMPARISONS, Term, as_term, body_at
@@ -16,7 +16,6 @@ from verify.search.certificates.oracle import (
     Model,
     Value,
     application,
-    gap,
     ground_terms,
     is_quantifier,
     is_unknown,

@@ -11,7 +11,7 @@ from functools import reduce
 from typing import Literal, TypeAlias
 
 from verify.kernel.checker import alternatives, comparison
-from verify.kernel.polynomials import Monomial, Polynomial, combination, polynomial
+from verify.kernel.polynomials import Monomial, Polynomial, combination, gap, polynomial
 from verify.kernel.smtlib import shape_of
 from verify.kernel.sorts import BOOL, INT, REAL, is_function
 from verify.kernel.terms import ARITHMETIC, COMPARISONS, Term, as_term
@@ -63,10 +63,6 @@ def numeral(value: Fraction | int) -> str:
         else f"(/ {abs(value.numerator)} {value.denominator})"
     )
     return f"(- {size})" if value < 0 else size
-
-
-def gap(low: Term, high: Term) -> Polynomial:
-    return combination([(1, polynomial(high)), (-1, polynomial(low))])
 
 
 def is_quantifier(term: Term) -> bool:

@@ -9,6 +9,7 @@ import re
 import stat
 from dataclasses import dataclass, field
 from fractions import Fraction
+from functools import lru_cache
 from typing import Any
 
 from verify.base.errors import InputError
@@ -32,6 +33,7 @@ FORMAT, VERSION = "pickseq-certificates", 1
 _MOST_BYTES = 500_000_000
 _LARGEST_TERM = 200_000  # with shared parts written out
 _NUMBER = re.compile(r"-?[0-9]{1,2000}(/[1-9][0-9]{0,1999})?")
+_fraction = lru_cache(maxsize=256)(Fraction)  # most weights are 1 or -1
 
 
 class _Table:
@@ -71,27 +73,33 @@ class _Table:
             case [str(op), sort, *parts] if parts and (sort is not None) == (op in BINDERS):
                 args = tuple(map(self.at, parts))
                 places = [self.places[arg.key] for arg in args]
-                # The kernel would work these out, at any cost; no stored term needs it.
-                reducible = op in ARITHMETIC and op != "div" and all(a.op == "num" for a in args)
-                reducible |= (
-                    op == "div" and [a.op for a in args] == ["num", "num"] and args[1].data != 0
-                )
-                reducible |= op == "app" and args[0].op == "lambda"
                 large = sum(self.sizes[place] for place in places) > _LARGEST_TERM
-                if not (reducible or large or op in DEFINITIONS):
+                if not (_reduces(op, args) or large or op in DEFINITIONS):
                     binder = (_sort(sort), "x") if op in BINDERS else ()
                     return self.append(Term(op, args, *binder), places)
         raise BadCertificate("a term is malformed")
 
 
+def _reduces(op: str, args: tuple[Term, ...]) -> bool:
+    """The kernel would work such a term out, at any cost; no certificate needs to store one."""
+    if op in ARITHMETIC and all(arg.op == "num" for arg in args):
+        return op != "div" or args[-1].data != 0
+    return op == "app" and args[0].op == "lambda"
+
+
 def _number(text: object) -> Fraction:
     if not isinstance(text, str) or not _NUMBER.fullmatch(text):
         raise BadCertificate("a number is malformed")
-    return Fraction(text)
+    return _fraction(text)
 
 
-def _sort(written: Any) -> Sort:
-    return tuple(map(_sort, written)) if isinstance(written, list | tuple) else written  # type: ignore[return-value]
+def _sort(written: object) -> Sort:
+    match written:
+        case "Bool" | "Int" | "Real":
+            return written
+        case [argument, value]:
+            return _sort(argument), _sort(value)
+    raise BadCertificate("a sort is malformed")
 
 
 def encode(obligation: Obligation, certificate: Certificate) -> dict[str, Any]:

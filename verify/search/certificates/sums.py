@@ -7,9 +7,9 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from verify.kernel.checker import Farkas, Product, comparison
-from verify.kernel.polynomials import ONE, Monomial, Polynomial, combination, product
+from verify.kernel.polynomials import ONE, Monomial, Polynomial, combination, gap, product
 from verify.kernel.terms import Term
-from verify.search.certificates.oracle import Session, gap, numeral, primitive, term_of
+from verify.search.certificates.oracle import Session, numeral, primitive, term_of
 
 _MOST_COLUMNS = 6000
 

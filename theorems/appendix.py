@@ -71,7 +71,7 @@ ALL_RUNS = Result(
     "Proposition A.1 holds for envy-cycle elimination defined on all its runs, in whatever order "
     "cycles are removed.",
     [elimination_fails, every_run_fails],
-    kind="Remark",
+    kind="Convention",
 )
 
 adjusted_winner_fails = Statement(

@@ -4,12 +4,10 @@ from typing import Any
 
 import click
 
-from verify.base.text import printable
-from verify.cli.common import SECONDS, jobs_option, progress, strict_option
+from verify.cli.common import SECONDS, jobs_option, json_option, print_json, progress, strict_option
 from verify.commands.settling import TIMEOUT
 from verify.report.html.writing import write_report
-from verify.report.text.errata import errata_tally, steps_tally
-from verify.report.text.proofs import summary
+from verify.report.text.reports import report_text
 
 
 @click.command()
@@ -20,7 +18,9 @@ from verify.report.text.proofs import summary
 @click.option(
     "--timeout", type=SECONDS, default=TIMEOUT, show_default=True, help="For each statement."
 )
-def command(file: str, strict: bool, **options: Any) -> int:
+@click.option("--certify", is_flag=True, help="Check a certificate for every solver step.")
+@json_option
+def command(file: str, strict: bool, as_json: bool, **options: Any) -> int:
     """Check the whole paper and write one web page that works offline.
 
     It has Table 1, every statement with its evidence, a dependency graph, the errata and what is
@@ -28,9 +28,8 @@ def command(file: str, strict: bool, **options: Any) -> int:
     """
     with progress("Proving") as advance:
         report = write_report(file, on_progress=advance, **options)
-    click.echo(summary(report.run))
-    click.echo(
-        f"{errata_tally(report.audit)}. In the printed proofs, {steps_tally(report.audit.steps)}."
-    )
-    click.echo(f"Wrote {printable(file)}.")
+    if as_json:
+        print_json(report.to_json())
+    else:
+        click.echo(report_text(report))
     return report.status.exit_code(strict)

@@ -12,6 +12,7 @@ from typing import Any
 from weakref import WeakKeyDictionary
 
 from verify import kernel
+from verify.base.display import displayed
 from verify.base.text import printable
 from verify.kernel.inference import ProofError, SolverStep, Theorem
 from verify.kernel.sorts import BOOL
@@ -22,6 +23,12 @@ from verify.logic.knowledge import FailedStep
 from verify.logic.proof import Heading, Proof
 
 NUMBERED_KINDS = ("Theorem", "Lemma", "Proposition", "Corollary")
+_NOT_THE_PAPERS = {"Existence": 2, "Convention": 2, "Beyond": 3}
+
+
+def section_of(kind: str) -> int:
+    """0 for a numbered `kind`, 1 for the paper's others, and more for those not the paper's."""
+    return 0 if kind in NUMBERED_KINDS else _NOT_THE_PAPERS.get(kind, 1)
 
 
 def _record(built: object) -> None:
@@ -33,6 +40,7 @@ def _record(built: object) -> None:
         frame.f_globals.setdefault("__built__", []).append(built)
 
 
+@displayed
 @dataclass(frozen=True, eq=False)
 class Statement:
     """A closed formula with a name.
@@ -57,6 +65,7 @@ class Statement:
         _record(self)
 
 
+@displayed
 @dataclass(frozen=True, eq=False)
 class Result:
     """A theorem as a paper numbers it: one or more statements, its parts."""
@@ -78,6 +87,10 @@ class Result:
     def numbered(self) -> bool:
         return self.kind in NUMBERED_KINDS
 
+    @property
+    def section(self) -> int:
+        return section_of(self.kind)
+
 
 class BrokenProof(ProofError):
     """A proof that does not go through. The message's first line, its `summary`, names the step
@@ -98,6 +111,7 @@ class BrokenProof(ProofError):
 _lemmas: WeakKeyDictionary[Theorem, Lemma] = WeakKeyDictionary()
 
 
+@displayed
 class Lemma(Fact):
     """A statement with a proof script, which runs when the theorem is first needed."""
 

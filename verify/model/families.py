@@ -14,7 +14,7 @@ rule = define(
     "rule",
     [Pi, n, m, w, u, A],
     exists(mapping(pi, m, n), Pi(n, m, w, pi), produces(m, pi, u, A)),
-    "The allocation rule that plays the sequences of the family Π.",
+    "The allocation rule that plays the sequences of the family Π. It is written Π too.",
     notation="playing {Π} {gives|does not give} {A}",
     noun="{Π}",
 )

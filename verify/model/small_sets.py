@@ -11,7 +11,7 @@ from verify.logic.notation.writer import Writer
 from verify.model.basics import worth
 from verify.model.variables import A, b, j, m
 
-_SETS = {"eq": "B ⊆ {A}_{j} with |B| ≤ 1", "ne": "B ⊆ [m] ∖ {A}_{j} with |B| ≤ 1"}
+_SETS = {"eq": "B ⊆ {A}_{j} with |B| ≤ 1", "ne": "B ⊆ [{m}] ∖ {A}_{j} with |B| ≤ 1"}
 
 
 def _set_of_at_most_one(
@@ -38,7 +38,7 @@ def _set_of_at_most_one(
         or writer.singletons
     ):
         return None
-    laid = writer.phrase([_SETS[owned.op]], [A, j], [owners, agent], True)
+    laid = writer.phrase([_SETS[owned.op]], [A, j, m], [owners, agent, items], True)
     return laid and (laid[0], 2, writer.with_singleton(item, "B"))
 
 

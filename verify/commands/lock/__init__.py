@@ -1,45 +1,23 @@
 """Lock files: a record of what the statements say, and of how well each is established."""
 
-from dataclasses import asdict, dataclass
+from collections.abc import Callable, Iterable
 from os import PathLike
 from pathlib import Path
-from typing import Any
 
 from verify.base.errors import InputError
 from verify.base.progress import Progress, quiet
+from verify.base.status import Status
 from verify.base.text import quoted
 from verify.commands.lock import record
-from verify.commands.lock.differences import LockChange, changes
+from verify.commands.lock.differences import changed_formulas, changed_statuses
 from verify.commands.prove import prove
 from verify.commands.settling import TIMEOUT
 from verify.files.saving import save_text
+from verify.results.locks import LockChange, LockCheck
 from verify.suites import read_suite
 
+__all__ = ["LockCheck", "lock"]
 PAPER_LOCK = "pickseq.lock"
-
-
-@dataclass(frozen=True)
-class LockCheck:
-    """How the statements differ from the lock file at `path`, as it was before any update."""
-
-    path: Path
-    statements: int
-    changes: tuple[LockChange, ...]
-    updated: bool
-
-    @property
-    def changed(self) -> list[str]:
-        """The IDs of the results that fail the check."""
-        return sorted({name for change in self.changes if change.fails for name in change.results})
-
-    def to_json(self) -> dict[str, Any]:
-        return {
-            "path": str(self.path),
-            "statements": self.statements,
-            "updated": self.updated,
-            "changed": self.changed,
-            "changes": [asdict(change) for change in self.changes],
-        }
 
 
 def _locked(path: Path, update: bool) -> record.Record:
@@ -74,19 +52,32 @@ def lock(
     jobs: int | None = None,
     timeout: float = TIMEOUT,
     on_progress: Progress = quiet,
+    on_change: Callable[[LockChange], None] = lambda _: None,
 ) -> LockCheck:
-    """Compare the paper's statements, or a file's, with their lock file; with `update`, write it.
+    """Compare the paper's statements, or a `file`'s, with their lock file; with `update`, write it.
 
-    The lock file is `pickseq.lock` in the current folder for the paper, and FILE.lock for FILE.py.
+    `lock_file` is by default `pickseq.lock` in the current folder for the paper, and FILE.lock for
+    FILE.py. `on_change` gets each difference: those of formulas before any proof is run, then
+    those of statuses. `jobs`, `timeout` and `on_progress` are as for `prove`.
     """
+    found: list[LockChange] = []
+
+    def note(changes: Iterable[LockChange]) -> None:
+        for change in changes:
+            found.append(change)
+            on_change(change)
+
     suite = read_suite(file, timeout)
     default = Path(PAPER_LOCK) if file is None else Path(file).with_suffix(".lock")
     path = default if lock_file is None else Path(lock_file)
     old = _locked(path, update)
+    unproved = record.record_of(suite, dict.fromkeys(suite.statements, Status.UNKNOWN))
+    note(changed_formulas(old, unproved))
     ids = [result.id for result in suite.results]
     run = prove(ids, file=file, jobs=jobs, timeout=timeout, on_progress=on_progress)
     statuses = {part.name: part.status for result in run.results for part in result.parts}
     new = record.record_of(suite, statuses)
+    note(changed_statuses(old, new))
     if update:
         save_text(path, record.to_text(new))
-    return LockCheck(path, len(new.statements), tuple(changes(old, new)), update)
+    return LockCheck(path, len(new.statements), tuple(found), update)

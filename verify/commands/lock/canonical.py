@@ -14,21 +14,21 @@ from verify.kernel.sorts import BOOL, INT, REAL, Sort, signature
 from verify.kernel.terms import BINDERS, DEFINITIONS, Term
 
 _WIDTH = 88
-_INFIX = {
+INFIX_WORDS = {
     **{"and": "and", "or": "or", "implies": "implies", "iff": "iff", "between": "<="},
     **{"eq": "=", "ne": "!=", "lt": "<", "le": "<=", "gt": ">", "ge": ">="},
     **{"add": "+", "sub": "-", "mul": "*", "div": "/"},
 }
-_FUNCTIONS = {"not": "not", "neg": "minus", "floor": "floor", "ceil": "ceil", "ite": "if"}
-_BINDERS = {"forall": "forall", "exists": "exists", "lambda": "fun"}
+FUNCTION_WORDS = {"not": "not", "neg": "minus", "floor": "floor", "ceil": "ceil", "ite": "if"}
+BINDER_WORDS = {"forall": "forall", "exists": "exists", "lambda": "fun"}
 _RESERVED = {
     "true",
     "false",
     "ln",
     "power",
-    *_INFIX.values(),
-    *_FUNCTIONS.values(),
-    *_BINDERS.values(),
+    *INFIX_WORDS.values(),
+    *FUNCTION_WORDS.values(),
+    *BINDER_WORDS.values(),
 }
 _LETTERS: dict[Sort, str] = {INT: "n", REAL: "x", BOOL: "b"}
 
@@ -88,11 +88,13 @@ class Canon:
         return [f"{margin}(", *self._lines(term, depth, indent + 1), f"{margin})"]
 
     def _head(self, binder: Term, depth: int) -> str:
-        return f"{_BINDERS[binder.op]} {_variable(binder.data, depth + 1)}: {_sort(binder.data)}."
+        return (
+            f"{BINDER_WORDS[binder.op]} {_variable(binder.data, depth + 1)}: {_sort(binder.data)}."
+        )
 
     def _enclosed(self, term: Term, depth: int) -> str:
         flat = self._flat(term, depth)
-        return f"({flat})" if term.op in _INFIX or term.op in BINDERS else flat
+        return f"({flat})" if term.op in INFIX_WORDS or term.op in BINDERS else flat
 
     def _flat(self, term: Term, depth: int) -> str:
         op, args = term.op, term.args
@@ -104,9 +106,9 @@ class Canon:
             return str(term.data).lower()
         if op in BINDERS:
             return f"{self._head(term, depth)} {self._flat(args[0], depth + 1)}"
-        if op in _INFIX:
-            return f" {_INFIX[op]} ".join(self._enclosed(arg, depth) for arg in args)
+        if op in INFIX_WORDS:
+            return f" {INFIX_WORDS[op]} ".join(self._enclosed(arg, depth) for arg in args)
         head, values = (
-            (self._flat(args[0], depth), args[1:]) if op == "app" else (_FUNCTIONS[op], args)
+            (self._flat(args[0], depth), args[1:]) if op == "app" else (FUNCTION_WORDS[op], args)
         )
         return f"{head}({', '.join(self._flat(value, depth) for value in values)})"

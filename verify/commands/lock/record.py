@@ -3,7 +3,7 @@
 import json
 import tomllib
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
@@ -12,6 +12,7 @@ from verify.base.status import Status
 from verify.base.text import printable, quoted
 from verify.commands.lock.canonical import Canon
 from verify.kernel.syntax import definitions_under
+from verify.kernel.terms import Term
 from verify.suites import Suite
 
 FORMAT = 1
@@ -25,12 +26,14 @@ class Entry:
     status: Status
     definitions: tuple[str, ...]
     formula: tuple[str, ...]
+    term: Term | None = field(default=None, compare=False)  # None if it was read from a file
 
 
 @dataclass(frozen=True)
 class Record:
     statements: Mapping[str, Entry]
     definitions: Mapping[str, tuple[str, ...]]
+    terms: Mapping[str, Term] = field(default_factory=dict, compare=False)  # of the definitions
 
 
 class NewerFormat(InputError):
@@ -49,11 +52,13 @@ def record_of(suite: Suite, statuses: Mapping[str, Status]) -> Record:
             statuses[part.name],
             tuple(sorted(canon.names[one.key] for one in under[part.name])),
             tuple(canon.formula(part.formula)),
+            part.formula,
         )
         for part in statements
     }
     bodies = {canon.names[key]: tuple(canon.definition(one)) for key, one in definitions.items()}
-    return Record(entries, dict(sorted(bodies.items())))
+    terms = {canon.names[key]: one for key, one in definitions.items()}
+    return Record(entries, dict(sorted(bodies.items())), terms)
 
 
 def _string(text: str) -> str:

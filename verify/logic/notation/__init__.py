@@ -4,6 +4,7 @@
 holds that of variables, and `writer`, `quantifiers` and `clauses` lay a term out.
 """
 
+from verify.base.display import in_notebooks
 from verify.kernel.sorts import BOOL, INT
 from verify.kernel.syntax import Description, cases, variable
 from verify.kernel.terms import DEFINITIONS, Term
@@ -69,5 +70,6 @@ def indented(shown: list[Line]) -> list[str]:
     return ["  " * depth + plain(box).strip() for depth, box in shown]
 
 
+in_notebooks(Term)
 Term.printer = staticmethod(text)  # type: ignore[method-assign]
 Description.check = templates.check  # type: ignore[method-assign, assignment]

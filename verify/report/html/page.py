@@ -7,14 +7,14 @@ from verify.base.status import Status
 from verify.base.text import counted
 from verify.kernel.syntax import definitions_under
 from verify.logic import Statement, Term
-from verify.logic.statements import NUMBERED_KINDS
 from verify.report.html.errata import errata_section
-from verify.report.html.mathml import MathML, text_html
+from verify.report.html.mathml import MathML, sentence_html, text_html
 from verify.report.html.parts import anchor, badge
 from verify.report.html.results import Results, cells_section, table_section
 from verify.report.html.style import STYLE
 from verify.report.html.trust import definitions_section, trust_section, versions
 from verify.report.svg.dependencies import graph_svg
+from verify.report.wording import LEGEND, SECTIONS, Section, by_section
 from verify.results.audit import Audit
 from verify.results.verdicts import PartVerdict, ProofRun
 from verify.suites import Suite, errata_catalogue
@@ -30,6 +30,12 @@ _HEAD = f"""<!DOCTYPE html>
 <style>{STYLE}</style>
 </head>
 <body>"""
+_READING = (
+    "Each formula is printed from the term that was checked, and each phrase in it leads to its "
+    '<a href="#definitions">definition</a>.'
+)
+_PLACES = ("results", "further", "supporting", "beyond")  # of the `SECTIONS`
+_Section = tuple[str, str, Iterable[str]]  # its id, its heading and its content
 _MEANINGS = {
     Status.PROVED: "holds for all sizes, by the kernel, or by a witness that was evaluated exactly",
     Status.BOUNDED: "has no counterexample up to the sizes stated, and no proof",
@@ -47,14 +53,24 @@ def page(run: ProofRun, audit: Audit) -> str:
     lemmas = _lemmas(suite, parts, {statement.name for statement in stated})
     definitions = _definitions([*stated, *lemmas], parts, audit)
     math = MathML({one.data: f"#{anchor('definition', one.data)}" for one in definitions})
-    results = Results(suite, math, run.results)
+    results = Results(math, run.results)
     under_results = {one.key for one in definitions_under(*(part.formula for part in stated))}
-    sections = [
+
+    def stating(wanted: Sequence[Section]) -> list[_Section]:
+        return [
+            (_PLACES[SECTIONS.index(section)], section.heading, results.section(suite, verdicts))
+            for section, verdicts in by_section(run.results).items()
+            if section in wanted
+        ]
+
+    sections: list[_Section] = [
         ("table", "Table 1", table_section(run.cells)),
         ("graph", "Dependencies", _graph_section(run)),
-        ("results", "Results", results.section()),
+        ("reading", "Reading the formulas", [f"<p>{_READING} {sentence_html(LEGEND)}</p>"]),
+        *stating(SECTIONS[:2]),
         ("cells", "Table 1, cell by cell", cells_section(run.cells)),
         ("errata", "Errata", errata_section(audit, results)),
+        *stating(SECTIONS[2:]),
         ("trust", "What is trusted", trust_section(run, math)),
         ("definitions", "Definitions", definitions_section(definitions, under_results, math)),
         ("lemmas", "Lemmas", results.lemmas_section(lemmas)),
@@ -96,11 +112,10 @@ def _tally(what: str, statuses: Sequence[Status], proved: str = "proved") -> str
 
 
 def _header(run: ProofRun, audit: Audit) -> Iterator[str]:
-    numbered = [result.status for result in run.results if result.kind in NUMBERED_KINDS]
-    further = [result.status for result in run.results if result.kind not in NUMBERED_KINDS]
     yield f'<p class="note">Verification report</p><h1>{PAPER}</h1><ul class="tally">'
-    yield _tally("numbered results", numbered)
-    yield _tally("further results", further)
+    for section, verdicts in by_section(run.results).items():
+        what = f"{section.noun}s" + ", not the paper's" * bool(section.origin)
+        yield _tally(what, [verdict.status for verdict in verdicts])
     yield _tally("cells of Table 1", [cell.status for cell in run.cells])
     yield _tally("errata", [erratum.status for erratum in audit.errata], "confirmed")
     yield "</ul>"

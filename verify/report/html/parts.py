@@ -1,12 +1,14 @@
 """Small pieces of HTML that the sections of the report share."""
 
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import groupby
 from textwrap import dedent
 
 from verify.base.status import Status
-from verify.report.html.mathml import text_html
+from verify.logic import Term
+from verify.report.html.mathml import MathML, sentence_html, text_html
+from verify.report.wording import as_typed
 
 
 def anchor(kind: str, name: str) -> str:
@@ -36,6 +38,12 @@ def grid(header: Sequence[str], rows: Iterable[Sequence[str]], style: str = "") 
     )
     table = f'<table class="{style}"><thead><tr>{head}</tr></thead><tbody>{body}</tbody></table>'
     return f'<div class="scroll">{table}</div>'
+
+
+def definition_parts(definition: Term, math: MathML) -> Iterator[str]:
+    typed, words = text_html(as_typed(definition)), sentence_html(definition.hint.words)
+    yield f"<p><code>{typed}</code> {words}</p>"
+    yield math.definition(definition)
 
 
 def told(text: str) -> str:

@@ -1,16 +1,18 @@
 """The report's sections on the paper: Table 1, its counterexamples, the results and the lemmas."""
 
 from collections.abc import Iterator, Mapping, Sequence
+from html import escape
 
 from verify.base.status import Status
-from verify.base.text import counted
 from verify.kernel.syntax import definitions_under
-from verify.logic import Statement
+from verify.logic import Result, Statement, Term
 from verify.report.html.mathml import MathML, sentence_html, text_html
 from verify.report.html.parts import anchor, badge, folded, grid, link, told
-from verify.report.text.proofs import rule_title, title, trouble
-from verify.report.text.refutations import values_text
+from verify.report.text.proofs import formula_lines, rule_title, title, trouble
 from verify.report.text.story import story
+from verify.report.text.symbolic import WORDS, symbolic_heading
+from verify.report.wording import example_text, given_in_place, how_proved
+from verify.results.symbolic import SymbolicCheck
 from verify.results.verdicts import Cell, PartVerdict, ResultVerdict
 from verify.suites import Suite
 
@@ -62,66 +64,75 @@ def cells_section(cells: Sequence[Cell]) -> Iterator[str]:
 
 
 class Results:
-    """Writes statements with their evidence, linked to what they rest on."""
+    """Writes statements with their evidence, and links to the `verdicts` of the same page."""
 
-    def __init__(self, suite: Suite, math: MathML, verdicts: Sequence[ResultVerdict]) -> None:
-        self.suite, self.math, self.verdicts = suite, math, verdicts
+    def __init__(self, math: MathML, verdicts: Sequence[ResultVerdict] = ()) -> None:
+        self.math, self.on_page = math, bool(verdicts)
         self.homes = {part.name: one.id for one in reversed(verdicts) for part in one.parts}
 
+    def link(self, kind: str, name: str, shown: str | None = None) -> str:
+        return link(kind, name, shown) if self.on_page else text_html(shown or name)
+
     def cite(self, name: str) -> str:
-        return link("result", self.homes[name], name) if name in self.homes else link("lemma", name)
+        home = self.homes.get(name)
+        return self.link("result", home, name) if home else self.link("lemma", name)
 
-    def section(self) -> Iterator[str]:
-        yield (
-            '<p class="note">Each formula is printed from the term that was checked. Its names '
-            'lead to their <a href="#definitions">definitions</a>, where the notation is '
-            "explained. A list such as w = (2, 1) gives a function from 1 on, and its last value "
-            "repeats.</p>"
+    def section(self, suite: Suite, verdicts: Sequence[ResultVerdict]) -> Iterator[str]:
+        yield f'<p class="index">{" ".join(link("result", one.id) for one in verdicts)}</p>'
+        for verdict in verdicts:
+            yield from self.article(suite.result(verdict.id), verdict)
+
+    def article(self, result: Result, verdict: ResultVerdict) -> Iterator[str]:
+        yield f'<article id="{anchor("result", verdict.id)}">'
+        yield f"<h3>{text_html(title(verdict))} {badge(verdict.status)}</h3>"
+        yield f'<p class="words">{sentence_html(verdict.words)}</p>'
+        in_place = given_in_place(result.parts)
+        for statement, part, local in zip(result.parts, verdict.parts, in_place, strict=True):
+            yield from self.part(statement, part, local)
+        under = definitions_under(*(statement.formula for statement in result.parts))
+        yield _references(
+            {
+                "Rests on": [self.link("result", used) for used in verdict.uses],
+                "Axioms": [self.link("axiom", name) for name in verdict.axioms],
+                "Definitions": [self.link("definition", one.data) for one in under],
+            }
         )
-        yield f'<p class="index">{" ".join(link("result", one.id) for one in self.verdicts)}</p>'
-        for verdict in self.verdicts:
-            yield f'<article id="{anchor("result", verdict.id)}">'
-            yield f"<h3>{text_html(title(verdict))} {badge(verdict.status)}</h3>"
-            yield f'<p class="words">{sentence_html(verdict.words)}</p>'
-            statements = self.suite.result(verdict.id).parts
-            for statement, part in zip(statements, verdict.parts, strict=True):
-                yield from self.part(statement, part)
-            under = definitions_under(*(statement.formula for statement in statements))
-            yield _references(
-                {
-                    "Rests on": [link("result", used) for used in verdict.uses],
-                    "Axioms": [link("axiom", name) for name in verdict.axioms],
-                    "Definitions": [link("definition", one.data) for one in under],
-                }
-            )
-            yield "</article>"
+        yield "</article>"
 
-    def part(self, statement: Statement, part: PartVerdict) -> Iterator[str]:
+    def part(
+        self, statement: Statement, part: PartVerdict, in_place: Sequence[Term] = ()
+    ) -> Iterator[str]:
         yield '<div class="part">'
         yield f"<p><code>{text_html(part.name)}</code> {badge(part.status)} "
         yield f"{sentence_html(statement.words)}</p>"
         yield self.math.formula(statement.formula)
-        yield self.evidence(part)
+        if in_place:
+            yield '<div class="where"><p>where</p>'
+            yield from map(self.math.definition, in_place)
+            yield "</div>"
+        raw = "\n".join(formula_lines(statement.formula, "", raw=True))
+        yield folded("The raw term", [f"<pre>{escape(raw)}</pre>"])
+        yield self.evidence(statement, part)
+        if part.symbolic:
+            yield folded(text_html(symbolic_heading(part.symbolic)), map(_symbolic, part.symbolic))
         yield "</div>"
 
-    def evidence(self, part: PartVerdict) -> str:
+    def evidence(self, statement: Statement, part: PartVerdict) -> str:
         if part.status is not Status.PROVED:
             lines = "\n".join(trouble(part, ""))
             return f'<div class="trouble {part.status}">{told(lines)}</div>'
+        example = sentence_html(example_text(statement, part))
         if part.method == "witness":
-            values = f"<p>{sentence_html(values_text(part.values))}</p>"
-            shown = told(story(part.witness)) if part.witness else values
+            shown = told(story(part.witness)) if part.witness else f"<p>{example}</p>"
             return folded("Witness, at which the formula was evaluated exactly", [shown])
-        summary = f"Proof in the kernel, from {counted(len(part.steps), 'solver step')} in all"
-        return folded(summary, self.outline(part))
-
-    def outline(self, part: PartVerdict) -> Iterator[str]:
-        for step in part.outline:
-            yield f'<div class="step" style="--level:{step.depth}">'
-            yield f"<p>{sentence_html(step.name)}</p>{self.math.formula(step.formula)}</div>"
-        example = [sentence_html(values_text(part.values))] if part.values else []
+        steps = [
+            f'<div class="step" style="--level:{step.depth}">'
+            f"<p>{sentence_html(step.name)}</p>{self.math.formula(step.formula)}</div>"
+            for step in part.outline
+        ]
         cited = [self.cite(name) for name in part.cited]
-        yield _references({"Cites": cited, "Its hypotheses hold at": example})
+        notes = _references({"Cites": cited, "Its hypotheses hold at": [example] * bool(example)})
+        return folded(how_proved(part), [*steps, notes])
 
     def lemmas_section(self, lemmas: Sequence[Statement]) -> Iterator[str]:
         yield (
@@ -131,6 +142,14 @@ class Results:
         for lemma in lemmas:
             summary = f"<code>{text_html(lemma.name)}</code> {sentence_html(lemma.words)}"
             yield folded(summary, [self.math.formula(lemma.formula)], anchor("lemma", lemma.name))
+
+
+def _symbolic(check: SymbolicCheck) -> str:
+    return (
+        f'<div class="step symbolic" style="--level:0"><p>{sentence_html(check.claim)}: '
+        f"<b>{WORDS[check.holds]}</b></p><pre>{text_html(check.expression)}</pre>"
+        f'<div class="note">{sentence_html(check.why)}</div></div>'
+    )
 
 
 def _references(lists: Mapping[str, Sequence[str]]) -> str:

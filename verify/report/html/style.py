@@ -50,6 +50,10 @@ article.cell { padding: 0; }
 .part > p > code, summary > code { margin-right: .3em; font-weight: bold; }
 .step { margin-left: calc(1rem + var(--level) * 1.4rem); }
 .step > p { display: list-item; }
+.where > p { margin: 0 0 -.3rem; color: var(--faint); font-size: .9rem; }
+.formula a { color: inherit; text-decoration: underline dotted var(--faint) 1px; }
+.formula a:hover, .formula a:focus { color: var(--link); text-decoration: underline; }
+#supporting, #beyond { padding-left: .8rem; border-left: 4px double var(--faint); }
 .trouble { padding: .1rem .7rem; border: 2px var(--line) var(--status); background: var(--fill); }
 summary { cursor: pointer; }
 details > .story, details > p { margin-left: 1rem; }
@@ -74,6 +78,8 @@ thead th { font-size: .88rem; vertical-align: bottom; border-bottom: 2px solid v
 .files th[scope=row] { font-weight: normal; }
 .files td { font-size: .9rem; }
 .files td:first-of-type { text-align: right; }
+.files td:not(:first-of-type, :last-of-type) { text-align: center; }
+.levels code, .files code { white-space: nowrap; }
 .summary small { font-size: .78rem; white-space: nowrap; }
 .mark { padding: 0 .35rem 0 0; font-size: 1.15rem; font-weight: bold; }
 .mark.yes { color: var(--proved); }
@@ -101,4 +107,14 @@ thead th { font-size: .88rem; vertical-align: bottom; border-bottom: 2px solid v
   .graph { min-width: 0; }
   details::details-content { content-visibility: visible; }
 }
+"""
+
+# For a notebook, whose own theme gives the colours.
+FRAGMENT_STYLE = """
+.pickseq .formula { margin: .4em 1em; font: 1.15em/1.5 "Latin Modern Roman", Cambria, serif; }
+.pickseq .formula > div { padding-left: calc(var(--depth) * 1.2em + 1.5em); text-indent: -1.5em; }
+.pickseq math { font-family: "Latin Modern Math", "Cambria Math", math; text-indent: 0; }
+.pickseq mi.long, .pickseq .words { font-style: italic; }
+.pickseq .badge { padding: 0 .4em; border: 1px solid; border-radius: .7em; font-size: .8em; }
+.pickseq .step { margin-left: calc(1em + var(--level) * 1.4em); }
 """

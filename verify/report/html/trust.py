@@ -2,7 +2,6 @@
 
 import ast
 import platform
-import re
 from collections.abc import Collection, Iterator, Sequence
 from importlib import metadata
 from pathlib import Path
@@ -11,11 +10,27 @@ from typing import NamedTuple
 from verify.base.text import counted
 from verify.kernel.axioms import AXIOMS
 from verify.logic import Term
-from verify.report.html.mathml import MathML, sentence_html, text_html
-from verify.report.html.parts import anchor, grid, link
+from verify.report.html.mathml import MathML, text_html
+from verify.report.html.parts import anchor, definition_parts, grid, link
 from verify.results.verdicts import ProofRun
 
 _PACKAGE = Path(__file__).resolve().parents[2]
+
+
+# Which files of kernel/ and judge/ each way of checking does without.
+_ONLY_FOR_WEIGHTS = ("judge/weights/",)
+_LEVELS = {
+    "Z3": ("kernel/checker.py", "kernel/polynomials.py", *_ONLY_FOR_WEIGHTS),
+    "Certificates": ("kernel/smtlib.py", "kernel/solver.py", *_ONLY_FOR_WEIGHTS),
+    "Coq": ("kernel/", "judge/"),
+}
+_COMMANDS = {"Z3": "prove", "Certificates": "prove --certify", "Coq": "prove --coq DIR"}
+_BESIDES = {
+    "Z3": "Z3's answer unsat, the axioms below, and Python",
+    "Certificates": "The axioms below, and Python. No solver",
+    "Coq": "Coq's kernel, and the axioms of its standard library that it prints at the end. Our "
+    "axioms are theorems there. The statements to be read are then those in the Coq files",
+}
 
 
 class SourceFile(NamedTuple):
@@ -23,16 +38,17 @@ class SourceFile(NamedTuple):
     lines: int
     job: str
 
+    def is_believed(self, level: str) -> bool:
+        return not self.path.partition("/")[2].startswith(_LEVELS[level])
+
 
 def trusted_files(package: Path = _PACKAGE) -> list[SourceFile]:
-    """The files whose docstring says so, with their lengths now."""
+    """The files of kernel/ and judge/, with their lengths now."""
     found = []
-    for path in sorted(package.rglob("*.py")):
-        source = path.read_text(encoding="utf-8")
-        if "Trusted" not in source:
-            continue
-        docstring = ast.get_docstring(ast.parse(source)) or ""
-        if re.search(r"\bTrusted\b", docstring):
+    for folder in ("kernel", "judge"):
+        for path in sorted((package / folder).rglob("*.py")):
+            source = path.read_text(encoding="utf-8")
+            docstring = ast.get_docstring(ast.parse(source)) or ""
             job = " ".join(docstring.partition("\n\n")[0].replace("`", "").split())
             name = path.relative_to(package.parent).as_posix()
             found.append(SourceFile(name, len(source.splitlines()), job.removesuffix(" Trusted.")))
@@ -53,25 +69,38 @@ def versions(cross_checked: bool) -> dict[str, str]:
 def trust_section(run: ProofRun, math: MathML) -> Iterator[str]:
     files = trusted_files()
     yield (
-        "<p>A statement marked <b>proved</b> is true if four things are right: the files below, "
-        "the axioms, Z3's answer <code>unsat</code>, and Python. It is the paper's claim if its "
-        'formula and the <a href="#definitions">definitions</a> say what the paper says; only a '
-        "reader can check that, and this page prints them from the very terms that were proved. "
-        "Proof scripts, tactics and sympy are not trusted: the kernel checks all that they do.</p>"
+        "<p>A statement marked <b>proved</b> is the paper's claim if its formula and the "
+        '<a href="#definitions">definitions</a> say what the paper says. Only a reader can check '
+        "that, so this page prints them from the very terms that were proved. That it is true can "
+        "be checked at three levels, each with less to believe. Proof scripts, tactics, searches "
+        "and sympy are believed at none.</p>"
     )
+    yield grid(
+        ["Level", "Command", "Our code to believe", "And besides"],
+        [_level(level, files) for level in _LEVELS],
+        "levels",
+    )
+    yield f"<p>{text_html(_this_run(run))} {text_html(_second_opinion(run))}</p>"
     yield (
-        "<p>Where the paper allows any consistent way to break ties, the definitions take its own "
-        "example: the lower number wins. A quotient by 0 is an unspecified number, so a proof "
+        "<p>Where the paper allows any consistent way to break ties, its numbered results take its "
+        "own example: the lower number wins. A quotient by 0 is an unspecified number, so a proof "
         "holds whatever that is.</p>"
     )
-    yield f"<p>{text_html(_second_opinion(run))}</p>"
-    total = sum(file.lines for file in files)
-    yield f"<h3>Code: {counted(len(files), 'file')}, {counted(total, 'line')}</h3>"
+    yield "<h3>The code, counted as this page was written</h3>"
+    yield (
+        '<p class="note">Blank lines and comments count. A file with no mark serves only '
+        "<code>pickseq weights</code>.</p>"
+    )
     rows = [
-        [f"<code>{text_html(file.path)}</code>", f"{file.lines:,}", text_html(file.job)]
+        [
+            f"<code>{text_html(file.path)}</code>",
+            f"{file.lines:,}",
+            *("●" * file.is_believed(level) for level in _LEVELS),
+            text_html(file.job),
+        ]
         for file in files
     ]
-    yield grid(["File", "Lines", "Its job"], rows, "files")
+    yield grid(["File", "Lines", *_LEVELS, "Its job"], rows, "files")
     yield "<h3>Axioms</h3>"
     for name, formula in AXIOMS.items():
         users = [link("result", result.id) for result in run.results if name in result.axioms]
@@ -80,6 +109,23 @@ def trust_section(run: ProofRun, math: MathML) -> Iterator[str]:
     yield "<h3>Versions</h3>"
     shown = versions(run.cross_check is not None)
     yield f"<p>{text_html(', '.join(f'{name} {number}' for name, number in shown.items()))}.</p>"
+
+
+def _level(level: str, files: Sequence[SourceFile]) -> list[str]:
+    believed = [file for file in files if file.is_believed(level)]
+    total = sum(file.lines for file in believed)
+    kernel = sum(file.lines for file in believed if "/kernel/" in file.path)
+    size = f"{counted(total, 'line')}: {kernel:,} in kernel/ and {total - kernel:,} in judge/"
+    command = f"<code>pickseq {_COMMANDS[level]}</code>"
+    return [level, command, size if total else "None", text_html(_BESIDES[level])]
+
+
+def _this_run(run: ProofRun) -> str:
+    if run.certified is None:
+        return "The statuses on this page are those of the first level."
+    checked, steps = run.certified.checked, counted(run.certified.steps, "solver step")
+    rest = "" if checked == run.certified.steps else " The others rest on Z3."
+    return f"In this run, the kernel checked a certificate for {checked:,} of the {steps}.{rest}"
 
 
 def _second_opinion(run: ProofRun) -> str:
@@ -98,17 +144,10 @@ def definitions_section(
     definitions: Sequence[Term], under_results: Collection[int], math: MathML
 ) -> Iterator[str]:
     """`under_results` has the keys of the definitions on which the results' meaning depends."""
-    yield (
-        '<p class="note">Agents, items and turns count from 1, and [n] is {1, …, n}. w(i) is a '
-        "weight, u(i, g) a utility, π(k) the agent who picks in turn k, and A(g) the agent who "
-        "gets item g. A variable with no range is a function. A function given only its first "
-        "arguments is a function of the rest.</p>"
-    )
     for heading, wanted in [("Under the results", True), ("Only in proofs and errata", False)]:
         yield f"<h3>{heading}</h3>"
         for definition in definitions:
             if (definition.key in under_results) == wanted:
                 yield f'<div class="part" id="{anchor("definition", definition.data)}">'
-                yield f"<p><code>{text_html(definition.data)}</code> "
-                yield f"{sentence_html(definition.hint.words)}</p>"
-                yield f"{math.definition(definition)}</div>"
+                yield from definition_parts(definition, math)
+                yield "</div>"

@@ -2,33 +2,19 @@
 
 import os
 import tempfile
-from dataclasses import dataclass
 from pathlib import Path
 
 from verify.base.errors import InputError
 from verify.base.progress import Progress, quiet
-from verify.base.status import Status, weakest
 from verify.base.text import printable
 from verify.commands.errata import errata
 from verify.commands.prove import prove
 from verify.commands.settling import TIMEOUT
 from verify.files.saving import save_text
 from verify.report.html.page import page
-from verify.results.audit import Audit
-from verify.results.verdicts import ProofRun
+from verify.results.reports import Report
 
-
-@dataclass(frozen=True)
-class Report:
-    """Where the page was written, and what it shows."""
-
-    path: Path
-    run: ProofRun
-    audit: Audit
-
-    @property
-    def status(self) -> Status:
-        return weakest([self.run.status, self.audit.status])
+__all__ = ["Report", "write_report"]
 
 
 def write_report(
@@ -37,14 +23,22 @@ def write_report(
     jobs: int | None = None,
     timeout: float = TIMEOUT,
     cross_check: bool = False,
+    certify: bool = False,
     on_progress: Progress = quiet,
 ) -> Report:
-    """Check the paper and its errata, and write one self-contained web page on them.
+    """Check the paper and its errata, and write one self-contained web page on them at `path`.
 
-    The page is written whatever the statuses are. The options are those of `prove`.
+    The page is written whatever the statuses are. `jobs`, `timeout`, `cross_check`, `certify` and
+    `on_progress` are as for `prove`.
     """
     _require_writable(path)
-    run = prove(jobs=jobs, timeout=timeout, cross_check=cross_check, on_progress=on_progress)
+    run = prove(
+        jobs=jobs,
+        timeout=timeout,
+        cross_check=cross_check,
+        certify=certify,
+        on_progress=on_progress,
+    )
     audit = errata(jobs=jobs, timeout=timeout, on_progress=on_progress)
     save_text(path, page(run, audit))
     return Report(Path(path), run, audit)

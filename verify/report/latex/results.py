@@ -3,15 +3,15 @@
 from collections.abc import Iterator, Sequence
 
 from verify.base.status import Status
-from verify.base.text import counted, listed
+from verify.base.text import listed
 from verify.kernel.axioms import AXIOMS
-from verify.logic import Statement
+from verify.logic import Result, Statement, Term
 from verify.report.latex.formulas import definition_latex, formula_latex, sentence_latex, text_latex
-from verify.report.text.proofs import rule_title, title
-from verify.report.text.refutations import refutation_latex, values_text
+from verify.report.text.proofs import part_latex, rule_title, title
 from verify.report.text.story import latex_story
-from verify.results.exposition import Exposition
-from verify.results.refutation import bound_text
+from verify.report.text.symbolic import WORDS, symbolic_heading
+from verify.report.wording import LEGEND, example_text, given_in_place, how_proved
+from verify.results.exposition import DefinitionEntry, Exposition
 from verify.results.verdicts import Cell, PartVerdict
 
 _PREAMBLE = r"% Needs \usepackage{amsmath,amssymb}."
@@ -65,44 +65,69 @@ def _short(label: str) -> str:
     return label
 
 
-def _part(statement: Statement, part: PartVerdict) -> Iterator[str]:
-    yield f"{_heading(part.name)} ({part.status}). {sentence_latex(statement.words)}"
-    yield formula_latex(statement.formula)
+def statement_latex(statement: Statement) -> str:
+    heading = f"{_heading(statement.name)} {sentence_latex(statement.words)}"
+    return f"{heading}\n\n{formula_latex(statement.formula)}"
+
+
+def stated_latex(result: Result) -> str:
+    heading = rf"{_heading(title(result))} \emph{{{sentence_latex(result.words)}}}"
+    return "\n\n".join([heading, *map(statement_latex, result.parts)])
+
+
+def definition_block(definition: Term, raw: bool = False) -> str:
+    heading = rf"\noindent\textbf{{{text_latex(definition.data)}.}}"
+    return (
+        f"{heading} {sentence_latex(definition.hint.words)}\n\n{definition_latex(definition, raw)}"
+    )
+
+
+def _evidence(statement: Statement, part: PartVerdict, raw: bool) -> Iterator[str]:
     if part.status is not Status.PROVED:
-        searched = [] if part.bound is None else [bound_text(part.bound)]
-        yield text_latex(f"Not proved: {'; '.join([*searched, part.reason])}.")
-        if part.counterexample:
-            yield refutation_latex(part.counterexample)
+        yield part_latex(part)
     elif part.witness:
         yield "Shown by a witness, at which the formula was evaluated exactly."
         yield latex_story(part.witness)
     elif part.method == "witness":
-        yield sentence_latex(f"The formula was evaluated exactly at {values_text(part.values)}.")
+        example = example_text(statement, part)
+        yield sentence_latex(f"The formula was evaluated exactly{example and f' at {example}'}.")
     else:
-        yield f"Proved in the kernel, from {counted(len(part.steps), 'solver step')} in all."
+        yield f"{how_proved(part)}."
         for step in part.outline:
-            bullets = r"\bullet" * (step.depth + 1)
-            yield rf"\noindent ${bullets}$ {sentence_latex(step.name)}"
-            yield formula_latex(step.formula)
+            marks = r"\triangleright" * (step.depth + 1)
+            yield rf"\noindent ${marks}$ {sentence_latex(step.name)}"
+            yield formula_latex(step.formula, raw)
+    if part.symbolic:
+        yield text_latex(symbolic_heading(part.symbolic))
+    for check in part.symbolic:
+        yield rf"\noindent {sentence_latex(f'{check.claim}: {WORDS[check.holds]}.')}"
+        yield rf"\[ {check.latex} \]" if check.latex else sentence_latex(check.expression)
+        yield sentence_latex(check.why)
 
 
-def exposition_latex(shown: Exposition) -> str:
-    verdict = shown.verdict
-    blocks = [
-        _PREAMBLE,
+def _result(shown: Exposition, raw: bool) -> Iterator[str]:
+    verdict, statements = shown.verdict, shown.result.parts
+    yield (
         f"{_heading(title(verdict))} ({verdict.status}). "
-        rf"\emph{{{sentence_latex(verdict.words)}}}",
-    ]
-    for statement, part in zip(shown.result.parts, verdict.parts, strict=True):
-        blocks += _part(statement, part)
-    used = text_latex(listed(verdict.uses, most=99) or "none")
-    blocks.append(f"{_heading('Results used:')} {used}.")
-    blocks.append(f"{_heading('Axioms used:')}{'' if verdict.axioms else ' none.'}")
-    blocks += [formula_latex(AXIOMS[name]) for name in verdict.axioms]
+        rf"\emph{{{sentence_latex(verdict.words)}}}"
+    )
+    in_place = given_in_place(statements)
+    for statement, part, local in zip(statements, verdict.parts, in_place, strict=True):
+        yield f"{_heading(part.name)} ({part.status}). {sentence_latex(statement.words)}"
+        yield formula_latex(statement.formula, raw)
+        yield from [r"\noindent where"] * bool(local)
+        yield from (definition_latex(definition, raw) for definition in local)
+        yield from _evidence(statement, part, raw)
+    yield f"{_heading('Results used:')} {text_latex(listed(verdict.uses, most=99) or 'none')}."
+    yield f"{_heading('Axioms used:')}{'' if verdict.axioms else ' none.'}"
+    yield from (formula_latex(AXIOMS[name], raw) for name in verdict.axioms)
+
+
+def exposition_latex(shown: Exposition | DefinitionEntry, raw: bool = False) -> str:
+    if isinstance(shown, DefinitionEntry):
+        blocks = [_PREAMBLE, definition_block(shown.definition, raw)]
+    else:
+        blocks = [_PREAMBLE, *_result(shown, raw)]
     if shown.definitions:
-        blocks.append(_heading("Definitions"))
-    for definition in shown.definitions:
-        words = sentence_latex(definition.hint.words)
-        blocks.append(rf"\noindent\textbf{{{text_latex(definition.data)}.}} {words}")
-        blocks.append(definition_latex(definition))
-    return "\n\n".join(blocks)
+        blocks.append(f"{_heading('Definitions.')} {'' if raw else sentence_latex(LEGEND)}")
+    return "\n\n".join([*blocks, *(definition_block(one, raw) for one in shown.definitions)])

@@ -3,30 +3,36 @@
 import shutil
 import textwrap
 from collections import Counter
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 
 from verify.base.status import Status
 from verify.base.text import counted, listed, printable
-from verify.kernel.axioms import AXIOMS
-from verify.logic import BOOL, Statement, Term
-from verify.logic.notation import equation, lines, text
-from verify.logic.statements import NUMBERED_KINDS
+from verify.logic import Result, Term
+from verify.logic.notation import lines
+from verify.logic.statements import NUMBERED_KINDS, section_of
 from verify.report.latex.formulas import sentence_latex, text_latex
 from verify.report.styles import columns
 from verify.report.text.refutations import refutation_latex, refutation_text, values_text
 from verify.report.text.story import story
-from verify.report.text.symbolic import symbolic_lines, symbolic_summary
-from verify.results.exposition import Exposition
+from verify.report.text.symbolic import symbolic_summary
+from verify.report.wording import SECTIONS, by_section, how_proved
 from verify.results.refutation import bound_text
 from verify.results.verdicts import Cell, PartVerdict, ProofRun, ResultVerdict
 
 WIDTH = 100
+_LEAST_ROOM = 40  # for a result's words
 MARKS = {True: "✓", False: "✗", None: "?"}
 
 
 def wrapped(words: str, first: str = "", later: str | None = None) -> str:
     rest = " " * len(first) if later is None else later
-    filled = textwrap.fill(printable(words), WIDTH, initial_indent=first, subsequent_indent=rest)
+    filled = textwrap.fill(
+        printable(words),
+        WIDTH,
+        initial_indent=first,
+        subsequent_indent=rest,
+        break_on_hyphens=False,
+    )
     return filled or first.rstrip()
 
 
@@ -35,12 +41,11 @@ def rule_title(rule: str) -> str:
     return "MWNW" if rule == "mwnw" else rule.capitalize() if named else printable(rule)
 
 
-def title(result: ResultVerdict) -> str:
+def title(result: Result | ResultVerdict) -> str:
     if result.kind in NUMBERED_KINDS:
         return printable(f"{result.kind} {result.id}")
-    return printable(
-        result.id if result.kind == "Statement" else f"{result.id} ({result.kind.lower()})"
-    )
+    kind = "not the paper's" if SECTIONS[section_of(result.kind)].origin else result.kind.lower()
+    return printable(result.id if result.kind == "Statement" else f"{result.id} ({kind})")
 
 
 def _method(result: ResultVerdict) -> str:
@@ -60,34 +65,76 @@ def _explanation(part: PartVerdict) -> str:
 
 
 def trouble(part: PartVerdict, indent: str) -> Iterator[str]:
-    """Why a statement is not proved, with its counterexample if it has one."""
+    """Why a statement is not proved: the step that fails, and its counterexample if it has one."""
     yield wrapped(_explanation(part), indent)
+    yield from fitted(part.failed_step, indent + "  ")
     if part.counterexample:
         yield textwrap.indent(refutation_text(part.counterexample), indent)
+
+
+def part_text(part: PartVerdict) -> str:
+    shown = list(trouble(part, ""))
+    if part.status is Status.PROVED and part.method == "witness":
+        shown.append(story(part.witness) if part.witness else wrapped(_witnessed(part)))
+    elif part.status is Status.PROVED:
+        shown.append(
+            wrapped(f"{how_proved(part)}{f'; it cites {listed(part.by)}' * bool(part.by)}.")
+        )
+    return "\n".join(shown)
+
+
+def _witnessed(part: PartVerdict) -> str:
+    return (
+        f"The formula was evaluated exactly{f' at {values_text(part.values)}' * bool(part.values)}."
+    )
+
+
+def part_latex(part: PartVerdict) -> str:
+    said = text_latex(f"{_explanation(part)}.")
+    return f"{said}\n\n{refutation_latex(part.counterexample)}" if part.counterexample else said
 
 
 def result_latex(result: ResultVerdict) -> str:
     """Its status and its counterexamples, to paste into a paper that loads amsmath and amssymb."""
     blocks = [rf"\paragraph{{{text_latex(title(result))}: {result.status}.}}"]
     blocks.append(sentence_latex(result.words))
-    for part in result.parts:
-        if part.status is not Status.PROVED:
-            blocks.append(text_latex(f"{_explanation(part)}."))
-        if part.counterexample:
-            blocks.append(refutation_latex(part.counterexample))
+    blocks += [part_latex(part) for part in result.parts if part.status is not Status.PROVED]
     return "\n\n".join(filter(None, blocks))
 
 
 def result_lines(result: ResultVerdict, id_width: int) -> str:
-    """One line, and below it whatever is not proved."""
+    """Its status and all its words, and below them whatever is not proved."""
     head = f"{printable(result.id):<{id_width}}  {result.status:<7}  {_method(result):<14}  "
-    room = max(shutil.get_terminal_size((WIDTH, 0)).columns - len(head), 20)
-    words = printable(result.words)
-    shown = [(head + (words if len(words) <= room else words[: room - 1].rstrip() + "…")).rstrip()]
+    width = max(shutil.get_terminal_size((WIDTH, 0)).columns, len(head) + _LEAST_ROOM)
+    words = textwrap.wrap(printable(result.words), width - len(head), break_on_hyphens=False)
+    shown = [(head + f"\n{' ' * len(head)}".join(words)).rstrip()]
     for part in result.parts:
         if part.reason or part.status is not Status.PROVED:
             shown += trouble(part, "    ")
     return "\n".join(shown)
+
+
+class Listing:
+    """The lines of results as they finish, under a heading wherever they are not the paper's."""
+
+    def __init__(self, chosen: Sequence[Result | ResultVerdict] = ()) -> None:
+        self.chosen, self.last = chosen, 0
+
+    def start(self, chosen: Sequence[Result]) -> None:
+        self.chosen = chosen
+
+    def lines(self, result: ResultVerdict) -> str:
+        number = section_of(result.kind)
+        section, before = SECTIONS[number], SECTIONS[self.last]
+        is_new = number != self.last and (section.origin or before.origin)
+        self.last = number
+        gap = "\n" * (result.id != self.chosen[0].id)
+        width = max(len(one.id) for one in self.chosen if section_of(one.kind) == number)
+        return f"{gap}{section.heading}\n" * bool(is_new) + result_lines(result, width)
+
+
+def run_text(run: ProofRun) -> str:
+    return "\n".join([*map(Listing(run.results).lines, run.results), "", summary(run)])
 
 
 def _tally(statuses: Sequence[Status]) -> str:
@@ -98,14 +145,20 @@ def _tally(statuses: Sequence[Status]) -> str:
 
 
 def summary(run: ProofRun) -> str:
-    numbered = [result.status for result in run.results if result.kind in NUMBERED_KINDS]
-    others = [result.status for result in run.results if result.kind not in NUMBERED_KINDS]
-    groups = [
-        (counted(len(numbered), "numbered result"), numbered),
-        (counted(len(others), "further result" if numbered else "result"), others),
-        (f"{counted(len(run.cells), 'cell')} of Table 1", [cell.status for cell in run.cells]),
-    ]
-    shown = [f"{what}: {_tally(statuses)}." for what, statuses in groups if statuses]
+    sections = by_section(run.results)
+    theirs, ours = list[str](), list[str]()
+    for section, results in sections.items():
+        alone = section is SECTIONS[1] and SECTIONS[0] not in sections
+        count = counted(len(results), "result" if alone else section.noun)
+        tally = _tally([result.status for result in results])
+        if section.origin:
+            ours.append(f"{count}, not the paper's: {tally}.")
+        else:
+            theirs.append(f"{count}: {tally}.")
+    if run.cells:
+        tally = _tally([cell.status for cell in run.cells])
+        theirs.append(f"{counted(len(run.cells), 'cell')} of Table 1: {tally}.")
+    shown = theirs + ours
     axioms = {name for result in run.results for name in result.axioms}
     shown.append(
         f"{counted(len(run.steps), 'solver step')} and {counted(len(axioms), 'axiom')}, "
@@ -127,16 +180,22 @@ def table_text(cells: Sequence[Cell]) -> str:
         row = rows.setdefault(cell.rule, [rule_title(cell.rule)])
         note = cell.by[0] if cell.by else cell.status if cell.holds is None else ""
         row.append(f"{MARKS[cell.holds]} {note}")
-    shown = [columns(list(rows.values())), ""]
-    shown.append(f"{counted(len(cells), 'cell')}: {_tally([cell.status for cell in cells])}.")
+    return f"{columns(list(rows.values()))}\n\n{table_notes(cells)}"
+
+
+def _remarks(cell: Cell) -> list[str]:
+    why = ["proved automatically, from lemmas alone"] * bool(cell.holds and not cell.by)
+    why += [] if cell.bound is None else [bound_text(cell.bound)]
+    return list(filter(None, [*why, cell.reason]))
+
+
+def table_notes(cells: Sequence[Cell]) -> str:
+    shown = [f"{counted(len(cells), 'cell')}: {_tally([cell.status for cell in cells])}."]
     shown.append("Each names the result that it comes from; a ✗ has a replayed counterexample.")
     for cell in cells:
-        why = ["proved automatically, from lemmas alone"] * bool(cell.holds and not cell.by)
-        why += [] if cell.bound is None else [bound_text(cell.bound)]
-        if said := "; ".join(filter(None, [*why, cell.reason])):
-            shown.append(
-                wrapped(f"{rule_title(cell.rule)}, {cell.property.label}: {said}.", "", "  ")
-            )
+        if said := "; ".join(_remarks(cell)):
+            place = f"{rule_title(cell.rule)}, {cell.property.label}"
+            shown.append(wrapped(f"{place}: {said}.", "", "  "))
     return "\n".join(shown)
 
 
@@ -151,63 +210,34 @@ def counterexamples_text(cells: Sequence[Cell]) -> str:
     return "\n\n".join(told)
 
 
-def formula_lines(formula: Term, indent: str) -> list[str]:
-    return [indent + printable(line) for line in lines(formula, WIDTH - len(indent))]
+def told_table(cells: Sequence[Cell], counterexamples: bool = False) -> str:
+    """The paper has its own counterexamples; one that a search found is shown nowhere else."""
+    told = [cell for cell in cells if cell.holds is False and (counterexamples or not cell.by)]
+    return "\n\n".join(filter(None, [table_text(cells), counterexamples_text(told)]))
 
 
-def _part(statement: Statement, part: PartVerdict, words: Mapping[str, str]) -> Iterator[str]:
-    yield wrapped(f"{part.name} [{part.status}]  {statement.words}", "", "  ")
-    yield from formula_lines(statement.formula, "    ")
-    if part.status is not Status.PROVED:
-        yield from trouble(part, "  ")
-    elif part.method == "witness":
-        yield "  Shown by a witness, at which the formula was evaluated exactly:"
-        if part.witness:
-            yield textwrap.indent(story(part.witness), "    ")
-        else:
-            yield wrapped(values_text(part.values), "    ")
-    else:
-        yield f"  Proved in the kernel, from {counted(len(part.steps), 'solver step')} in all."
-        for step in part.outline:
-            indent = "  " * (step.depth + 2)
-            yield wrapped(step.name, f"{indent}• ")
-            yield from formula_lines(step.formula, indent + "    ")
-        if part.cited:
-            yield "  It cites:"
-        for name in part.cited:
-            yield wrapped(f"{name}: {words[name]}" if words[name] else name, "    ", "      ")
-        if part.values:
-            yield wrapped(f"Its hypotheses hold at {values_text(part.values)}.", "  ", "    ")
-    yield from symbolic_lines(part.symbolic, "  ")
+def cell_text(cell: Cell) -> str:
+    source = f", by {listed(cell.by)}" * bool(cell.by)
+    mark = f"{MARKS[cell.holds]} {cell.status}{source}"
+    said = "; ".join([mark, *_remarks(cell)])
+    return wrapped(f"{rule_title(cell.rule)}, {cell.property.label}: {said}.", "", "  ")
 
 
-def _definition(definition: Term) -> Iterator[str]:
-    left, right = equation(definition)
-    sign = ":⟺" if right.sort == BOOL else ":="
-    if len(whole := f"  {text(left)} {sign} {text(right)}") <= WIDTH:
-        yield printable(whole)
-    else:
-        yield printable(f"  {text(left)} {sign}")
-        yield from formula_lines(right, "      ")
-    if definition.hint.words:
-        yield wrapped(definition.hint.words, "    — ")
-
-
-def exposition_text(shown: Exposition) -> str:
-    verdict = shown.verdict
-    label = f" ({shown.result.label})" if shown.result.label else ""
-    blocks = [[f"{title(verdict)}{printable(label)}: {verdict.status}", wrapped(verdict.words)]]
-    for statement, part in zip(shown.result.parts, verdict.parts, strict=True):
-        blocks.append(list(_part(statement, part, shown.lemmas)))
-    rests = [
-        f"Results used: {listed(verdict.uses, most=99) or 'none'}.",
-        f"Lemmas used, directly or not: {len(shown.lemmas)}. Show any by its name.",
-        f"Axioms used:{'' if verdict.axioms else ' none.'}",
-    ]
-    axioms = [f"  {name}: {text(AXIOMS[name])}" for name in verdict.axioms]
-    blocks.append([*(wrapped(line, "", "  ") for line in rests), *axioms])
-    if shown.definitions:
-        blocks.append(
-            ["Definitions", *(line for d in shown.definitions for line in _definition(d))]
+def fitted(shown: Iterable[str], indent: str) -> list[str]:
+    """The lines of a formula. One that is still too long goes on further to the right."""
+    filled = []
+    for line in map(printable, shown):
+        margin = indent + " " * (len(line) - len(line.lstrip()))
+        filled += textwrap.wrap(
+            line.lstrip(),
+            max(WIDTH, len(margin) + 40),
+            initial_indent=margin,
+            subsequent_indent=margin + " " * 8,
+            break_long_words=False,
+            break_on_hyphens=False,
         )
-    return "\n\n".join("\n".join(filter(None, block)) for block in blocks)
+    return filled
+
+
+def formula_lines(formula: Term, indent: str, raw: bool = False) -> list[str]:
+    return fitted(lines(formula, WIDTH - len(indent), raw), indent)

@@ -53,7 +53,7 @@ def _third_agent_gets(utility: int, items: int) -> Term:
         after = variable(f"A_{step}", INDICES)
         steps += [mapping(after, items, 4), envy_step(3, items, rows, before, after)]
         before = after
-    return forall(*steps, value(rows(3), before, 3, items) == utility)
+    return forall(steps, value(rows(3), before, 3, items) == utility)
 
 
 elimination_fails = Statement(
@@ -87,10 +87,10 @@ _u = table(epsilon_rows)
 fails_for_every_epsilon = Statement(
     "A.2/every-epsilon",
     forall(
-        *(epsilon, epsilon > 0, epsilon < 1),
+        (epsilon, epsilon > 0, epsilon < 1),
         exists(
-            *(mapping(A, 3, 2), adjusted_winner(2, 3, _ones, _u, A)),
-            *(mapping(A2, 4, 2), adjusted_winner(2, 4, _ones, _u, A2)),
+            (mapping(A, 3, 2), adjusted_winner(2, 3, _ones, _u, A)),
+            (mapping(A2, 4, 2), adjusted_winner(2, 4, _ones, _u, A2)),
             value(_u(1), A2, 1, 4) < value(_u(1), A, 1, 3),
         ),
     ),

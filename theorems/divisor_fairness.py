@@ -51,13 +51,13 @@ def _exactly_when(number: str, notion: Term, condition: Term, example: Term) -> 
     return [
         Statement(
             f"{number}/if",
-            forall(*every_method, condition, fair),
+            forall(every_method, condition, fair),
             f"If f is as described, its method satisfies {notion}.",
             {"f": example},
         ),
         Statement(
             f"{number}/only-if",
-            forall(*every_method, fair, condition),
+            forall(every_method, fair, condition),
             f"If a divisor method satisfies {notion}, its f is as described.",
             {"f": example},
         ),
@@ -154,12 +154,12 @@ AS_MEANS = Result(
 
 means_are_divisor_functions = Statement(
     "4.6/divisor-function",
-    forall(*every_mean, divisor_function(power_mean(exponent, omega))),
+    forall(every_mean, divisor_function(power_mean(exponent, omega))),
     "For every real p and every w in [0, 1], f_{p,w} is a divisor function.",
 )
 means_are_wwef1 = Statement(
     "4.6/wwef1",
-    forall(*every_mean, meets(power_mean(exponent, omega), WWEF1)),
+    forall(every_mean, meets(power_mean(exponent, omega), WWEF1)),
     "Its method satisfies WWEF1.",
     {"p": 1},
 )
@@ -193,7 +193,7 @@ half_jump_is_wwef1 = Statement(
 )
 half_jump_is_no_mean = Statement(
     "beyond-means/no-mean",
-    forall(*every_mean, exists(natural(t), power_mean(exponent, omega, t) != half_jump(t))),
+    forall(every_mean, exists(natural(t), power_mean(exponent, omega, t) != half_jump(t))),
     "It differs from every weighted power mean.",
 )
 SECOND_PIECEWISE = Result(
@@ -207,7 +207,7 @@ SECOND_PIECEWISE = Result(
 lower_quota_gives_wprop1 = Statement(
     "4.8",
     forall(
-        *every_sequence,
+        every_sequence,
         forall(upto(k, m), meets_lower_quota(n, k, w, pi)),
         guarantees(WPROP1, n, m, w, pi),
     ),

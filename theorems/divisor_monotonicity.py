@@ -25,16 +25,16 @@ _such_as_jefferson = {"f": jefferson}
 
 sequence_exists = Statement(
     "divisor-sequences/exist",
-    forall(*every_method, *every_size, exists(mapping(pi, m, n), method(n, m, w, pi))),
+    forall(every_method, every_size, exists(mapping(pi, m, n), method(n, m, w, pi))),
     "A divisor method has a sequence for all n, m and w.",
     _such_as_jefferson,
 )
 sequence_is_unique = Statement(
     "divisor-sequences/unique",
     forall(
-        *(*every_method, *every_size),
-        *(mapping(pi, m, n), method(n, m, w, pi)),
-        *(mapping(pi2, m, n), method(n, m, w, pi2)),
+        (every_method, every_size),
+        (mapping(pi, m, n), method(n, m, w, pi)),
+        (mapping(pi2, m, n), method(n, m, w, pi2)),
         agree(m, pi, pi2),
     ),
     "It has no other.",
@@ -57,7 +57,7 @@ SEQUENCES = Result(
 )
 
 properties = {
-    name: Statement(f"4.1/{name}", forall(*every_method, claim), words, _such_as_jefferson)
+    name: Statement(f"4.1/{name}", forall(every_method, claim), words, _such_as_jefferson)
     for name, claim, words in [
         ("resource-consistency", resource_consistent(method), "It is resource-consistent."),
         ("population-consistency", population_consistent(method), "It is population-consistent."),
@@ -95,7 +95,7 @@ fail_for_three = {
 construction = Statement(
     "4.2/construction",
     forall(
-        *(*every_method, f(0) > 0, f(1) * f(1) > f(0) * f(2)),
+        (every_method, f(0) > 0, f(1) * f(1) > f(0) * f(2)),
         negate(weight_monotone_for(3, rule(method))),
     ),
     "Nor is any divisor method with f(0) > 0 and f(1)² > f(0)·f(2).",
@@ -104,7 +104,7 @@ construction = Statement(
 shifted_construction = Statement(
     "4.2/shifted-construction",
     forall(
-        *(*every_method, f(0) == 0, f(2) * f(2) > f(1) * f(3)),
+        (every_method, f(0) == 0, f(2) * f(2) > f(1) * f(3)),
         negate(weight_monotone_for(3, rule(method))),
     ),
     "Nor is any divisor method with f(0) = 0 and f(2)² > f(1)·f(3).",

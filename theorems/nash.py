@@ -63,10 +63,10 @@ fails_resources = Statement(
 every_optimum_fails_resources = Statement(
     "6.1/resource-monotonicity-any-ties",
     exists(
-        *(n, m, u, instance(n, m, _ones, u), instance(n, m + 1, _ones, u), upto(i, n)),
+        (n, m, u, instance(n, m, _ones, u), instance(n, m + 1, _ones, u), upto(i, n)),
         forall(
-            *(mapping(A, m, n), nash_optimal(n, m, _ones, u, A)),
-            *(mapping(A2, m + 1, n), nash_optimal(n, m + 1, _ones, u, A2)),
+            (mapping(A, m, n), nash_optimal(n, m, _ones, u, A)),
+            (mapping(A2, m + 1, n), nash_optimal(n, m + 1, _ones, u, A2)),
             value(u(i), A, i, m) > value(u(i), A2, i, m + 1),
         ),
     ),
@@ -80,10 +80,10 @@ fails_population = Statement(
 every_optimum_fails_population = Statement(
     "6.1/population-monotonicity-any-ties",
     exists(
-        *(n, m, u, instance(n, m, _ones, u), instance(n + 1, m, _ones, u), upto(i, n)),
+        (n, m, u, instance(n, m, _ones, u), instance(n + 1, m, _ones, u), upto(i, n)),
         forall(
-            *(mapping(A, m, n), nash_optimal(n, m, _ones, u, A)),
-            *(mapping(A2, m, n + 1), nash_optimal(n + 1, m, _ones, u, A2)),
+            (mapping(A, m, n), nash_optimal(n, m, _ones, u, A)),
+            (mapping(A2, m, n + 1), nash_optimal(n + 1, m, _ones, u, A2)),
             value(u(i), A, i, m) < value(u(i), A2, i, m),
         ),
     ),

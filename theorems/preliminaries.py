@@ -12,9 +12,9 @@ outcome_exists = Statement(
 outcome_is_unique = Statement(
     "runs/unique",
     forall(
-        *(n, m, mapping(pi, m, n), u),
-        *(mapping(A, m, n), produces(m, pi, u, A)),
-        *(mapping(A2, m, n), produces(m, pi, u, A2)),
+        (n, m, mapping(pi, m, n), u),
+        (mapping(A, m, n), produces(m, pi, u, A)),
+        (mapping(A2, m, n), produces(m, pi, u, A2)),
         agree(m, A, A2),
     ),
     "It produces no other.",
@@ -29,7 +29,7 @@ RUNS = Result(
 wef1_excludes_wprop1 = Statement(
     "wef1-or-wprop1",
     exists(
-        *(n, m, w, u, instance(n, m, w, u)),
+        (n, m, w, u, instance(n, m, w, u)),
         forall(mapping(A, m, n), negate(all_of(WEF1(n, m, w, u, A), WPROP1(n, m, w, u, A)))),
     ),
     "Some instance has no allocation that is both WEF1 and WPROP1.",

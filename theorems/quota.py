@@ -26,7 +26,7 @@ from verify.model.variables import i, k, m, n, pi, pi2, w
 quota_rule = rule(quota_method)
 
 no_divisor_method = Statement(
-    "divisors-miss-quota", forall(*every_method, negate(always(method, meets_quota)))
+    "divisors-miss-quota", forall(every_method, negate(always(method, meets_quota)))
 )
 DIVISORS = Result(
     "divisors-miss-quota",
@@ -38,22 +38,22 @@ DIVISORS = Result(
 someone_is_eligible = Statement(
     "quota-sequences/eligible",
     forall(
-        *(n, k, w, n >= 1, k >= 1, positive(n, w), mapping(pi, k - 1, n)),
+        (n, k, w, n >= 1, k >= 1, positive(n, w), mapping(pi, k - 1, n)),
         exists(upto(i, n), eligible(n, w, pi, k, i)),
     ),
     "However the earlier turns went, some agent is eligible for turn k.",
 )
 sequence_exists = Statement(
     "quota-sequences/exist",
-    forall(*every_size, exists(mapping(pi, m, n), quota_method(n, m, w, pi))),
+    forall(every_size, exists(mapping(pi, m, n), quota_method(n, m, w, pi))),
     "The method has a sequence for all n, m and w.",
 )
 sequence_is_unique = Statement(
     "quota-sequences/unique",
     forall(
-        *every_size,
-        *(mapping(pi, m, n), quota_method(n, m, w, pi)),
-        *(mapping(pi2, m, n), quota_method(n, m, w, pi2)),
+        every_size,
+        (mapping(pi, m, n), quota_method(n, m, w, pi)),
+        (mapping(pi2, m, n), quota_method(n, m, w, pi2)),
         agree(m, pi, pi2),
     ),
     "It has no other.",

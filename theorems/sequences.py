@@ -49,12 +49,12 @@ def _both_directions(number: str, notion: Term, condition: Term) -> list[Stateme
     return [
         Statement(
             f"{number}/if",
-            forall(*every_sequence, holds, fair),
+            forall(every_sequence, holds, fair),
             f"A sequence that meets the condition guarantees {notion}.",
         ),
         Statement(
             f"{number}/only-if",
-            forall(*every_sequence, fair, holds),
+            forall(every_sequence, fair, holds),
             f"A sequence that guarantees {notion} meets the condition.",
         ),
     ]
@@ -109,8 +109,8 @@ guarantees_on_zero_one = define(
     "guarantees_on_zero_one",
     [P, n, m, w, pi],
     forall(
-        *(v, forall(upto(g, m), any_of(v(g) == 0, v(g) == 1))),
-        *(mapping(A, m, n), produces(m, pi, lam(i, v), A)),
+        (v, forall(upto(g, m), any_of(v(g) == 0, v(g) == 1))),
+        (mapping(A, m, n), produces(m, pi, lam(i, v), A)),
         P(n, m, w, lam(i, v), A),
     ),
     "The allocation that π produces meets P whenever all agents have the same 0/1 utilities.",
@@ -120,7 +120,7 @@ zero_one_suffices = {
     str(notion): Statement(
         f"zero-one/{str(notion).lower()}",
         forall(
-            *every_sequence,
+            every_sequence,
             iff(guarantees(notion, n, m, w, pi), guarantees_on_zero_one(notion, n, m, w, pi)),
         ),
     )
@@ -175,12 +175,12 @@ THEOREM_3_6 = Result(
 swap = Statement(
     "3.7",
     forall(
-        *(m, mapping(pi, m, 2), mapping(pi2, m, 2), upto(k, m - 1)),
+        (m, mapping(pi, m, 2), mapping(pi2, m, 2), upto(k, m - 1)),
         all_of(pi(k) == 2, pi(k + 1) == 1, pi2(k) == 1, pi2(k + 1) == 2),
         forall(upto(s, m), s != k, s != k + 1, pi2(s) == pi(s)),
-        *(u, nonnegative(2, m, u)),
-        *(mapping(A, m, 2), produces(m, pi, u, A)),
-        *(mapping(A2, m, 2), produces(m, pi2, u, A2)),
+        (u, nonnegative(2, m, u)),
+        (mapping(A, m, 2), produces(m, pi, u, A)),
+        (mapping(A2, m, 2), produces(m, pi2, u, A2)),
         value(u(1), A, 1, m) <= value(u(1), A2, 1, m),
     ),
 )

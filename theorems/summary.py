@@ -33,7 +33,7 @@ _outcome = (2, 6, lam(j, 1), U(s), A)  # with equal weights, WEF1 is EF1
 rankings_are_not_enough = Statement(
     "rankings",
     exists(
-        *(r, U),
+        (r, U),
         forall(
             upto(s, r),
             all_of(

@@ -22,8 +22,8 @@ always = define(
     "always",
     [Pi, C],
     forall(
-        *(n, m, w, n >= 1, m >= 1, positive(n, w)),
-        *(mapping(pi, m, n), Pi(n, m, w, pi)),
+        (n, m, w, n >= 1, m >= 1, positive(n, w)),
+        (mapping(pi, m, n), Pi(n, m, w, pi)),
         C(n, m, w, pi),
     ),
     "Every sequence of the family Π meets the condition C.",
@@ -40,7 +40,7 @@ same_order_without = define(
     "same_order_without",
     [i, m, pi, pi2],
     forall(
-        *(upto(k, m), upto(k2, m), pi(k) != i, pi2(k2) != i),
+        (upto(k, m), upto(k2, m), pi(k) != i, pi2(k2) != i),
         k - picks(pi, i, k) == k2 - picks(pi2, i, k2),
         pi2(k2) == pi(k),
     ),
@@ -58,9 +58,9 @@ resource_consistent = define(
     "resource_consistent",
     [Pi],
     forall(
-        *(n, m, w, n >= 1, m >= 1, positive(n, w)),
-        *(mapping(pi, m, n), Pi(n, m, w, pi)),
-        *(mapping(pi2, m + 1, n), Pi(n, m + 1, w, pi2)),
+        (n, m, w, n >= 1, m >= 1, positive(n, w)),
+        (mapping(pi, m, n), Pi(n, m, w, pi)),
+        (mapping(pi2, m + 1, n), Pi(n, m + 1, w, pi2)),
         agree(m, pi, pi2),
     ),
     "The sequence for m items is a prefix of that for m + 1.",
@@ -70,9 +70,9 @@ population_consistent = define(
     "population_consistent",
     [Pi],
     forall(
-        *(n, m, w, n >= 1, m >= 1, positive(n + 1, w)),
-        *(mapping(pi, m, n), Pi(n, m, w, pi)),
-        *(mapping(pi2, m, n + 1), Pi(n + 1, m, w, pi2)),
+        (n, m, w, n >= 1, m >= 1, positive(n + 1, w)),
+        (mapping(pi, m, n), Pi(n, m, w, pi)),
+        (mapping(pi2, m, n + 1), Pi(n + 1, m, w, pi2)),
         same_order_without(n + 1, m, pi, pi2),
     ),
     "The sequence with agent n + 1 is the one without her, with her turns inserted and the end "
@@ -83,9 +83,9 @@ weight_consistent_for = define(
     "weight_consistent_for",
     [n, Pi],
     forall(
-        *(m, w, m >= 1, positive(n, w), upto(i, n), w2, raised(n, w, w2, i)),
-        *(mapping(pi, m, n), Pi(n, m, w, pi)),
-        *(mapping(pi2, m, n), Pi(n, m, w2, pi2)),
+        (m, w, m >= 1, positive(n, w), upto(i, n), w2, raised(n, w, w2, i)),
+        (mapping(pi, m, n), Pi(n, m, w, pi)),
+        (mapping(pi2, m, n), Pi(n, m, w2, pi2)),
         all_of(same_order_without(i, m, pi, pi2), never_behind(i, m, pi, pi2)),
     ),
     "With n agents, increasing i's weight only moves her turns earlier, inserts more of them "

@@ -42,7 +42,7 @@ serves_earlier = define(
     "serves_earlier",
     [n, m, u, A, B],
     forall(
-        *(upto(i, n), served(m, u, B, i), negate(served(m, u, A, i))),
+        (upto(i, n), served(m, u, B, i), negate(served(m, u, A, i))),
         exists(upto(j, i - 1), served(m, u, A, j), negate(served(m, u, B, j))),
     ),
     "The set of agents that A serves is B's, or comes before it lexicographically.",

@@ -90,7 +90,7 @@ _every_prefix_and_pair = (upto(k, m), upto(i, n), upto(j, n), _t_j >= 2)
 wef1_condition = define(
     "wef1_condition",
     [n, m, w, pi],
-    forall(*_every_prefix_and_pair, _t_i / (_t_j - 1) >= w(i) / w(j)),
+    forall(_every_prefix_and_pair, _t_i / (_t_j - 1) >= w(i) / w(j)),
     "The condition of Theorem 3.1.",
     notation="{π} {meets|does not meet} the condition for WEF1",
     noun="the condition for WEF1",
@@ -99,7 +99,7 @@ wwef1_condition = define(
     "wwef1_condition",
     [n, m, w, pi],
     forall(
-        *_every_prefix_and_pair,
+        _every_prefix_and_pair,
         all_of(
             implies(w(i) >= w(j), _t_i / (_t_j - 1) >= w(i) / w(j)),
             implies(w(i) <= w(j), (_t_i + 1) / _t_j >= w(i) / w(j)),

@@ -6,6 +6,8 @@ Names load on first use, so that running a rule does not pay for importing a sol
 import importlib
 from typing import TYPE_CHECKING, Any
 
+from verify.base import display
+
 if TYPE_CHECKING:
     from verify.base.errors import InputError, Undecided
     from verify.base.status import Status
@@ -17,8 +19,7 @@ if TYPE_CHECKING:
     from verify.commands.errata import errata
     from verify.commands.find_weights import find_rules, find_weights
     from verify.commands.lemmas import lemmas
-    from verify.commands.lock import LockCheck, lock
-    from verify.commands.lock.differences import LockChange
+    from verify.commands.lock import lock
     from verify.commands.mutate import mutate
     from verify.commands.prove import prove
     from verify.commands.sequence import sequence
@@ -26,21 +27,23 @@ if TYPE_CHECKING:
     from verify.commands.table import table
     from verify.exact.counterexample import Counterexample
     from verify.files import FileOptions
-    from verify.report.html.writing import Report, write_report
+    from verify.report.html.writing import write_report
     from verify.report.svg.triangle import plot_weights
     from verify.results.audit import Audit, ErratumVerdict, StepVerdict
     from verify.results.certified import Certified
     from verify.results.claims import ClaimCheck
     from verify.results.divisions import Comparison, Division
     from verify.results.exported import CoqExport, LeftOut
-    from verify.results.exposition import Exposition
+    from verify.results.exposition import DefinitionEntry, Exposition
     from verify.results.finding import Finding
     from verify.results.lemmas import LemmaEntry
+    from verify.results.locks import LockChange, LockCheck
     from verify.results.mutants import Mutant, MutationRun
     from verify.results.orders import PickingOrder, SequenceCheck
     from verify.results.ranges import Irrational, RatioInterval, RatioRange
     from verify.results.refutation import Refutation
     from verify.results.rejection import Rejection
+    from verify.results.reports import Report
     from verify.results.verdicts import (
         Cell,
         CrossCheck,
@@ -62,8 +65,7 @@ _MODULES = {
     "commands.errata": "errata",
     "commands.find_weights": "find_rules find_weights",
     "commands.lemmas": "lemmas",
-    "commands.lock": "LockCheck lock",
-    "commands.lock.differences": "LockChange",
+    "commands.lock": "lock",
     "commands.mutate": "mutate",
     "commands.prove": "prove",
     "commands.sequence": "sequence",
@@ -71,21 +73,23 @@ _MODULES = {
     "commands.table": "table",
     "exact.counterexample": "Counterexample",
     "files": "FileOptions",
-    "report.html.writing": "Report write_report",
+    "report.html.writing": "write_report",
     "report.svg.triangle": "plot_weights",
     "results.audit": "Audit ErratumVerdict StepVerdict",
     "results.certified": "Certified",
     "results.claims": "ClaimCheck",
     "results.divisions": "Comparison Division",
     "results.exported": "CoqExport LeftOut",
-    "results.exposition": "Exposition",
+    "results.exposition": "DefinitionEntry Exposition",
     "results.finding": "Finding",
     "results.lemmas": "LemmaEntry",
+    "results.locks": "LockChange LockCheck",
     "results.mutants": "Mutant MutationRun",
     "results.orders": "PickingOrder SequenceCheck",
     "results.ranges": "Irrational RatioInterval RatioRange",
     "results.refutation": "Refutation",
     "results.rejection": "Rejection",
+    "results.reports": "Report",
     "results.verdicts": "Cell CrossCheck PartVerdict ProofRun ResultVerdict Table",
     "suites": "theorem",
 }
@@ -100,6 +104,7 @@ __all__ = [
     "CoqExport",
     "Counterexample",
     "CrossCheck",
+    "DefinitionEntry",
     "Division",
     "ErratumVerdict",
     "Exposition",
@@ -158,3 +163,12 @@ def __getattr__(name: str) -> Any:
 
 def __dir__() -> list[str]:
     return sorted({*globals(), *_EXPORTS})
+
+
+def _told(value: object, form: str) -> str | None:
+    from verify.report.notebook import told
+
+    return told(value, form)
+
+
+display.tellers.append(_told)

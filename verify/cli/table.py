@@ -2,7 +2,6 @@
 
 import click
 
-from verify.base.status import weakest
 from verify.cli.common import (
     SECONDS,
     jobs_option,
@@ -16,7 +15,7 @@ from verify.cli.streams import one_format
 from verify.commands.settling import TIMEOUT
 from verify.commands.table import table
 from verify.report.latex.results import table_latex
-from verify.report.text.proofs import counterexamples_text, table_text
+from verify.report.text.proofs import told_table
 
 
 @click.command()
@@ -45,13 +44,9 @@ def command(
     with progress("Table 1") as advance:
         cells = table(rules, properties, jobs=jobs, timeout=timeout, on_progress=advance)
     if as_json:
-        print_json({"cells": [cell.to_json() for cell in cells]})
+        print_json(cells.to_json())
     elif latex:
         click.echo(table_latex(cells, counterexamples))
     else:
-        click.echo(table_text(cells))
-        # The paper has its own; one that a search found is shown nowhere else.
-        told = [cell for cell in cells if cell.holds is False and (counterexamples or not cell.by)]
-        if told:
-            click.echo(f"\n{counterexamples_text(told)}")
-    return weakest(cell.status for cell in cells).exit_code(strict)
+        click.echo(told_table(cells, counterexamples))
+    return cells.status.exit_code(strict)

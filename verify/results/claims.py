@@ -4,6 +4,7 @@ import builtins
 from dataclasses import dataclass, field
 from typing import Literal
 
+from verify.base.display import displayed
 from verify.base.sizes import Limits, Size, covers
 from verify.base.status import Status
 from verify.exact.counterexample import Counterexample
@@ -15,6 +16,7 @@ from verify.results.rejection import Rejection
 from verify.results.verdicts import PartVerdict
 
 
+@displayed
 @dataclass(frozen=True)
 class ClaimCheck:
     """The verdict on a claim about a `rule` or a `condition`, for instances within `limits`.

@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any, Literal
 
+from verify.base.display import displayed
 from verify.base.sizes import Size
 from verify.base.status import Status, weakest
 from verify.exact.counterexample import Counterexample
@@ -16,6 +17,7 @@ from verify.results.rejection import Rejection, size_of
 from verify.results.symbolic import SymbolicCheck, disagree
 
 
+@displayed
 @dataclass(frozen=True)
 class PartVerdict:
     """The status of one statement, and the evidence for it.
@@ -106,6 +108,7 @@ class PartVerdict:
         return document | {key: value for key, value in optional.items() if value}
 
 
+@displayed
 @dataclass(frozen=True)
 class ResultVerdict:
     id: str
@@ -155,6 +158,7 @@ class ResultVerdict:
         return document | evidence | {"parts": parts} | rest
 
 
+@displayed
 @dataclass(frozen=True)
 class Cell:
     """One cell of Table 1. `holds` is None if neither answer could be derived.
@@ -183,6 +187,7 @@ class Cell:
         return document | rest | ({"reason": self.reason} if self.reason else {})
 
 
+@displayed
 class Table(tuple[Cell, ...]):
     """Cells, row by row."""
 
@@ -204,6 +209,7 @@ class CrossCheck:
     disputed: tuple[str, ...] = ()
 
 
+@displayed
 @dataclass(frozen=True)
 class ProofRun:
     """`cells` is Table 1, derived whenever the whole paper is checked."""

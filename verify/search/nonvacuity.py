@@ -15,6 +15,7 @@ from verify.kernel.sorts import BOOL, INT, REAL, Sort, fits, function, is_functi
 from verify.kernel.syntax import exposed, keyword, opened, subterms
 from verify.logic import FALSE, TRUE, Lemma, Statement, Term, Unevaluable, lam, variable
 from verify.logic.exploring import recalled
+from verify.model.sizes import at_true_size
 from verify.search.automation import find_proof
 from verify.search.statements.search import without_conclusion
 from verify.search.trials import THOROUGH, try_instances
@@ -43,7 +44,7 @@ def example_for(statement: Statement, lemmas: Sequence[Lemma] = ()) -> dict[str,
     for way in (search.simply, search.by_solver, search.by_trials, search.by_proofs):
         search.checks = 0
         if (found := way(statement.formula)) is not None:
-            return found
+            return at_true_size(statement.formula, found)
     raise NoExample(
         f"no values were found that meet {search.obstacle}; "
         "if there are some, give them as the statement's `example`"

@@ -191,7 +191,7 @@ def catalogue() -> Suite:
         sections = [importlib.import_module(f"theorems.{name}") for name in theorems.SECTIONS]
         proofs = _package("theorems.proofs")
     return Suite(
-        tuple(sorted(_found(Result, sections), key=lambda result: not result.numbered)),
+        tuple(sorted(_found(Result, sections), key=lambda result: result.section)),
         _found(Lemma, [*proofs, *_package(library.__name__)]),
         _found(Witness, proofs),
     )

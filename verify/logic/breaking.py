@@ -12,7 +12,6 @@ from verify.kernel.roots import Unevaluable
 from verify.kernel.sorts import BOOL, INT, is_function
 from verify.kernel.syntax import FALSE, TRUE, negate
 from verify.kernel.terms import ARITHMETIC, COMPARISONS, Term, as_term, unfold_head, with_args
-from verify.logic.exploring import recalled
 from verify.logic.matching import QUANTIFIERS, has_quantifier
 
 _OPAQUE = ("var", "app", "def", *QUANTIFIERS)
@@ -41,7 +40,7 @@ def breaking_values(goal: Term, facts: Sequence[Term]) -> list[tuple[Term, Term]
     for formula in formulas:  # which grows by the definitions
         collect(formula)
     terms = list(unknowns.values())
-    found = recalled(["breaking values", *formulas], lambda: _solved(formulas, terms))
+    found = _solved(formulas, terms)
     truths = {"True": TRUE, "False": FALSE}
     values = {
         term.key: truths[text] if text in truths else as_term(Fraction(text))

@@ -178,6 +178,13 @@ class Proof:
         """The conjuncts of the goal. Once each is claimed, the goal follows."""
         return self._expose("and").args
 
+    def both_ways(self) -> Iterator[Fact]:
+        """For a goal P ⟺ Q, a loop that assumes P to show Q, and then Q to show P."""
+        sides = self._expose("iff").args
+        for given, wanted in (sides, sides[::-1]):
+            with self.claim(implies(given, wanted)):
+                yield self._assume_hypotheses()[0]
+
     def apply(self, fact: Fact, *reasons: Reason) -> Fact:
         """The conclusion of a fact whose premises follow from what is known and the reasons."""
         premises, conclusion = [], fact.theorem.claim

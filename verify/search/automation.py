@@ -1,17 +1,61 @@
 """Proposes a proof for a claim that has no script. Nothing here is trusted."""
 
 from collections.abc import Sequence
+from weakref import WeakKeyDictionary
 
-from verify.logic import Fact, Lemma, Statement, Term
-from verify.logic.chaining import derive
+import verify.model.tactics  # noqa: F401 (tells the prover about the subject)
+from verify.logic import Fact, Lemma, Proof, ProofError, Statement, Term, Theorem
+from verify.logic.auto import STEPS, Unproved, prove
+from verify.logic.auto.deferred import Deferred
+from verify.logic.auto.laws import Law
+from verify.logic.auto.shapes import about_functions
+from verify.logic.knowledge import Reason
+from verify.logic.proof import Heading
+
+_laws: WeakKeyDictionary[Lemma, Law] = WeakKeyDictionary()
 
 
-def find_proof(formula: Term, lemmas: Sequence[Lemma] = ()) -> Lemma | None:
+class _Uncitable(Exception):
+    """The proof that was found cites a lemma whose own script fails."""
+
+
+def _law(lemma: Lemma) -> Law:
+    def theorem() -> Theorem:
+        try:
+            return lemma.theorem
+        except ProofError:
+            raise _Uncitable(lemma) from None
+
+    if lemma not in _laws:
+        _laws[lemma] = Law(Deferred(lemma.statement.formula, theorem), name=lemma.statement.name)
+    return _laws[lemma]
+
+
+def find_proof(formula: Term, lemmas: Sequence[Lemma] = (), steps: int = STEPS) -> Lemma | None:
     """A lemma whose theorem is exactly the closed `formula`, or None if no proof is found.
 
-    The proof may cite the `lemmas`, of which only those that it needs are proved.
+    The proof may cite the `lemmas`, of which only those that it needs are proved. The search
+    takes at most so many `steps`.
     """
-    theorem = derive(formula, lemmas)
-    if theorem is None:
+    try:
+        found = prove(formula, (), list(map(_law, lemmas)), steps)
+    except Unproved:
         return None
-    return Lemma(Statement("the claim", formula), lambda p: p.qed(Fact(theorem)))
+    except _Uncitable as error:
+        return find_proof(formula, [one for one in lemmas if one is not error.args[0]], steps)
+
+    def script(p: Proof) -> None:
+        p.outline += [Heading(0, *step) for step in found.outline]
+        p.qed(Fact(found.theorem))
+
+    return Lemma(Statement("the claim", formula), script)
+
+
+def auto_step(proof: Proof, hints: Sequence[Reason], steps: int = STEPS) -> None:
+    """Ends the `proof`'s goal from its facts and the `hints`, in at most so many `steps`."""
+    proof.use(*(hint for hint in hints if not isinstance(hint, Lemma)))
+    known = [fact.theorem for fact in (*proof.facts, *hints) if isinstance(fact, Fact)]
+    general = [one for one in known if about_functions(one.claim)]
+    laws = [Law(Deferred(one.claim, lambda one=one: one)) for one in general]  # type: ignore[misc]
+    found = prove(proof.goal, known, laws, steps)
+    proof.qed(Fact(found.theorem))

@@ -19,7 +19,7 @@ from verify.kernel import solver as step_settings
 from verify.kernel.syntax import variable
 from verify.kernel.terms import COMPARISONS
 from verify.logic import INT, REAL, ProofError, Term, Theorem, all_of, any_of, implies
-from verify.search.expressions.powers import law_of
+from verify.model.lemmas.powers import law_of
 from verify.search.solver import model_of, value_in
 
 Values: TypeAlias = Mapping[int, Fraction]  # by the key of each unknown
@@ -79,7 +79,8 @@ def _facts(parts: Sequence[Term]) -> list[Theorem]:
             error = part - part.args[0] if part.op == "ceil" else part.args[0] - part
             linear.append(all_of(error >= 0, error < 1))
         elif part.op == "app" and part.args[0].op == "const":
-            laws.append(law_of(part).theorem)
+            lemma, values = law_of(part)
+            laws.append(lemma(*values).theorem)
     return [*(kernel.decide(fact, label="integers") for fact in linear), *laws]
 
 

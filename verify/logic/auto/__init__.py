@@ -1,0 +1,81 @@
+"""The automatic prover. Nothing here is trusted: what it finds is replayed in the kernel.
+
+| Module        | Its job                                                              |
+|---------------|----------------------------------------------------------------------|
+| `searching`   | Takes a goal apart, cites lemmas, and calls the tactics of a library |
+| `induction`   | Induction on an index                                                |
+| `laws`        | What sets a lemma off; matching                                      |
+| `saturation`  | Witnesses and instances, until no quantifier matters                 |
+| `asking`      | Questions to Z3 (written by `encoding`), and the allowance           |
+| `arithmetic`  | Small steps of the kernel for a contradiction that Z3 has seen       |
+| `deferred`    | Facts whose proofs are only carried out if they are used             |
+
+The subject's laws and tactics are in `verify.model.tactics`, which adds them to `LIBRARY`.
+"""
+
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import replace
+from typing import NamedTuple
+
+from verify.kernel import solver
+from verify.kernel.inference import ProofError, Theorem
+from verify.kernel.terms import Term
+from verify.logic.auto.asking import Exhausted
+from verify.logic.auto.deferred import Deferred, Names
+from verify.logic.auto.induction import on_an_index
+from verify.logic.auto.laws import Law
+from verify.logic.auto.polynomials import TooLarge
+from verify.logic.auto.scopes import Effort, Library, Scope, Search
+from verify.logic.auto.searching import strategy
+
+STEPS = 20_000
+_STEPS_TO_REPLAY = 100_000
+_WORK_OF_A_STEP = 5_000_000  # in Z3's units
+
+LIBRARY = Library(strategy, inductions=[on_an_index])
+
+
+class Unproved(ProofError):
+    """The prover found no proof. Nothing follows about the goal."""
+
+
+class Derived(NamedTuple):
+    theorem: Theorem
+    outline: list[tuple[str, Term]]
+
+
+def prove(
+    goal: Term, facts: Sequence[Theorem] = (), results: Sequence[Law] = (), steps: int = STEPS
+) -> Derived:
+    """The `goal` from the `facts`, the `results` and the library, in at most so many `steps`.
+
+    Raises `Unproved` otherwise.
+    """
+    terms = [goal, *(term for fact in facts for term in (fact.claim, *fact.hypotheses))]
+    search = Search(LIBRARY, results, steps, Names(*terms))
+    known = [Deferred(fact.claim, lambda fact=fact: fact) for fact in facts]  # type: ignore[misc]
+    try:
+        scope = Scope(search).knowing(*known).mentioning(*terms)
+        found = None
+        with search.allowance.share(0.3):
+            found = scope.prove(goal, Effort.CITE)
+        if found := found or scope.prove(goal):
+            search.allowance.add(_STEPS_TO_REPLAY)
+            with _counted():
+                return Derived(search.names.closed(found.theorem), search.outline)
+    except Exhausted:
+        raise Unproved(f"no proof of {goal} was found in {steps:,} steps") from None
+    except (ProofError, TooLarge, RecursionError) as error:
+        raise Unproved(f"no proof of {goal} was found") from error
+    raise Unproved(f"no proof of {goal} was found")
+
+
+@contextmanager
+def _counted() -> Iterator[None]:
+    current = solver.settings.get()
+    token = solver.settings.set(replace(current, rlimit=current.rlimit or _WORK_OF_A_STEP))
+    try:
+        yield
+    finally:
+        solver.settings.reset(token)

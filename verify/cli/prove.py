@@ -19,9 +19,8 @@ from verify.cli.common import (
 from verify.commands.coq import export_coq
 from verify.commands.prove import prove
 from verify.commands.settling import TIMEOUT
-from verify.logic import Result
 from verify.report.text.exported import export_lines, left_out_lines
-from verify.report.text.proofs import result_latex, result_lines, summary
+from verify.report.text.proofs import Listing, result_latex, summary
 from verify.report.text.symbolic import DISAGREEMENT
 from verify.results.verdicts import ResultVerdict
 
@@ -37,23 +36,17 @@ def run_suite(
     **options: Any,
 ) -> int:
     """Prove, print each result as it finishes, and give the exit status."""
-    widths: dict[str, int] = {}
-
-    def measure(chosen: Sequence[Result]) -> None:
-        for result in chosen:
-            widths[result.id] = max(
-                len(one.id) for one in chosen if one.numbered == result.numbered
-            )
+    listing = Listing()
 
     def announce(result: ResultVerdict) -> None:
         if latex:
             print(f"{result_latex(result)}\n", flush=True)
         elif not as_json:
             # `print` and not `click.echo`: the progress bar has taken over `sys.stdout`.
-            print(result_lines(result, widths[result.id]), flush=True)
+            print(listing.lines(result), flush=True)
 
     with progress("Proving") as advance:
-        options |= {"on_start": measure, "on_result": announce, "on_progress": advance}
+        options |= {"on_start": listing.start, "on_result": announce, "on_progress": advance}
         export = None if coq is None else export_coq(coq, ids, file=file, **options)
         run = export.run if export else prove(ids, file=file, **options)
     if as_json:

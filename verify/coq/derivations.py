@@ -36,6 +36,7 @@ class Derivations:
         self.lemmas: dict[str, str] = {}
         self._shown: dict[Theorem, _Shown] = {}
         self._cited: dict[Theorem, Lemma] = {}
+        self._lemma_of: dict[Theorem, str] = {}
         self._uses: Counter[Theorem] = Counter()
 
     def lemma(self, lemma: Lemma) -> str:
@@ -52,7 +53,7 @@ class Derivations:
                 proof = f"((fun{self.write.binders([one])} => {proof}) {value})"
             self.lemmas[name] = (
                 comment(statement.words)
-                + sentence(f"Lemma {name} :", self.write(formula, ANY))
+                + sentence(f"Lemma {name} :", self.write.readable(formula))
                 + f"Proof. exact {proof}. Qed.\n"
             )
         return name
@@ -60,15 +61,15 @@ class Derivations:
     def _proof(self, theorem: Theorem) -> _Shown:
         if theorem in self._cited:
             return _Shown(self.lemma(self._cited[theorem]), explicit(theorem.claim))
-        if theorem not in self._shown:
-            shown = self._rule(theorem)
-            if self._uses[theorem] > 1 and len(shown.text) > _SHORT:
-                shown = self._named(theorem, shown)
-            self._shown[theorem] = shown
-        return self._shown[theorem]
+        shown = self._shown.get(theorem) or self._rule(theorem)
+        if self._uses[theorem] > 1 and len(shown.text) > _SHORT and theorem not in self._lemma_of:
+            shown = self._named(theorem, shown)
+        self._shown[theorem] = shown
+        return shown
 
     def _named(self, theorem: Theorem, shown: _Shown) -> _Shown:
-        name, free = self.write.names.numbered("fact", theorem), sorted(shown.variables, key=str)
+        name = self._lemma_of[theorem] = f"_fact{len(self._lemma_of) + 1}"
+        free = sorted(shown.variables, key=str)
         needed = [one for one in theorem.hypotheses if one.key in shown.hypotheses]
         self.lemmas[name] = (
             f"Lemma {name}{self.write.binders(free)}{''.join(map(self._assumed, needed))} :\n"
@@ -139,12 +140,14 @@ class Derivations:
                 return self._apply(body_at(rule.formula, at), rule, at)
             case "exhibit", (inner,), (value,):
                 formula, at = explicit(claim), explicit(value, claim.data)
-                instance = self._as(self._proof(inner), body_at(formula, at))
-                return self._apply(formula, "Rules.exhibit", predicate(formula), at, instance)
+                shown = self._as(self._proof(inner), body_at(formula, at))
+                return self._apply(formula, "Rules.exhibit", predicate(formula), at, shown)
             case "choose", (existence, inner), (variable,):
                 some, shown = explicit(existence.claim), self._proof(inner)
                 shown = self._as(shown, explicit(claim))  # so that it lacks the variable
-                assuming = self._assuming(body_at(existence.claim, variable), shown)
+                if (instance := body_at(existence.claim, variable)).key not in shown.hypotheses:
+                    return shown
+                assuming = self._assuming(instance, shown)
                 parts = self._as(self._proof(existence), some), self._for_all(variable, assuming)
                 return self._apply(
                     shown.formula, "Rules.choose", predicate(some), shown.formula, *parts

@@ -8,7 +8,7 @@ from verify.coq.conversion import Converter
 from verify.coq.derivations import Derivations
 from verify.coq.explicit import explicit
 from verify.coq.names import comment
-from verify.coq.printing import ANY, Printer, sentence
+from verify.coq.printing import Printer, sentence
 from verify.coq.steps import Steps
 from verify.coq.witnesses import Witnesses
 from verify.kernel.checker import Certificate
@@ -35,7 +35,7 @@ class Development:
         self._converter = Converter(write)
         self._steps = Steps(self._converter, find)
         self._derivations, self._witnesses = Derivations(self._steps), Witnesses(write)
-        self._formulas = {one: write(explicit(one.formula), ANY) for one in statements}
+        self._formulas = {one: write.readable(explicit(one.formula)) for one in statements}
         self._definitions, write.definitions = write.definitions, []
         self._names = {one: write.names.of(one, one.name, "result") for one in statements}
         self._proofs: dict[int, str] = {}  # by formula

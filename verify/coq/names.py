@@ -11,7 +11,7 @@ _RESERVED = frozenset(
     """Axiom CoFixpoint Definition Fixpoint Hypothesis Parameter Prop SProp Set Theorem Type
     Variable as at by cofix else end exists exists2 fix for forall fun if in let match mod return
     then using where with IF Eval Inline Admitted admit
-    If Z R IZR Ropp True False floor ceil ln power recursion""".split()  # noqa: SIM905
+    If Z R IZR Ropp True False cases floor ceil ln power recursion""".split()  # noqa: SIM905
 )
 _LETTERS = "A-Za-zÀ-ÖØ-öø-žΑ-ΡΣ-Ωα-ωА-я"
 

@@ -5,8 +5,9 @@ from __future__ import annotations
 import re
 from collections.abc import Iterable, Sequence
 from itertools import groupby
+from typing import NamedTuple
 
-from verify.coq.explicit import body_of, builtin, whole
+from verify.coq.explicit import body_of, builtin, predicate, whole
 from verify.coq.names import Names, comment
 from verify.kernel.sorts import BOOL, INT, REAL, Sort
 from verify.kernel.terms import BINDERS, DEFINITIONS, Term, digits
@@ -41,6 +42,19 @@ def _typed(variables: Iterable[tuple[str, Sort]]) -> str:
     return "".join(f" ({' '.join(n for n, _ in one)} : {type_of(sort)})" for sort, one in groups)
 
 
+class _Place(NamedTuple):
+    """Coq reads an operator in the scope that is `expected` of an argument, else in the open one.
+
+    Unless it is to be `readable`, a term has no implicit argument. Inferring those inside nested
+    proofs can take Coq exponential time.
+    """
+
+    bound: tuple[str, ...] = ()  # innermost last
+    readable: bool = False
+    scope: Sort = INT
+    expected: Sort | None = None
+
+
 class Printer:
     """`definitions` gains the text of each definition when it is first mentioned."""
 
@@ -51,7 +65,10 @@ class Printer:
         self._written: dict[object, tuple[Term, str, int]] = {}
 
     def __call__(self, term: Term, level: int = ARGUMENT) -> str:
-        return self._text(term, level, (), INT, None)
+        return self._text(term, level, _Place())
+
+    def readable(self, term: Term) -> str:
+        return self._text(term, ANY, _Place(readable=True))
 
     def binders(self, variables: Iterable[tuple[str, Sort]]) -> str:
         """For these free variables, each after a space."""
@@ -71,92 +88,97 @@ class Printer:
                 body = body(Term("bound", data=(len(parameters) - place, parameter.sort)))
             typed = _typed(zip(bound, (one.sort for one in parameters), strict=True))
             head = f"Definition {name}{typed} : {type_of(body.sort)} :="
-            text = self._text(body, ANY, tuple(bound), INT, None)
+            text = self._text(body, ANY, _Place(tuple(bound), readable=True))
             self.definitions.append(comment(getattr(term.hint, "words", "")) + sentence(head, text))
         return name
 
-    def _text(
-        self, term: Term, level: int, bound: tuple[str, ...], scope: Sort, expected: Sort | None
-    ) -> str:
-        """Coq reads an operator in the scope that its place `expected`, else in the open one."""
-        key = id(term), scope, expected
+    def _text(self, term: Term, level: int, place: _Place) -> str:
         if term.loose:
-            text, own = self._scoped(term, bound, scope, expected)
+            text, own = self._scoped(term, place)
         else:
-            if key not in self._written:
-                self._written[key] = term, *self._scoped(term, (), scope, expected)
+            if (key := (id(term), *place[1:])) not in self._written:
+                self._written[key] = term, *self._scoped(term, place._replace(bound=()))
             _, text, own = self._written[key]
         return text if own <= level else f"({text})"
 
-    def _scoped(
-        self, term: Term, bound: tuple[str, ...], scope: Sort, expected: Sort | None
-    ) -> tuple[str, int]:
+    def _scoped(self, term: Term, place: _Place) -> tuple[str, int]:
+        """The text and its level."""
         constant = integer if (integer := whole(term)) is not None else term
         is_number = builtin(constant) == "constant" and term.sort != BOOL
         if not (is_number or term.op in _NUMERIC or term.op == "neg"):
-            return self._other(term, bound, scope)
+            return self._other(term, place._replace(expected=None))
         sort = term.sort if is_number else term.args[0].sort
-        if (expected or scope) != sort:
-            return f"({self._scoped(term, bound, sort, None)[0]})%{type_of(sort)}", 1
+        if (place.expected or place.scope) != sort:
+            text, own = self._scoped(term, place._replace(scope=sort, expected=None))
+            return f"{f'({text})' if own else text}%{type_of(sort)}", 1
         if is_number:
             top, bottom = map(digits, constant.args[0].data.as_integer_ratio())
             return (f"{top} / {bottom}", 40) if bottom != "1" else (top, 35 * (top[0] == "-"))
+        equation = term.op in ("eq", "ne")
+        place = place._replace(expected=None if equation else sort)
         if term.op == "neg":
-            operand = self._text(term.args[0], ARGUMENT, bound, scope, sort)
+            operand = self._text(term.args[0], ARGUMENT, place)
             # Coq would read `- 3` as one numeral.
             opposite = "Z.opp" if sort == INT else "Ropp"
             return (f"{opposite} {operand}", 10) if operand.isdigit() else (f"- {operand}", 35)
-        sign, own, first, later = _NUMERIC[term.op]
-        within = None if term.op in ("eq", "ne") else sort
-        parts = [
-            self._text(arg, later if place else first, bound, scope, within)
-            for place, arg in enumerate(term.args)
-        ]
+        if equation and not place.readable:
+            text = self._applied(f"@Logic.eq {type_of(sort)}", term, place)
+            return (text, 10) if term.op == "eq" else (f"~ {text}", 75)
+        return self._infix(term, place, *_NUMERIC[term.op])
+
+    def _applied(self, head: str, term: Term, place: _Place) -> str:
+        return " ".join([head, *[self._text(arg, ARGUMENT, place) for arg in term.args]])
+
+    def _infix(
+        self, term: Term, place: _Place, sign: str, own: int, first: int, later: int
+    ) -> tuple[str, int]:
+        parts = [self._text(arg, later if at else first, place) for at, arg in enumerate(term.args)]
         return f" {sign} ".join(parts), own
 
-    def _other(self, term: Term, bound: tuple[str, ...], scope: Sort) -> tuple[str, int]:
+    def _other(self, term: Term, place: _Place) -> tuple[str, int]:
         op, args = term.op, term.args
-
-        def part(arg: Term, level: int, typed: bool = False) -> str:
-            expected = arg.sort if typed and arg.sort in (INT, REAL) else None
-            return self._text(arg, level, bound, scope, expected)
-
         if op in _LOGIC:
-            sign, own, first, later = _LOGIC[op]
-            parts = [part(args[0], first), *[part(arg, later) for arg in args[1:]]]
-            return f" {sign} ".join(parts), own
+            return self._infix(term, place, *_LOGIC[op])
+        if op == "exists" and not place.readable:
+            return f"@Logic.ex ({type_of(term.data)}) ({self._binder(predicate(term), place)})", 10
         if op in BINDERS:
-            return self._binder(term, bound, scope), ANY
+            return self._binder(term, place), ANY
         if op in DEFINITIONS:
             special = str(args[0].data) if builtin(term) == "constant" else builtin(term)
             return special or self.definition(term), 0
         match op:
-            case "var" | "bound":
-                return self.names.free(term.data) if op == "var" else bound[-1 - term.data[0]], 0
+            case "var":
+                return self.names.free(term.data), 0
+            case "bound":
+                return place.bound[-1 - term.data[0]], 0
             case "const":
                 return term.data, 0
             case "not":
-                return f"~ {part(args[0], 10)}", 75
+                return f"~ {self._text(args[0], 10, place)}", 75
+            case "ite" if place.readable:
+                parts = map(self._text, args, (ANY - 1, ANY - 1, ANY), [place] * 3)
+                return "If {} then {} else {}".format(*parts), ANY
             case "ite":
-                return "If {} then {} else {}".format(
-                    *[part(a, 199) for a in args[:2]], part(args[2], ANY)
-                ), ANY
+                return self._applied(f"@cases {type_of(term.sort)}", term, place), 10
             case "floor" | "ceil":
-                return f"{op} {part(args[0], ARGUMENT, True)}", 10
+                return self._applied(op, term, place._replace(expected=REAL)), 10
         typed = args[0].op not in ("var", "bound") and builtin(args[0]) != "recursion"
-        return " ".join([part(arg, ARGUMENT, typed) for arg in args]), 10
+        places = [place._replace(expected=arg.sort) if typed else place for arg in args]
+        return " ".join(
+            [self._text(a, ARGUMENT, at) for a, at in zip(args, places, strict=True)]
+        ), 10
 
-    def _binder(self, term: Term, bound: tuple[str, ...], scope: Sort) -> str:
+    def _binder(self, term: Term, place: _Place) -> str:
         visible = {self.names.free(one) for one in sorted(term.free, key=str)}
-        visible |= {bound[-1 - index] for index, _ in term.loose}
+        visible |= {place.bound[-1 - index] for index, _ in term.loose}
         op, own = term.op, list[tuple[str, Sort]]()
         while term.op == op:
             own.append((self.names.bound(term.hint or "x", visible), term.data))
             visible.add(own[-1][0])
             term = term.args[0]
-        body = self._text(term, ANY, (*bound, *(name for name, _ in own)), scope, None)
+        body = self._text(term, ANY, place._replace(bound=(*place.bound, *dict(own))))
         typed = _typed(own)
-        if len({sort for _, sort in own}) == 1:
+        if typed.count(":") == 1 and "->" not in typed:
             typed = f" {typed[2:-1]}"
         return f"fun{typed} => {body}" if op == "lambda" else f"{op}{typed}, {body}"
 
@@ -169,6 +191,7 @@ def sentence(head: str, body: str) -> str:
 
 
 _BREAKS = (
+    r" (?=forall |exists )",
     r"(?<=,) |(?<=->) |(?<==>) ",
     r"(?<=\\/) ",
     r"(?<=/\\) ",
@@ -194,7 +217,7 @@ def _lines(text: str, indent: str, hanging: int = 0) -> list[str]:
         return [indent + text]
     best = min(breaks)[:2]
     places = [-1, *(place for *kind, place in breaks if tuple(kind) == best), len(text)]
-    later = indent + " " * (hanging or 2 * (best > (0, 0)))
+    later = indent + " " * (hanging or 2 * (best[0] > 0 or best[1] not in (0, 2, 3)))
     lines: list[str] = []
     joinable = False
     for start, end in zip(places, places[1:], strict=False):  # noqa: RUF007

@@ -10,7 +10,7 @@ from typing import Any
 
 from verify import kernel
 from verify.kernel.inference import Theorem
-from verify.kernel.syntax import FALSE, negate, variable
+from verify.kernel.syntax import FALSE, implies, negate, variable
 from verify.kernel.terms import Term, body_at
 from verify.logic.auto.arithmetic import refutation
 from verify.logic.auto.asking import Allowance, Oracle

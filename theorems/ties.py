@@ -45,10 +45,9 @@ from verify.model.ties import OTHER_ORDERS
 from verify.model.variables import A2, UTILITIES, A, G, f, g, i, m, n, pi, u, w, x
 
 
-def _in_general(*results: Result | list[Statement]) -> list[Statement]:
+def _in_general(*results: Result) -> list[Statement]:
     """Those of their parts in which a tie is broken, for all orders."""
-    parts = [part for one in results for part in (one.parts if isinstance(one, Result) else one)]
-    pairs = [(part, for_any_ties(part)) for part in parts]
+    pairs = [(part, for_any_ties(part)) for result in results for part in result.parts]
     changed = (new for old, new in pairs if new.formula.key != old.formula.key)
     return list(dict.fromkeys(_RESTATED.get(part.name, part) for part in changed))
 
@@ -124,7 +123,7 @@ _methods = _in_general(
     monotonicity.SEQUENCES,
     monotonicity.COROLLARY_4_1,
     monotonicity.PROPOSITION_4_2,
-    [monotonicity.stationary_fail],
+    monotonicity.THREE_AGENTS,
     fairness.THEOREM_4_3,
     fairness.THEOREM_4_4,
     fairness.COROLLARY_4_5,

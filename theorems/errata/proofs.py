@@ -44,17 +44,8 @@ from verify.model import (
     value,
     worth,
 )
+from verify.model import lemmas as by
 from verify.model.corrections import Erratum
-from verify.model.lemmas.counts import picks_add_up, picks_range
-from verify.model.lemmas.runs import pick_beats_later
-from verify.model.lemmas.sums import (
-    sum_changed_at,
-    sum_constant,
-    sum_eq,
-    sum_le,
-    sum_le_without,
-    value_step,
-)
 from verify.model.variables import A, F, b, g, i, j, k, k2, m, n, pi, pick, r, t, u, v, w, x
 
 _QUARTER = Fraction(1, 4)
@@ -86,7 +77,6 @@ def largest_is_above(p: Proof) -> None:
     """No value exceeds the largest."""
     p.intro(F, j)
     p.induct(k)
-    p.qed(largest(F, k))
 
 
 @lemma(forall(F, x, k, x >= 0, forall(upto(j, k), x >= F(j)), largest(F, k) <= x))
@@ -95,19 +85,18 @@ def largest_is_least(p: Proof) -> None:
     p.intro(F, x)
     before = p.induct(k)
     _, termwise = p.intro()
-    p.qed(before, termwise, largest(F, k))
 
 
 @proves(findings.without_quotients)
 def without_quotients(p: Proof) -> None:
     *_, signs, beaten = p.intro(gamma, tau_s, r, alpha_s, later)
     most = largest(later, r)
-    p.apply(largest_is_least(later, alpha_s, r), signs.part(0), beaten)
-    with p.premise(sum_le(later, lam(j, most), tau_s)):
+    p.apply(largest_is_least(later, alpha_s, r))
+    with p.premise(by.sum_le(later, lam(j, most), tau_s)):
         p.intro(j)
         p.qed(largest_is_above(later, j, r))
     p.algebra(gamma > 0, gamma < 1, most <= alpha_s, phase_total <= tau_s * most, p.goal)
-    p.qed(sum_constant(most, tau_s))
+    p.qed(by.sum_constant(most, tau_s))
 
 
 @proves(findings.third_inequality)
@@ -120,7 +109,7 @@ def third_inequality(p: Proof) -> None:
 @proves(findings.stronger_premise_holds)
 def stronger_premise_holds(p: Proof) -> None:
     p.intro(m, pi, u, pick, A, k, k2)
-    p.qed(pick_beats_later(m, pi, u, pick, A, k, k2), prefers)
+    p.qed(by.pick_beats_later(m, pi, u, pick, A, k, k2), prefers)
 
 
 @proves(findings.zero_meets_the_condition)
@@ -147,7 +136,7 @@ def bundle_of_ones(p: Proof) -> None:
     p.intro(v, A, j)
     before = p.induct(k)
     (ones,) = p.intro()
-    p.qed(before, ones, value_step(v, A, j, k), _size)
+    p.qed(by.value_step(v, A, j, k))
 
 
 @lemma(
@@ -164,7 +153,7 @@ def bundle_of_goods(p: Proof) -> None:
     p.intro(v, A, j, b)
     before = p.induct(k)
     (positive,) = p.intro()
-    p.qed(before, positive, value_step(v, A, j, k), _size, picks_range(A, j, k - 1))
+    p.qed(by.value_step(v, A, j, k), by.picks_range(A, j, k - 1))
 
 
 _sizes = lam(j, picks(A, j, n))
@@ -175,8 +164,8 @@ _others_have_one = forall(upto(j, n), j != 1, _sizes(j) >= 1)
 def one_item_each(p: Proof) -> None:
     """If n agents share n items and all the others have one, agent 1 has at most one."""
     *_, others = p.intro(n, A)
-    p.apply(sum_le_without(lam(j, 1), _sizes, 1, n), others)
-    p.qed(sum_constant(1, n), picks_add_up(A, n, n, n))
+    p.apply(by.sum_le_without(lam(j, 1), _sizes, 1, n))
+    p.qed(by.sum_constant(1, n), by.picks_add_up(A, n, n, n))
 
 
 @lemma(
@@ -190,18 +179,16 @@ def one_item_is_too_few(p: Proof) -> None:
     """One item of utility 1 is not WPROP1 for an agent whose share is over two items."""
     valid, ones, *_ = p.intro(n, w, u, A)
     fair = p.contradiction()
-    p.use(valid.part(0))
     p.obtain(b, fair(1))
-    p.apply(bundle_of_ones(u(1), A, 1, n), ones)
-    p.apply(sum_eq(u(1), lam(g, 1), n), ones)
-    p.qed(sum_constant(1, n), ones(b), worth)
+    p.apply(bundle_of_ones(u(1), A, 1, n))
+    p.apply(by.sum_eq(u(1), lam(g, 1), n))
+    p.qed(by.sum_constant(1, n), worth)
 
 
 @proves(findings.never_both_from_three)
 def never_both_from_three(p: Proof) -> None:
     _, valid, _, goods, *_ = p.intro(n, w, u, A)
     both = p.contradiction()
-    p.use(both.part(1))
     p.algebra(n >= 3, w(1) / Sum(w, n) > (n - 1) / n, w(1) / Sum(w, n) * n > 2)
     with p.claim(_sizes(1) >= 2, "WPROP1 gives agent 1 two items"):
         p.contradiction()
@@ -209,9 +196,9 @@ def never_both_from_three(p: Proof) -> None:
     with p.claim(_others_have_one, "so WEF1 gives every other agent one"):
         p.intro(j)
         p.obtain(b, both.part(0)(j, 1))
-        p.use(valid.part(2)(1), valid.part(2)(j), picks_range(A, j, n))
+        p.use(by.picks_range(A, j, n))
         for owner in (1, j):
-            p.apply(bundle_of_goods(u(j), A, owner, b, n), goods(j))
+            p.apply(bundle_of_goods(u(j), A, owner, b, n))
         own, rest = value(u(j), A, j, n), value(u(j), A, 1, n) - worth(u(j), b)
         p.have(rest > 0, worth)
         p.algebra(w(1) > 0, w(j) > 0, rest > 0, own / w(j) >= rest / w(1), own > 0)
@@ -225,7 +212,7 @@ def no_weight_helps_two(p: Proof) -> None:
     envy, share = p.split()
 
     def one_item(agent: Term) -> None:
-        steps = [value_step(ones, own_number, agent, items) for items in range(3)]
+        steps = [by.value_step(ones, own_number, agent, items) for items in range(3)]
         p.have(all_of(w(agent) > 0, value(ones, own_number, agent, 2) == 1), *steps)
 
     with p.claim(envy, "without its item, a bundle is empty"):
@@ -241,7 +228,6 @@ def no_weight_helps_two(p: Proof) -> None:
         p.intro(i)
         p.witness(3 - i)
         one_item(i)
-        p.use(sum_constant(1, 2), *(Sum(w, agents) for agents in range(3)))
         everything = Sum(ones, 2)
         p.algebra(w(i) > 0, w(i) <= Sum(w, 2), everything == 2, w(i) / Sum(w, 2) * everything <= 2)
         p.qed(worth)
@@ -252,29 +238,27 @@ def nash_fails_if_positive(p: Proof) -> None:
     _, _, _, weights, goods, _, optimal = p.intro(n, w, u, A)
     other, own_number = (1 - w(1)) / (n - 1), lam(g, g)
     with p.claim(Sum(w, n) == 1, "the weights add up to 1"):
-        p.apply(sum_changed_at(lam(j, other), w, 1, n), weights.part(2))
+        p.apply(by.sum_changed_at(lam(j, other), w, 1, n))
         p.algebra(n >= 3, n * other + w(1) - other == 1)
-        p.qed(sum_constant(other, n))
+        p.qed(by.sum_constant(other, n))
     p.algebra(n >= 3, 2 / n < w(1), Sum(w, n) == 1, w(1) / Sum(w, n) * n > 2)
 
     def counted(allocation: Term) -> Term:
         return lam(i, cases(served(n, u, allocation, i), 1, 0))
 
-    with p.premise(sum_le(lam(j, 1), counted(own_number), n), "everyone can be served"):
+    with p.premise(by.sum_le(lam(j, 1), counted(own_number), n), "everyone can be served"):
         p.intro(j)
-        p.apply(bundle_of_goods(u(j), own_number, j, j, n), goods(j))
-        p.qed(goods(j, j), served)
-    p.have(maps(own_number, n, n), maps)
-    p.use(sum_constant(1, n))
+        p.apply(bundle_of_goods(u(j), own_number, j, j, n))
+        p.qed(served)
+    p.use(by.sum_constant(1, n))
     p.have(Sum(counted(A), n) >= n, optimal.part(0)(own_number).part(0), number_served)
     with p.claim(_others_have_one, "so MWNW gives everyone an item"):
         p.intro(j)
-        p.apply(sum_le_without(counted(A), lam(i, 1), j, n))
-        p.have(served(n, u, A, j))
-        p.apply(bundle_of_goods(u(j), A, j, 0, n), goods(j))
-        p.qed(p.have(value(u(j), A, j, n) > 0, served), picks_range(A, j, n))
+        p.apply(by.sum_le_without(counted(A), lam(i, 1), j, n))
+        p.apply(bundle_of_goods(u(j), A, j, 0, n))
+        p.qed(p.have(value(u(j), A, j, n) > 0, served), by.picks_range(A, j, n))
     p.apply(one_item_each(n, A))
-    p.apply(one_item_is_too_few(n, w, u, A), weights.part(0))
+    p.apply(one_item_is_too_few(n, w, u, A))
 
 
 @proves(findings.raised_weight_fits)

@@ -29,8 +29,7 @@ from verify.model import (
     wprop1_condition,
     wwef1_condition,
 )
-from verify.model.lemmas.balance import counts_are_utilities, one_item_suffices, share_suffices
-from verify.model.lemmas.counts import picks_range, share_range
+from verify.model import lemmas as by
 from verify.model.lemmas.readings import Script, TieBreaking, both_readings
 from verify.model.variables import A, b, i, j, k, m, n, pi, u, v, w
 
@@ -56,7 +55,7 @@ def _in_other_form(notion: Term, name: str) -> Lemma:
         p.algebra(*given, iff((t_i + 1) / t_j >= w(i) / w(j), keeps_up(w(j))))
         p.algebra(w(i) > 0, w(j) > 0, t_i >= 0, t_j <= 1, keeps_up(w(i)))
         p.set_aside(known)
-        p.qed(p.given(known)(*order), picks_range(pi, i, k), picks_range(pi, j, k))
+        p.qed(p.given(known)(*order), by.picks_range(pi, i, k), by.picks_range(pi, j, k))
 
     ratios, products = _CONDITION[notion.key](n, m, w, pi), always_keeps_up(notion)
     known, wanted, order = (
@@ -85,7 +84,7 @@ def _envy_ends(notion: Term) -> Script:
         p.fix()
         credit = CREDIT[notion.key]
         p.have(always_keeps_up(notion), cleared[notion.key](n, m, w, pi), name="i keeps up with j")
-        p.obtain(b, ties(one_item_suffices)(n, m, pi, u, A, i, j, w(j), w(i), credit))
+        p.obtain(b, ties(by.one_item_suffices)(n, m, pi, u, A, i, j, w(j), w(i), credit))
         p.witness(b)
         _without_denominators(p, u(i))
 
@@ -99,12 +98,12 @@ wwef1_if = both_readings(paper.wwef1_if)(_envy_ends(WWEF1))
 @both_readings(paper.wprop1_if)
 def wprop1_if(p: Proof, ties: TieBreaking) -> None:
     p.fix()
-    p.apply(ties(share_suffices)(n, m, pi, u, A, i, w(i) / Sum(w, n)), share_range(n, w, i))
+    p.apply(ties(by.share_suffices)(n, m, pi, u, A, i, w(i) / Sum(w, n)), by.share_range(n, w, i))
 
 
 def _on_k_items(p: Proof, ties: TieBreaking, fair: Fact, *agents: Term) -> None:
     """Obtains the notion's item b when all value k items at 1, and `fair` speaks of those."""
-    p.obtain(A, p.obtain(v, ties(counts_are_utilities)(n, m, pi, k)).part(1))
+    p.obtain(A, p.obtain(v, ties(by.counts_are_utilities)(n, m, pi, k)).part(1))
     p.obtain(b, fair(A, *agents))
     p.have(worth(v, b) <= 1, worth, name="let all value k items at 1: bundles are worth counts")
 

@@ -6,12 +6,7 @@ from theorems.proofs.monotonicity import population, resources
 from theorems.proofs.two_agents import two_weights
 from verify.logic import Fact, Proof, all_of, among, any_of, forall, upto
 from verify.model import divisor_method, never_behind, picks, same_order_without
-from verify.model.lemmas.counts import picks_range
-from verify.model.lemmas.divisors import (
-    divisor_grows,
-    divisor_sequence_exists,
-    divisor_sequences_agree,
-)
+from verify.model import lemmas as by
 from verify.model.lemmas.readings import ORDERS, TieBreaking, both_readings
 from verify.model.variables import f, i, j, k, k2, m, n, pi, pi2, r, s, w, w2
 
@@ -27,22 +22,20 @@ _same_count = picks(pi2, j, k2) == picks(pi, j, k)
 @both_readings(paper.sequence_exists)
 def sequence_exists(p: Proof, ties: TieBreaking) -> None:
     p.fix()
-    p.apply(ties(divisor_sequence_exists)(f, n, m, w))
+    p.apply(ties(by.divisor_sequence_exists)(f, n, m, w))
 
 
 @both_readings(paper.sequence_is_unique)
 def sequence_is_unique(p: Proof, ties: TieBreaking) -> None:
     p.fix(pi2)
-    p.apply(ties(divisor_sequences_agree)(f, n, m, m, w, pi, pi2))
+    p.apply(ties(by.divisor_sequences_agree)(f, n, m, m, w, pi, pi2))
 
 
 def _choose_alike(p: Proof, ties: TieBreaking, same_count: Fact) -> None:
     """Ends a proof by the fact that turns k and k′ go to one agent if the counts agree before."""
     for method, turn, rival in ((_first, k, pi2(k2)), (_second, k2, pi(k))):
-        chosen = p.given(ties(method))(turn)
-        p.use(
-            chosen.part(0), chosen.part(1)(rival), same_count(rival), p.given(_differ_in_i)(rival)
-        )
+        chosen, weights = p.given(ties(method))(turn), p.given(_differ_in_i)
+        p.use(chosen.part(0), chosen.part(1)(rival), same_count(rival), weights(rival))
     p.qed(*ORDERS)
 
 
@@ -56,7 +49,7 @@ def others_keep_step(p: Proof, ties: TieBreaking) -> None:
         p.qed(before(k - 1, k2, j))
     with p.case(all_of(k2 >= 1, pi2(k2) == i)):
         p.qed(before(k, k2 - 1, j))
-    p.use(picks_range(pi, i, k - 1), picks_range(pi2, i, k2 - 1), before(k - 1, k2 - 1, j))
+    p.use(by.picks_range(pi, i, k - 1), by.picks_range(pi2, i, k2 - 1), before(k - 1, k2 - 1, j))
     _choose_alike(p, ties, before(k - 1, k2 - 1))
 
 
@@ -71,7 +64,7 @@ def others_keep_order(p: Proof, ties: TieBreaking) -> None:
 @both_readings(paper.properties["resource-consistency"])
 def resource_consistency(p: Proof, ties: TieBreaking) -> None:
     p.fix(pi2)
-    p.apply(ties(divisor_sequences_agree)(f, n, m, m + 1, w, pi, pi2))
+    p.apply(ties(by.divisor_sequences_agree)(f, n, m, m + 1, w, pi, pi2))
 
 
 @both_readings(paper.properties["population-consistency"])
@@ -85,7 +78,8 @@ def weight_consistency(p: Proof, ties: TieBreaking) -> None:
     on_f = p.intro(f)
     p.fix(pi2)
     p.have(any_of(f(0) > 0, ties.places(w2)(i) <= ties.places(w)(i)), name="she wins no fewer ties")
-    p.set_aside(*on_f, ties(_first), ties(divisor_method)(f, n, m, w2))
+    old, new = (p.given(ties(divisor_method)(f, n, m, weights)) for weights in (w, w2))
+    p.set_aside(*on_f, old, new)
     runs = (f, n, n, m, w, w2, pi, pi2, i)
     p.have(p.split()[0], ties(others_keep_order)(*runs), name="the others keep their order")
     with p.claim(never_behind(i, m, pi, pi2), "with equal counts, a turn of hers stays hers"):
@@ -95,12 +89,9 @@ def weight_consistency(p: Proof, ties: TieBreaking) -> None:
         p.algebra(own > 0, w(i) > 0, w2(i) > w(i), own / w2(i) < own / w(i))
         p.algebra(own == 0, w(i) > 0, w2(i) > 0, own / w2(i) == own / w(i))
         p.use(ties(others_keep_step)(*runs, 2 * k, k - 1, k - 1, pi2(k)))
-        p.use(
-            p.given(ties(_first))(k).part(1)(pi2(k)),
-            p.given(ties(divisor_method)(f, n, m, w2))(k).part(1)(i),
-        )
-        p.use(divisor_grows(f, 0, picks(pi, i, k - 1)))
-        p.qed(picks_range(pi, i, k - 1), picks(pi, i, 0), picks(pi2, i, 0), *ORDERS)
+        p.use(old(k).part(1)(pi2(k)), new(k).part(1)(i))
+        p.use(by.divisor_grows(f, 0, picks(pi, i, k - 1)))
+        p.qed(by.picks_range(pi, i, k - 1), picks(pi, i, 0), picks(pi2, i, 0), *ORDERS)
 
 
 @both_readings(paper.properties["resource-monotonicity"])

@@ -23,12 +23,8 @@ from verify.logic import (
     natural,
 )
 from verify.model import WEF1, WWEF1, divisor_function, guarantees, picks, positive
-from verify.model.lemmas.choice import archimedean, number_between
-from verify.model.lemmas.counts import picks_add_up, picks_range, two_counts_add_up
-from verify.model.lemmas.divisors import divisor_grows, divisor_invariant, divisor_sequence_exists
-from verify.model.lemmas.families import rule_satisfies, sequences_guarantee
+from verify.model import lemmas as by
 from verify.model.lemmas.readings import TieBreaking, both_readings
-from verify.model.lemmas.sums import sum_constant, sum_le_without
 from verify.model.variables import P, a, b, f, i, j, k, m, n, pi, t, w, x, y
 
 
@@ -50,21 +46,25 @@ def held_back(p: Proof, ties: TieBreaking) -> None:
     """If f(b)/y < f(a)/x, agent 1 of weight x has at most a picks until all the others, of weight
     y, have b + 1."""
     p.fix()
-    p.obtain(pi, ties(divisor_sequence_exists)(f, n, m, _weights))
+    p.obtain(pi, ties(by.divisor_sequence_exists)(f, n, m, _weights))
     p.witness(pi)
     p.algebra(n >= 2, b >= 0, (n - 1) * (b + 1) >= 1)
     p.have(positive(n, _weights))
-    p.apply(ties(sequences_guarantee)(ties(method), P, n, m, _weights, pi))
+    p.apply(ties(by.sequences_guarantee)(ties(method), P, n, m, _weights, pi))
     p.contradiction()
     last, counts = picks(pi, 1, m) - 1, lam(i, picks(pi, i, m))
-    with p.premise(sum_le_without(lam(j, b + 1), counts, 1, n), "else all others are past b"):
+    with p.premise(by.sum_le_without(lam(j, b + 1), counts, 1, n), "else all others are past b"):
         p.intro(j)
         p.algebra(x > 0, f(a) <= f(last), f(a) / x <= f(last) / x)
         p.algebra(y > 0, f(counts(j)) <= f(b), f(counts(j)) / y <= f(b) / y)
-        p.use(picks_range(pi, j, m), divisor_grows(f, a, last), divisor_grows(f, counts(j), b))
-        p.qed(ties(divisor_invariant)(f, n, m, _weights, pi, j, 1, m))
+        p.use(
+            by.picks_range(pi, j, m),
+            by.divisor_grows(f, a, last),
+            by.divisor_grows(f, counts(j), b),
+        )
+        p.qed(ties(by.divisor_invariant)(f, n, m, _weights, pi, j, 1, m))
     p.algebra(n * (b + 1) == (n - 1) * (b + 1) + b + 1)
-    p.qed(sum_constant(b + 1, n), picks_add_up(pi, m, n, m))
+    p.qed(by.sum_constant(b + 1, n), by.picks_add_up(pi, m, n, m))
 
 
 def _two_agents(
@@ -78,7 +78,9 @@ def _two_agents(
     p.set_aside(p.apply(ties(only_if)(2, size, weights, pi)))
     p.apply(cleared[notion.key](2, size, weights, pi, 1, 2, size))
     first, second = picks(pi, 1, size), picks(pi, 2, size)
-    p.have(second >= b + 1, two_counts_add_up(pi, size, size, 1, 2), name="the first is held back")
+    p.have(
+        second >= b + 1, by.two_counts_add_up(pi, size, size, 1, 2), name="the first is held back"
+    )
     p.algebra(one > 0, second >= b + 1, one * second >= one * b + one)
     p.algebra(weights(2) > 0, first <= own, rest * first <= rest * own)
 
@@ -88,7 +90,7 @@ def by_prefixes(
     p: Proof, ties: TieBreaking, family: Term, notion: Term, name: str
 ) -> Iterator[None]:
     """The family satisfies WEF1 or WWEF1, if the block shows that i always keeps up with j."""
-    with p.premise(ties(rule_satisfies)(ties(family), notion)):
+    with p.premise(ties(by.rule_satisfies)(ties(family), notion)):
         p.intro(n, m, w, pi)
         with p.claim(always_keeps_up(notion), name):
             yield
@@ -99,7 +101,7 @@ def by_prefixes(
 def _last_pick(p: Proof, ties: TieBreaking) -> None:
     """Notes the invariant of divisor methods for agents i and j after turn k."""
     p.intro(i, j, k)
-    p.use(picks_range(pi, i, k), ties(divisor_invariant)(f, n, m, w, pi, i, j, k))
+    p.use(by.picks_range(pi, i, k), ties(by.divisor_invariant)(f, n, m, w, pi, i, j, k))
     p.algebra(w(i) > 0, w(j) > 0, t_i >= 0, t_j <= 1, keeps_up(w(i)))
 
 
@@ -115,8 +117,8 @@ def wef1_if(p: Proof, ties: TieBreaking) -> None:
 def wef1_only_if(p: Proof, ties: TieBreaking) -> None:
     p.fix()
     p.contradiction()
-    p.obtain(x, number_between(t, f(t)))
-    p.obtain(b, archimedean(t, x - t))
+    p.obtain(x, by.number_between(t, f(t)))
+    p.obtain(b, by.archimedean(t, x - t))
     p.algebra(b >= 1, f(b) <= b + 1, x > 0, x < f(t), f(b) / (b + 1) < f(t) / x)
     p.have(f(b) / (b + 1) < f(t) / x, name="if t < x < f(t), take weights x and b + 1, b large")
     _two_agents(p, ties, WEF1, t, x, b + 1)
@@ -142,7 +144,7 @@ def ratios_only_if(p: Proof, ties: TieBreaking) -> None:
         with p.claim(condition, f"the {which} condition: else take w_1/w_2 in the gap"):
             p.intro(a, b)
             p.contradiction()
-            p.obtain(x, number_between(bound, f(a) / f(b)))
+            p.obtain(x, by.number_between(bound, f(a) / f(b)))
             p.algebra(a >= 0, b >= 1, x > a / b, all_of(x * b > a, implies(b <= a, x > 1)))
             p.algebra(a >= 0, b >= 1, x > (a + 1) / (b + 1), all_of(x * b + x > a + 1, x > 0))
             p.algebra(f(b) > 0, f(a) <= f(b), f(a) / f(b) <= 1)

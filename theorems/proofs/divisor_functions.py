@@ -1,7 +1,5 @@
 """Corollary 4.7 and the piecewise examples: particular divisor functions."""
 
-from collections.abc import Callable
-
 from theorems import divisor_fairness as paper
 from theorems.divisor_fairness import meets
 from theorems.divisor_monotonicity import traditional_are_divisor_functions
@@ -22,20 +20,14 @@ from verify.logic import (
     proves,
 )
 from verify.model import TRADITIONAL, WWEF1, adams, divisor_function, hill
-from verify.model.lemmas.logarithms import square_root
+from verify.model import lemmas as by
 from verify.model.variables import f, t
 
+_steps = (t * f(t + 1) <= (t + 1) * f(t), (t + 2) * f(t) <= (t + 1) * f(t + 1))
 steady = define(
     "steady",
     [f],
-    forall(
-        natural(t),
-        all_of(
-            between(t, f(t), t + 1),
-            t * f(t + 1) <= (t + 1) * f(t),
-            (t + 2) * f(t) <= (t + 1) * f(t + 1),
-        ),
-    ),
+    forall(natural(t), all_of(between(t, f(t), t + 1), *_steps)),
     "The bounds on a divisor function, and the condition of Corollary 4.5 without denominators.",
 )
 
@@ -63,31 +55,25 @@ def _is_steady(function: Term) -> Lemma:
         reasons: list[Term | Fact] = [any_of(t == 0, t == 1, t >= 2)]
         if function is hill:
             squares = [count * (count + 1) for count in (t, t + 1)]
-            reasons = [p.apply(square_root(one), p.hence(one >= 0)) for one in squares]
-        for part in p.split():
-            p.hence(part, function, *reasons)
+            reasons = [p.apply(by.square_root(one), p.hence(one >= 0)) for one in squares]
+        p.hence(p.goal, function, *reasons)
 
     words = f"{function} meets the bounds of a divisor function and the condition of 4.5."
     return Lemma(Statement(f"{function}_is_steady", steady(function), words), script)
 
 
-def _by(law: Lemma, function: Term) -> Callable[[Proof], None]:
-    return lambda p: p.qed(law(function), steadiness[str(function)])
+def _by(law: Lemma, statement: Statement, name: str) -> Lemma:
+    return Lemma(statement, lambda p: p.qed(law(_FUNCTIONS[name]), steadiness[name]))
 
 
-steadiness = {str(one): _is_steady(one) for one in (*TRADITIONAL.values(), paper.half_jump)}
+_FUNCTIONS = {**TRADITIONAL, "half_jump": paper.half_jump}
+_valid = {**traditional_are_divisor_functions, "half_jump": paper.half_jump_is_divisor_function}
+_fair = {**paper.traditional_are_wwef1, "half_jump": paper.half_jump_is_wwef1}
+steadiness = {name: _is_steady(function) for name, function in _FUNCTIONS.items()}
 are_divisor_functions = {
-    name: proves(traditional_are_divisor_functions[name])(_by(steady_is_divisor_function, function))
-    for name, function in TRADITIONAL.items()
+    name: _by(steady_is_divisor_function, _valid[name], name) for name in _valid
 }
-are_wwef1 = {
-    name: proves(paper.traditional_are_wwef1[name])(_by(steady_is_wwef1, function))
-    for name, function in TRADITIONAL.items()
-}
-half_jump_is_divisor_function = proves(paper.half_jump_is_divisor_function)(
-    _by(steady_is_divisor_function, paper.half_jump)
-)
-half_jump_is_wwef1 = proves(paper.half_jump_is_wwef1)(_by(steady_is_wwef1, paper.half_jump))
+are_wwef1 = {name: _by(steady_is_wwef1, _fair[name], name) for name in _fair}
 
 
 @proves(paper.jump_is_divisor_function)

@@ -1,7 +1,7 @@
 """The dyadic rule: its scale does not matter, so any two instances share their heights."""
 
 from theorems.beyond import dyadic_parts as claims
-from theorems.proofs.edits import allowed_means, insertions_are_allowed
+from theorems.proofs.edits import insertions_are_allowed
 from theorems.proofs.heights import (
     above_has_a_place,
     gaining_only_inserts,
@@ -51,7 +51,6 @@ from verify.model.heights import (
     always_follows,
     dyadic,
     e,
-    follows_heights,
     heaviest,
     height,
     mirrored,
@@ -70,7 +69,7 @@ def heaviest_is_above(p: Proof) -> None:
     """Someone's weight is above x just if the largest is."""
     p.intro(w, x)
     p.induct(n)
-    p.qed(_most, number_above(w, x, n), above_has_a_place(w, x, 0, n - 1))
+    p.qed(above_has_a_place(w, x, 0, n - 1))
 
 
 @lemma(forall(w, x, x >= 0, n, iff(_most <= x, forall(upto(j, n), w(j) <= x))))
@@ -78,7 +77,6 @@ def heaviest_is_largest(p: Proof) -> None:
     """No weight exceeds x just if the largest does not."""
     p.intro(w, x)
     before = p.induct(n)
-    p.qed(before, _most)
 
 
 @lemma(
@@ -93,7 +91,6 @@ def heaviest_is_largest(p: Proof) -> None:
 def own_scale_fits(p: Proof) -> None:
     """The term's scale is the least power of two that no weight exceeds."""
     _, weights = p.intro(n, w)
-    p.have(_most > 0, weights(n), _most)
     p.obtain(r, scale_fits(_most))
     p.witness(r)
 
@@ -138,7 +135,7 @@ def turns_come(p: Proof) -> None:
     p.obtain(e, own_scale_fits(n, w))
     p.induct(t)
     p.use(height_laws(_own_scale, t), heaviest_is_above(w, height(_own_scale, 2 * t), n))
-    p.qed(_until(_own_scale, 2 * t), turns_add_up(height(_own_scale), n, w, 2 * (t - 1), 2 * t - 1))
+    p.qed(turns_add_up(height(_own_scale), n, w, 2 * (t - 1), 2 * t - 1))
 
 
 @lemma(forall(*every_size, pi, iff(dyadic(n, m, w, pi), _follows(_own_scale))))
@@ -149,10 +146,7 @@ def later_times_are_idle(p: Proof) -> None:
     with p.claim(implies(*p.goal.args)):
         follows, *_ = p.intro(t, j)
         p.use(turns_come(n, w, m), turns_add_up(heights, n, w, 2 * m, t - 1))
-        p.qed(follows(t, j), above_has_a_place(w, heights(t), j, n))
-    with p.claim(implies(*reversed(p.goal.args))):
-        follows, _ = p.intro(t)
-        p.qed(follows(t))
+        p.qed(above_has_a_place(w, heights(t), j, n))
 
 
 _finer = variable("S′", REAL)
@@ -179,8 +173,6 @@ def new_times_are_idle(p: Proof) -> None:
     p.algebra(_finer == 2 * S, height(_finer, t) == 2 * height(S, t), unfolding=[height])
     idle = height(_finer, 2 * t - 1)
     p.use(height_laws(_finer, t), heaviest_is_above(w, idle, n), above_has_a_place(w, idle, 0, n))
-    p.use(*(_until(_finer, time) for time in (2 * t, 2 * t - 1, 2 * t - 2)))
-    p.qed(_until(S, t), _until(S, t - 1))
 
 
 @lemma(forall(*_halved, m, pi, iff(_follows(S), _follows(_finer))))
@@ -189,13 +181,11 @@ def doubling_changes_nothing(p: Proof) -> None:
     p.intro(n, w, S, _finer, m, pi)
     with p.claim(implies(*reversed(p.goal.args))):
         follows, _ = p.intro(t)
-        p.qed(follows(2 * t), new_times_are_idle(n, w, S, _finer, t), follows_heights)
+        p.qed(new_times_are_idle(n, w, S, _finer, t))
     with p.claim(implies(*p.goal.args)):
         follows, _ = p.intro(t)
         half = floor((t + 1) / 2)
         p.use(new_times_are_idle(n, w, S, _finer, half))
-        with p.case(t == 2 * half):
-            p.qed(follows(half), follows_heights)
         p.intro(j)
         p.qed(heaviest_is_largest(w, S, n))
 
@@ -234,7 +224,7 @@ def any_scale_serves(p: Proof) -> None:
 @proves(claims["any-scale"])
 def any_scale(p: Proof) -> None:
     p.intro(n, m, w, pi, e)
-    p.have(_most <= two_to(e), heaviest_is_largest(w, two_to(e), n), two_to_doubles(e))
+    p.have(_most <= two_to(e), heaviest_is_largest(w, two_to(e), n))
     p.obtain(s, any_scale_serves(n, m, w, pi, e))
 
 
@@ -316,7 +306,6 @@ def dyadic_only_inserts(p: Proof) -> None:
 @proves(claims["only-inserts"])
 def only_inserts(p: Proof) -> None:
     p.fix(w2)
-    p.have(all_of(positive(n, w2), only_one_gains(i, n, n, w, w2)))
     p.intro(pi, pi2)
     p.qed(dyadic_only_inserts(n, m, w, i, n, w2, pi, pi2))
 
@@ -324,7 +313,6 @@ def only_inserts(p: Proof) -> None:
 @proves(claims["population-consistency"])
 def population_consistency(p: Proof) -> None:
     p.fix(w)
-    p.have(all_of(positive(n, w), only_one_gains(n + 1, n, n + 1, w, w)))
     p.intro(pi, pi2)
     p.use(dyadic_only_inserts(n, m, w, n + 1, n + 1, w, pi, pi2))
     p.qed(insertions_are_allowed(n + 1, m, pi, pi2).part(0))
@@ -333,11 +321,7 @@ def population_consistency(p: Proof) -> None:
 @proves(claims["weight-consistency"])
 def weight_consistency(p: Proof) -> None:
     p.intro(n, m, w, i, w2, pi, pi2)
-    p.qed(
-        only_inserts(n, m, w, i, w2, pi, pi2),
-        insertions_are_allowed(i, m, pi, pi2),
-        allowed_means(i, m, pi, pi2),
-    )
+    p.qed(only_inserts(n, m, w, i, w2, pi, pi2), insertions_are_allowed(i, m, pi, pi2))
 
 
 @proves(claims["resource-monotonicity"])

@@ -82,29 +82,25 @@ def _laws(chain: Term, moving: bool) -> list[Lemma]:
         """No edit leaves a sequence as it is."""
         p.intro(i, m, pi)
         with witnessing(p, 0, lam(s, pi)):
-            p.qed(agree)
+            pass
 
     def extended(p: Proof) -> None:
         """One more edit can follow."""
         so_far, last, _ = p.intro(i, m, pi, sigma, sigma2, a, b)
         first, each, final = map(obtain_all(p, so_far, r, stage).part, range(3))
-        p.use(last.part(0), last.part(1), final(b))
         result = change(stage(r), b if moving else i, a)
         with witnessing(p, r + 1, lam(s, k, cases(s <= r, stage(s, k), result(k)))):
             start, middle, end = p.split()
-            with p.claim(start):
-                p.intro(k)
-                p.qed(first(k))
             with p.claim(end):
                 p.intro(k)
-                p.qed(last.part(2)(k), final(k), final(k - 1), change)
+                p.qed(change)
             with p.claim(middle):
                 p.intro(s)
                 with p.case(s <= r):
                     old = obtain_all(p, each(s), *places(h, g)).part(-1)
                     with witnessing(p, *places(h, g)), p.claim(p.split()[-1]):
                         p.intro(k)
-                        p.qed(old(k), change)
+                        p.qed(change)
                 with witnessing(p, *places(b, a)), p.claim(p.split()[-1]):
                     p.intro(k)
                     p.qed(change)
@@ -126,7 +122,6 @@ def _laws(chain: Term, moving: bool) -> list[Lemma]:
                 step = obtain_all(p, each(s), *places(h, g)).part(-1)
                 carry(stage(s - 1), stage(s), step, cases(g <= m, g, m + 1), h if moving else m + 1)
         carry(stage(r), pi2, final)
-        p.qed(throughout(r))
 
     inserted = [] if moving else [b == m + 1]
     each_keeps = forall(sigma, sigma2, a, b, edited, *inserted, Q(sigma), Q(sigma2))

@@ -35,14 +35,8 @@ from verify.logic import (
     upto,
 )
 from verify.model import agree, never_behind, picks, same_order_without
+from verify.model import lemmas as by
 from verify.model.edits import by_inserting, by_moving, by_moving_and_inserting, sigma
-from verify.model.lemmas.counts import (
-    absent_never_picks,
-    nth_turn,
-    picks_agree,
-    picks_grow,
-    picks_range,
-)
 from verify.model.variables import Pi, a, b, i, k, k2, m, n, pi, pi2, r, s, w, w2
 
 _both_conditions = all_of(same_order_without(i, m, pi, pi2), never_behind(i, m, pi, pi2))
@@ -58,7 +52,6 @@ allowed = define(
 def allowed_means(p: Proof) -> None:
     """That name stands for the two conditions."""
     p.fix()
-    p.qed(allowed)
 
 
 _edit = (i, m, a, b, sigma, sigma2)
@@ -89,8 +82,6 @@ def counts_after_edit(p: Proof) -> None:
     """An edit changes i's count only in the prefixes that end between its two places."""
     (change,) = p.intro(*_edit)
     p.induct(k)
-    p.use(change.part(0), change.part(1), change.part(2)(k))
-    p.qed(_own(sigma2, k), _own(sigma, k), _own(sigma, k - 1))
 
 
 @lemma(
@@ -109,8 +100,7 @@ def counts_after_edit(p: Proof) -> None:
 def others_keep_their_rank(p: Proof) -> None:
     """Among the turns of the other agents, an edit leaves each in its place."""
     change, *_ = p.intro(*_edit, k)
-    p.use(change.part(0), change.part(1), change.part(2)(k))
-    p.qed(counts_after_edit(*_edit, k), _own(sigma, k))
+    p.qed(counts_after_edit(*_edit, k))
 
 
 @lemma(
@@ -127,7 +117,7 @@ def edit_is_allowed(p: Proof) -> None:
         p.qed(others_keep_their_rank(*_edit, k2), before.part(0)(k, _origin(k2)))
     with p.claim(counts):
         p.intro(k)
-        p.qed(before.part(1)(k), counts_after_edit(*_edit, k), picks_grow(sigma, i, k - 1, k))
+        p.qed(before.part(1)(k), counts_after_edit(*_edit, k), by.picks_grow(sigma, i, k - 1, k))
 
 
 @lemma(
@@ -136,12 +126,10 @@ def edit_is_allowed(p: Proof) -> None:
 def edits_are_allowed(p: Proof) -> None:
     """Moving, inserting and trimming keep the others' order and never leave agent i behind."""
     p.obtain(tau, p.intro(i, m, pi, pi2)[1])
-    with p.claim(allowed(i, m, pi, pi)):
-        with p.claim(p.split()[0]):
-            p.intro(k, k2)
-            for early, late in ((k, k2), (k2, k)):
-                p.use(picks_grow(pi, i, early, late - 1), _own(pi, late))
-        p.qed(never_behind)
+    with p.claim(allowed(i, m, pi, pi)), p.claim(p.split()[0]):
+        p.intro(k, k2)
+        for early, late in ((k, k2), (k2, k)):
+            p.use(by.picks_grow(pi, i, early, late - 1))
     for keep, old, new in ((moves_keep, pi, tau), (insertions_keep, tau, pi2)):
         kept = keep(allowed(i, m, pi), i, m, old, new)
         for _ in range(3):
@@ -176,11 +164,7 @@ _mended = (allowed(i, m, sigma, pi2), among(a, m), agree(a - 1, sigma, pi2))
 def first_difference_is_hers(p: Proof) -> None:
     """Where an allowed change first shows, agent i has taken another's turn."""
     change, _, same = p.intro(i, m, sigma, pi2, a)
-    with p.case(sigma(a) == pi2(a)), p.claim(agree(a, sigma, pi2)):
-        p.intro(k)
-        p.qed(same(k))
-    p.use(picks_agree(sigma, pi2, a - 1, i, a - 1), _own(sigma, a), _own(pi2, a))
-    p.qed(change.part(0)(a, a), change.part(1)(a))
+    p.use(by.picks_agree(sigma, pi2, a - 1, i, a - 1))
 
 
 _fixed = brought(sigma, a, b)
@@ -220,9 +204,15 @@ def next_turn_mends(p: Proof) -> None:
             p.qed(others_keep_their_rank(*made, k), change.part(0)(_origin(k), k2))
         with p.claim(counts):
             p.intro(k)
-            p.use(picks_agree(sigma, pi2, a - 1, i, a - 1), _own(pi2, a), picks_grow(pi2, i, a, k))
+            p.use(
+                by.picks_agree(sigma, pi2, a - 1, i, a - 1),
+                _own(pi2, a),
+                by.picks_grow(pi2, i, a, k),
+            )
             p.qed(
-                change.part(1)(k), counts_after_edit(*made, k), picks_grow(sigma, i, k - 1, b - 1)
+                change.part(1)(k),
+                counts_after_edit(*made, k),
+                by.picks_grow(sigma, i, k - 1, b - 1),
             )
 
 
@@ -257,14 +247,14 @@ def inserting_mends(p: Proof) -> None:
             p.witness(pi)
             p.qed(no_insertion(i, m, pi))
         p.obtain(sigma, before)
-        p.use(picks_grow(sigma, i, k - 1, k), picks_grow(sigma, i, k, m))
+        p.use(by.picks_grow(sigma, i, k - 1, k), by.picks_grow(sigma, i, k, m))
         with p.case(agree(k, sigma, pi2)):
             p.witness(sigma)
         p.use(first_difference_is_hers(i, m, sigma, pi2, k))
         p.obtain(sigma2, next_turn_mends(i, m, sigma, pi2, k, m + 1))
         p.witness(sigma2)
         p.use(*(counts_after_edit(i, m, k, m + 1, sigma, sigma2, turn) for turn in (k, m)))
-        p.use(picks_grow(sigma, i, k - 1, m - 1), picks_grow(sigma, i, m - 1, m))
+        p.use(by.picks_grow(sigma, i, k - 1, m - 1), by.picks_grow(sigma, i, m - 1, m))
         p.qed(one_more_insertion(i, m, pi, sigma, sigma2, k, m + 1))
     same = p.obtain(tau, mended(m)).part(2)
     show_edit(p, edit(i, m, m + 1, m + 1, tau, pi2), same(k))
@@ -293,9 +283,9 @@ def allowed_is_edited(p: Proof) -> None:
         with p.case(agree(k, sigma, pi2)):
             p.witness(sigma, k)
         p.use(first_difference_is_hers(i, m, sigma, pi2, k))
-        p.use(picks_grow(sigma, i, s, m), picks_range(sigma, i, s))
-        p.obtain(b, nth_turn(sigma, i, _own(sigma, s) + 1, m))
-        p.use(_own(sigma, b), picks_grow(sigma, i, b, s))
+        p.use(by.picks_grow(sigma, i, s, m), by.picks_range(sigma, i, s))
+        p.obtain(b, by.nth_turn(sigma, i, _own(sigma, s) + 1, m))
+        p.use(_own(sigma, b), by.picks_grow(sigma, i, b, s))
         p.obtain(sigma2, next_turn_mends(i, m, sigma, pi2, k, b))
         p.witness(sigma2, k)
         p.qed(one_more_move(i, m, pi, sigma, sigma2, k, b))
@@ -320,8 +310,8 @@ def insertions(p: Proof) -> None:
     new = (n + 1, m, pi, pi2)
     with p.claim(never_behind(*new)):
         p.intro(k)
-        p.qed(absent_never_picks(pi, m, n, n + 1, k), picks_range(pi2, n + 1, k))
-    p.use(absent_never_picks(pi, m, n, n + 1, m), picks(pi, n + 1, 0))
+        p.qed(by.absent_never_picks(pi, m, n, n + 1, k), by.picks_range(pi2, n + 1, k))
+    p.use(by.absent_never_picks(pi, m, n, n + 1, m), picks(pi, n + 1, 0))
     p.use(nothing_to_compare(pi, pi2))
     p.qed(inserting_mends(*new, 0), insertions_are_allowed(*new), allowed_means(*new))
 
@@ -329,11 +319,7 @@ def insertions(p: Proof) -> None:
 @proves(paper.moves_and_insertions)
 def moves_and_insertions(p: Proof) -> None:
     p.intro(n, m, pi, pi2, i)
-    p.qed(
-        allowed_is_edited(i, m, pi, pi2),
-        edits_are_allowed(i, m, pi, pi2),
-        allowed_means(i, m, pi, pi2),
-    )
+    p.qed(allowed_is_edited(i, m, pi, pi2), edits_are_allowed(i, m, pi, pi2))
 
 
 def _both_ways(p: Proof, names: tuple[Term, ...], pairwise: Fact) -> None:

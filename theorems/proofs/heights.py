@@ -67,7 +67,6 @@ def above_has_a_place(p: Proof) -> None:
     """Each agent whose weight is above x has her own place among those."""
     p.intro(w, x, j)
     p.induct(n)
-    p.qed(_above(n), nth_above(w, x, _above(j), n))
 
 
 _nth = nth_above(w, x, r, n)
@@ -89,7 +88,6 @@ def place_has_an_agent(p: Proof) -> None:
     """Each of those places is some agent's."""
     p.intro(w, x, r)
     p.induct(n)
-    p.qed(_above(n), _nth)
 
 
 _until = turns_until(H, n, w)
@@ -101,10 +99,10 @@ def turns_add_up(p: Proof) -> None:
     p.intro(H, n, w)
     with p.claim(forall(t, _until(t) >= 0)) as never_negative:
         p.induct(t)
-        p.qed(_until(t), above_has_a_place(w, H(t), 0, n))
+        p.qed(above_has_a_place(w, H(t), 0, n))
     p.intro(s)
     p.induct(t)
-    p.qed(_until(t), _until(s), never_negative(s), above_has_a_place(w, H(t), 0, n))
+    p.qed(above_has_a_place(w, H(t), 0, n))
 
 
 @lemma(forall(H, n, w, k, n >= 1, t, among(picker(H, n, w, k, t), n)))
@@ -112,7 +110,7 @@ def picker_is_an_agent(p: Proof) -> None:
     """Every turn goes to one of the agents."""
     p.intro(H, n, w, k)
     p.induct(t)
-    p.qed(picker(H, n, w, k, t), place_has_an_agent(w, H(t), k - _before, n))
+    p.qed(place_has_an_agent(w, H(t), k - _before, n))
 
 
 @lemma(
@@ -122,11 +120,10 @@ def pickers_follow(p: Proof) -> None:
     """Those pickers follow the heights."""
     p.intro(H, n, m, w, s, t, j)
     turn = _before + number_above(w, H(t), j)
-    p.use(above_has_a_place(w, H(t), j, n), _until(t))
+    p.use(above_has_a_place(w, H(t), j, n))
     with p.claim(forall(r, r >= t, picker(H, n, w, turn, r) == j)) as stays:
         p.induct(r)
-        p.qed(picker(H, n, w, turn, r), turns_add_up(H, n, w, t, r - 1))
-    p.qed(stays(s))
+        p.qed(turns_add_up(H, n, w, t, r - 1))
 
 
 @lemma(
@@ -148,9 +145,7 @@ def only_pickers_follow(p: Proof) -> None:
     _, follows = p.intro(H, n, m, w, pi, k)
     p.induct(t)
     place = (w, H(t), k - _before, n)
-    p.qed(
-        picker(H, n, w, k, t), _until(t), place_has_an_agent(*place), follows(t, nth_above(*place))
-    )
+    p.qed(place_has_an_agent(*place))
 
 
 spliced = define(
@@ -236,7 +231,6 @@ def gaining_only_inserts(p: Proof) -> None:
         forall(t, _in_step(new_until(t), _until(t))), "the two keep in step, time by time"
     ) as kept:
         p.induct(t)
-        p.use(new_until(t), _until(t))
         with p.case(t <= 0):
             p.use(no_insertion(i, m, pi))
             becomes(pi, spliced(pi, pi2, 0, 0))

@@ -7,11 +7,7 @@ from typing import TypeAlias
 
 from theorems import beyond
 from theorems.beyond import FOUR_AGENTS, THREE_AGENTS, Rise
-from theorems.proofs.characterizations import (
-    cleared,
-    wef1_only_if,
-    wwef1_only_if,
-)
+from theorems.proofs.characterizations import cleared, wef1_only_if, wwef1_only_if
 from verify.exact.picking import pick_items
 from verify.logic import (
     Fact,
@@ -51,11 +47,8 @@ from verify.model import (
     value,
     weight_monotone_for,
 )
-from verify.model.lemmas.counts import picks_add_up, picks_range
-from verify.model.lemmas.divisors import divisor_grows, divisor_invariant, divisor_sequence_exists
-from verify.model.lemmas.families import sequences_guarantee
-from verify.model.lemmas.runs import by_turn, pick_is_best, pick_is_new, run_exists, value_by_turn
-from verify.model.lemmas.sums import value_step
+from verify.model import lemmas as by
+from verify.model.lemmas.runs import by_turn
 from verify.model.variables import A2, A, Pi, f, i, j, k, m, n, pi, pi2, pick, u, w, w2, x, y
 
 # For a prefix and two agents i and j: why j cannot be too far ahead of i in it.
@@ -82,7 +75,7 @@ def one_rise_hurts(p: Proof) -> None:
     p.fix(y)
     monotone = p.contradiction()
     for weights, order, allocation in ((w, pi, A), (w2, pi2, A2)):
-        p.obtain(allocation, run_exists(n, m, order, u))
+        p.obtain(allocation, by.run_exists(n, m, order, u))
         p.use(p.given(first_gets(n, m, order))(allocation))
         with p.claim(rule(Pi, n, m, weights, u, allocation)):
             p.witness(order)
@@ -101,10 +94,12 @@ def _outcome(rise: Rise, case: int) -> Lemma:
         # The executor only suggests the items.
         for turn, item in enumerate(pick_items([agent - 1 for agent in order], rows).picks, 1):
             gone = [taken(pick, g, s) for g in (item + 1, pick(turn)) for s in range(turn)]
-            best = (pick_is_new(*played, turn), pick_is_best(*played, turn, item + 1))
+            best = (by.pick_is_new(*played, turn), by.pick_is_best(*played, turn, item + 1))
             p.have(pick(turn) == item + 1, agents(turn), *best, *gone, prefers)
-        p.use(*(value_step(by_turn(u(1), pick), pi, 1, turn) for turn in range(rise.m + 1)))
-        p.qed(value_by_turn(*played, u(1), 1), *(picks(pi, 1, turn) for turn in range(rise.n + 1)))
+        p.use(*(by.value_step(by_turn(u(1), pick), pi, 1, turn) for turn in range(rise.m + 1)))
+        p.qed(
+            by.value_by_turn(*played, u(1), 1), *(picks(pi, 1, turn) for turn in range(rise.n + 1))
+        )
 
     script.__name__ = f"outcome_{('before', 'after')[case]}_rise_among_{rise.n}"
     later = (pi(turn) == agent for turn, agent in enumerate(turns, rise.n + 1))
@@ -129,8 +124,8 @@ def _force(p: Proof, rise: Rise, case: int, order: Term, keeps_up: _KeepsUp) -> 
     with p.claim(counted(rise.n), "in the opening, everyone picks once"):
         p.use(*(Sum(lam(i, picks(order, i, rise.n)), last) for last in (0, *agents)))
         p.use(*(keeps_up(rise.n, *pair) for pair in permutations(agents, 2)))
-        p.use(*(picks_range(order, agent, rise.n) for agent in agents))
-        p.qed(picks_add_up(order, rise.m, rise.n, rise.n))
+        p.use(*(by.picks_range(order, agent, rise.n) for agent in agents))
+        p.qed(by.picks_add_up(order, rise.m, rise.n, rise.n))
     for turn, due in enumerate(rise.turns[case], rise.n + 1):
         counts[due] += 1
         with p.claim(all_of(order(turn) == due, counted(turn)), f"turn {turn} is agent {due}'s"):
@@ -173,7 +168,7 @@ def _excludes(result: Result, rise: Rise, notion: Term, only_if: Lemma) -> list[
         sources = p.intro(Pi)
         for case, order in enumerate((pi, pi2)):
             p.obtain(order, sources[case])
-            p.use(sequences_guarantee(Pi, notion, *size, weights[case], order))
+            p.use(by.sequences_guarantee(Pi, notion, *size, weights[case], order))
             with p.claim(first_gets(*size, order, table(rise.rows), rise.utilities[case])):
                 p.intro(A)
                 p.qed(both[case](order, A))
@@ -225,11 +220,11 @@ def rounds_go_by_weight(p: Proof) -> None:
     """With close weights, nobody gets a round ahead, and after the first the heavier go first."""
     _, weights, *_ = p.intro(f, n, m, w, pi, x, k, i, j)
     own, last = f(_t_i), f(_t_j - 1)
-    p.use(weights(j), picks_range(pi, i, k), divisor_invariant(f, n, m, w, pi, i, j, k))
+    p.use(weights(j), by.picks_range(pi, i, k), by.divisor_invariant(f, n, m, w, pi, i, j, k))
     p.use(
-        divisor_grows(f, _t_i, _t_j - 1),
-        divisor_grows(f, _t_i + 1, _t_j - 1),
-        divisor_grows(f, _t_j - 1, 0),
+        by.divisor_grows(f, _t_i, _t_j - 1),
+        by.divisor_grows(f, _t_i + 1, _t_j - 1),
+        by.divisor_grows(f, _t_j - 1, 0),
     )
     p.algebra(w(i) > 0, w(j) > 0, last / w(j) <= own / w(i), last * w(i) <= own * w(j))
     p.algebra(w(i) >= 1, last >= 0, last <= last * w(i))
@@ -247,7 +242,7 @@ def divisor_fails_for_four(p: Proof) -> None:
     _is_a_rise(p, rise, *weights)
     for case, order in enumerate((pi, pi2)):
         method = (f, rise.n, rise.m, weights[case])
-        p.obtain(order, divisor_sequence_exists(*method))
+        p.obtain(order, by.divisor_sequence_exists(*method))
         with p.claim(
             first_gets(rise.n, rise.m, order, table(rise.rows), rise.utilities[case]),
             f"agent 1 gets {rise.utilities[case]}",

@@ -18,17 +18,10 @@ from verify.logic import (
     proves,
     upto,
 )
-from verify.model import (
-    prefers,
-    produces,
-    run,
-    taken,
-    value,
-    worth,
-)
+from verify.model import lemmas as by
+from verify.model import prefers, produces, run, taken, value, worth
 from verify.model.edits import sigma
-from verify.model.lemmas.runs import by_turn, pick_is_best, pick_is_new, run_exists, value_by_turn
-from verify.model.lemmas.sums import value_step
+from verify.model.lemmas.runs import by_turn
 from verify.model.variables import (
     A2,
     A,
@@ -91,19 +84,7 @@ def one_item_fewer(p: Proof) -> None:
     change, *_ = p.intro(*_two_runs)
     before = p.induct(k)
     p.intro(g, h)
-    p.use(change.part(0), *(taken(pick2, item, k) for item in (g, h)))
-    with p.case(any_of(k <= 0, k == a)):
-        p.qed(before(g, g), before(h, h))
-    p.use(change.part(2)(k), pick_is_new(*_old, _matching(k)), pick_is_best(*_new, k, _old_pick))
-    p.use(*(taken(pick, item, _matching(k)) for item in (g, h, pick2(k))))
-    p.use(pick_is_best(*_old, _matching(k), pick2(k)))
-    p.qed(
-        before(g, h),
-        before(g, _old_pick),
-        before(h, _old_pick),
-        before(_old_pick, _old_pick),
-        prefers,
-    )
+    p.qed(before(g, _old_pick), before(h, _old_pick), prefers)
 
 
 @lemma(
@@ -128,7 +109,6 @@ def one_insertion_helps(p: Proof) -> None:
     _, change, first, second, utilities = p.intro(i, a, m, pi, pi2, u, A, A2)
     p.obtain(pick, first)
     p.obtain(pick2, second)
-    p.use(change.part(0))
     old, new = (by_turn(u(i), pick), pi, i), (by_turn(u(i), pick2), pi2, i)
     spare = any_of(b == 0, all_of(k >= a, among(b, m), negate(taken(pick, b, _matching(k)))))
     ahead = value(*old, _matching(k)) + worth(u(i), b) <= value(*new, k)
@@ -138,15 +118,13 @@ def one_insertion_helps(p: Proof) -> None:
     ) as stays_ahead:
         before = p.induct(k)
         p.intro(b)
-        p.use(value_step(*old, _matching(k)), value_step(*new, k), change.part(2)(k))
-        p.use(pick_is_new(*_new, k), utilities(pick2(k)), pick_is_best(*_new, k, b))
+        p.use(by.value_step(*old, _matching(k)), by.value_step(*new, k))
         with p.case(any_of(k == 0, k == a)):
             p.qed(before(0), one_item_fewer(*_two_runs, k - 1, b, b), prefers, worth)
-        p.use(pick_is_new(*_old, _matching(k)), pick_is_best(*_new, k, _old_pick))
         p.use(*(one_item_fewer(*_two_runs, k - 1, _old_pick, item) for item in (b, _old_pick)))
-        p.qed(before(b), before(_old_pick), taken(pick, b, _matching(k)), prefers, worth)
-    p.use(value_by_turn(*_old, u(i), i), value_by_turn(*_new, u(i), i))
-    p.use(value_step(*old, m), pick_is_new(*_old, m))
+        p.qed(prefers, worth)
+    p.use(by.value_by_turn(*_old, u(i), i), by.value_by_turn(*_new, u(i), i))
+    p.use(by.value_step(*old, m))
     p.qed(stays_ahead(m, 0), stays_ahead(m, pick(m)), worth)
 
 
@@ -189,7 +167,7 @@ def insertion(p: Proof) -> None:
             p.qed(change.part(0), change.part(2)(k), so_far.part(0)(k), so_far.part(0)(k - 1))
         with p.claim(p.split()[1]):
             p.intro(B)
-            p.obtain(pick, run_exists(n, m, sigma, u), so_far.part(0))
+            p.obtain(pick, by.run_exists(n, m, sigma, u), so_far.part(0))
             p.qed(so_far.part(1)(pick), one_insertion_helps(i, a, m, sigma, sigma2, u, pick, B))
     p.use(inserts(m, w, i, w2, pi, pi2))
     p.qed(p.apply(insertions_keep(no_worse, i, m, pi, pi2)).part(1)(A2))

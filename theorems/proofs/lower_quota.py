@@ -19,19 +19,8 @@ from verify.model import (
     quota_of,
     wprop1_condition,
 )
-from verify.model.lemmas.choice import archimedean, number_between
-from verify.model.lemmas.counts import (
-    picks_add_up,
-    picks_range,
-    quota_grows,
-    quota_per_weight,
-    quotas_add_up,
-    total_weight_positive,
-)
-from verify.model.lemmas.divisors import divisor_invariant
-from verify.model.lemmas.families import rule_satisfies
+from verify.model import lemmas as by
 from verify.model.lemmas.readings import ORDERS, TieBreaking, both_readings
-from verify.model.lemmas.sums import sum_changed_at, sum_constant, sum_le_without
 from verify.model.variables import a, f, i, j, k, m, n, pi, t, w, y
 
 _jeffersons = forall(natural(t), f(t) == t + 1)
@@ -45,7 +34,7 @@ def lower_quota_gives_wprop1(p: Proof, ties: TieBreaking) -> None:
     with p.claim(wprop1_condition(n, m, w, pi), "rounding down loses less than 1"):
         p.intro(k, i)
         p.algebra(Sum(w, n) > 0, quota_of(n, w, i, k) == w(i) / Sum(w, n) * k, unfolding=[quota_of])
-        p.qed(total_weight_positive(n, w))
+        p.qed(by.total_weight_positive(n, w))
     p.apply(ties(sequences.wprop1_if)(n, m, w, pi))
 
 
@@ -55,12 +44,12 @@ def jefferson_keeps_up(p: Proof, ties: TieBreaking) -> None:
     p.fix()
     p.contradiction()
     counts, shares = lam(j, picks(pi, j, k)), lam(j, quota_of(n, w, j, k))
-    p.use(picks_range(pi, i, k), quota_per_weight(n, w, i, k, counts(i) + 1))
-    with p.premise(sum_le_without(counts, shares, i, n), "if i is a pick short, nobody is over"):
+    p.use(by.picks_range(pi, i, k), by.quota_per_weight(n, w, i, k, counts(i) + 1))
+    with p.premise(by.sum_le_without(counts, shares, i, n), "if i is a pick short, nobody is over"):
         p.intro(j)
-        p.use(quota_per_weight(n, w, j, k, counts(j)), quota_grows(n, w, j, 0, k))
-        p.qed(ties(divisor_invariant)(f, n, m, w, pi, i, j, k))
-    p.qed(picks_add_up(pi, m, n, k), quotas_add_up(n, w, k))
+        p.use(by.quota_per_weight(n, w, j, k, counts(j)), by.quota_grows(n, w, j, 0, k))
+        p.qed(ties(by.divisor_invariant)(f, n, m, w, pi, i, j, k))
+    p.qed(by.picks_add_up(pi, m, n, k), by.quotas_add_up(n, w, k))
 
 
 @both_readings(paper.jefferson_meets_lower_quota)
@@ -73,11 +62,10 @@ def jefferson_meets_lower_quota(p: Proof, ties: TieBreaking) -> None:
 @both_readings(paper.wprop1_if)
 def wprop1_if(p: Proof, ties: TieBreaking) -> None:
     p.intro(f)
-    with p.premise(ties(rule_satisfies)(ties(method), WPROP1)):
+    with p.premise(ties(by.rule_satisfies)(ties(method), WPROP1)):
         p.intro(n, m, w, pi)
-        p.apply(
-            ties(lower_quota_gives_wprop1)(n, m, w, pi), ties(jefferson_keeps_up)(f, n, m, w, pi)
-        )
+        p.apply(ties(jefferson_keeps_up)(f, n, m, w, pi))
+        p.apply(ties(lower_quota_gives_wprop1)(n, m, w, pi))
 
 
 @both_readings(paper.jefferson_is_wprop1)
@@ -89,18 +77,18 @@ def jefferson_is_wprop1(p: Proof, ties: TieBreaking) -> None:
 def wprop1_only_if(p: Proof, ties: TieBreaking) -> None:
     p.fix()
     p.contradiction()
-    p.obtain(y, number_between(f(t), t + 1))
-    p.obtain(a, archimedean(1 + y, t + 1 - y))
+    p.obtain(y, by.number_between(f(t), t + 1))
+    p.obtain(a, by.archimedean(1 + y, t + 1 - y))
     p.algebra(a >= 1, f(a) >= a, y > 0, f(t) < y, f(t) / y < f(a) / a)
     p.have(f(t) / y < f(a) / a, name="if f(t) < y < t + 1, take weights a, y, …, y, with a large")
     agents, weights = a + 1, one_and_the_rest(a, y)
     size, total = a + (agents - 1) * (t + 1), Sum(weights, agents)
     p.obtain(pi, ties(held_back)(f, WPROP1, agents, size, a, t, a, y))
-    p.apply(sum_changed_at(lam(j, y), weights, 1, agents))
+    p.apply(by.sum_changed_at(lam(j, y), weights, 1, agents))
     with p.claim(a / total * size - 1 > a, "agent 1 has a picks, and is owed more than a + 1"):
         p.algebra(a >= 1, y > 0, total == agents * y + a - y, a / total == 1 / (1 + y))
         p.algebra(y > 0, 1 + y < a * (t + 1 - y), 1 / (1 + y) * size - 1 > a)
-        p.qed(sum_constant(y, agents))
+        p.qed(by.sum_constant(y, agents))
     p.qed(ties(sequences.wprop1_only_if)(agents, size, weights, pi, size, 1))
 
 
@@ -109,7 +97,7 @@ def no_divisor_method(p: Proof, ties: TieBreaking) -> None:
     p.intro(f)
     p.contradiction()
     within = p.given(always)
-    with p.premise(ties(rule_satisfies)(ties(method), WPROP1), "lower quota gives WPROP1"):
+    with p.premise(ties(by.rule_satisfies)(ties(method), WPROP1), "lower quota gives WPROP1"):
         p.intro(n, m, w, pi)
         with p.claim(in_every_prefix):
             p.intro(k, i)

@@ -35,7 +35,6 @@ from verify.model.variables import b, k, r, t, x
 def doubling_outgrows(p: Proof) -> None:
     """2^k exceeds k."""
     p.induct(k)
-    p.qed(doubled(k))
 
 
 @lemma(
@@ -55,7 +54,7 @@ def two_to_doubles(p: Proof) -> None:
     near, far = doubled(-e), doubled(-(e - 1))
     p.algebra(near >= 1, far == 2 * near, all_of(1 / near > 0, 1 / near == 2 * (1 / far)))
     p.algebra(near == 1, 1 / near == 1)
-    p.qed(two_to, near, far, doubled(e), doubling_outgrows(e), doubling_outgrows(-e))
+    p.qed(two_to, doubling_outgrows(e), doubling_outgrows(-e))
 
 
 @lemma(forall(e, natural(k), two_to(e) <= two_to(e + k)))
@@ -74,7 +73,6 @@ def enough_doublings(p: Proof) -> None:
     """Each doubling after the first few adds at least as much as they reach."""
     p.induct(k)
     p.have(doubled(FEWEST_STEPS) == _HUGE, *map(doubled, range(FEWEST_STEPS + 1)))
-    p.qed(doubled(FEWEST_STEPS + k))
 
 
 @lemma(forall(x, x > 0, exists(e, scale(x) == two_to(e), x <= scale(x), scale(x) < 2 * x)))
@@ -86,7 +84,6 @@ def scale_fits(p: Proof) -> None:
     with p.claim(forall(natural(k), on_its_way)) as approached:
         before = p.induct(k)
         p.intro()
-        p.use(now)
         with p.case(k == 0):
             p.witness(0)
             p.qed(two_to_doubles(0))
@@ -99,7 +96,6 @@ def scale_fits(p: Proof) -> None:
     p.have(all_of(more >= 0, reach > x + 1 / x), enough_doublings(more))
     p.algebra(x > 0, reach > 1 / x, 1 / reach < x)
     p.obtain(r, approached(FEWEST_STEPS + more))
-    p.algebra(doubled(-r) == reach, reach > 0, 1 / doubled(-r) == 1 / reach)
     p.witness(r)
     p.qed(scale, two_to)
 
@@ -129,7 +125,6 @@ def mirrored_digits(p: Proof) -> None:
     p.have(between(0, mirrored_digit(t, k), two_to(-k)), mirrored_digit)
     p.have(implies(k > t, mirrored_digit(t, k) == 0), mirrored_digit, odd)
     p.have(mirrored(t) == _digits(t, t), mirrored)
-    p.qed(_digits(t, k))
 
 
 @lemma(forall(t, t >= 1, all_of(mirrored(t) >= 0, mirrored(t) < 1)))
@@ -153,6 +148,5 @@ def last_digit_leads(p: Proof) -> None:
         p.algebra(high > 0, high == 2 * low, 2 * t / high == t / low)
         halved = 2 * mirrored_digit(2 * t, k + 1) == mirrored_digit(t, k)
         p.have(halved, two_to_doubles(k), two_to_doubles(-k), mirrored_digit)
-        p.qed(_digits(2 * t, k + 1), _digits(2 * t, 0), _digits(t, k))
     p.use(mirrored_digits(2 * t, 2 * t), mirrored_digits(t, 2 * t - 1))
-    p.qed(shifted(2 * t - 1), mirrored_digits(2 * t - 1, 2 * t - 1))
+    p.qed(mirrored_digits(2 * t - 1, 2 * t - 1))

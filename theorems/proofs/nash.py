@@ -24,9 +24,11 @@ from verify.logic import (
 from verify.model import (
     Product,
     Sum,
+    instance,
     mwnw,
     nash_optimal,
     nash_welfare,
+    nonnegative,
     number_served,
     prefers,
     serve_the_same,
@@ -35,24 +37,8 @@ from verify.model import (
     value,
     worth,
 )
-from verify.model.lemmas.choice import best_exists, updated
-from verify.model.lemmas.logarithms import (
-    bernoulli,
-    ln_increasing,
-    ln_of_one,
-    ln_of_power,
-    ln_of_product,
-    ln_of_quotient,
-)
-from verify.model.lemmas.sums import (
-    sum_changed_at,
-    sum_changed_twice,
-    sum_le,
-    sum_of_zeros,
-    sum_scaled,
-    value_after_move,
-    value_grows,
-)
+from verify.model import lemmas as by
+from verify.model.lemmas.choice import updated
 from verify.model.variables import A2, A, B, b, g, h, i, j, m, n, r, u, w, w2
 
 
@@ -77,37 +63,32 @@ def log_of_welfare(p: Proof) -> None:
     """The welfare of the served agents is positive, and its logarithm is Σ w_i·ln u_i(M_i)."""
     p.induct(n)
     factors = lam(i, cases(served(m, u, A, i), power(own(A, i), w(i)), 1))
-    p.use(ln_of_one, ln_of_power(own(A, n), w(n)), served, nash_welfare)
-    p.qed(ln_of_product(Product(factors, n - 1), factors(n)))
+    p.use(by.ln_of_one, by.ln_of_power(own(A, n), w(n)), served, nash_welfare)
+    p.qed(by.ln_of_product(Product(factors, n - 1), factors(n)))
+
+
+_same = serve_the_same(n, m, u, A, B)
+_optimum = (n, m, w, u, A, nash_optimal(n, m, w, u, A))
 
 
 @lemma(
-    forall(
-        (n, m, w, u, A, nash_optimal(n, m, w, u, A), mapping(B, m, n)),
-        serve_the_same(n, m, u, A, B),
-        Sum(log_terms(w, B), n) <= Sum(log_terms(w, A), n),
-    )
+    forall(_optimum, mapping(B, m, n), _same, Sum(log_terms(w, B), n) <= Sum(log_terms(w, A), n))
 )
 def optimal_in_logs(p: Proof) -> None:
     """An optimum has the largest logarithm among the allocations that serve the same agents."""
     p.fix()
     p.use(p.given(nash_optimal)(B), log_of_welfare(m, w, u, A, n), log_of_welfare(m, w, u, B, n))
-    p.qed(ln_increasing(_welfare, nash_welfare(n, m, w, u, B)))
+    p.qed(by.ln_increasing(_welfare, nash_welfare(n, m, w, u, B)))
 
 
-@lemma(
-    forall(
-        (n, m, u, A, B, serves_earlier(n, m, u, A, B), serves_earlier(n, m, u, B, A)),
-        serve_the_same(n, m, u, A, B),
-    )
-)
+@lemma(forall(n, m, u, A, B, serves_earlier(n, m, u, A, B), serves_earlier(n, m, u, B, A), _same))
 def first_set_is_unique(p: Proof) -> None:
     """Two sets of agents that each come no later than the other are equal."""
-    forth, back = p.intro(n, m, u, A, B)
+    p.fix(B)
     with p.claim(forall(r, r <= n, serve_the_same(r, m, u, A, B))) as prefixes:
-        before = p.induct(r)
+        p.induct(r)
         p.intro(i)
-        p.qed(before, forth(i), back(i))
+        p.qed(*(p.given(serves_earlier(n, m, u, first))(i) for first in (A, B)))
     p.qed(prefixes(n))
 
 
@@ -115,57 +96,51 @@ def first_set_is_unique(p: Proof) -> None:
 def is_weight_monotone(p: Proof) -> None:
     p.fix()
     old, new = p.given(mwnw(n, m, w)), p.given(mwnw(n, m, w2))
-    p.use(old.part(0)(A2), old.part(1)(A2), new.part(0)(A), new.part(1)(A))
-    same = serve_the_same(n, m, u, A, A2)
-    words = "the same agents are served, whatever the weights"
-    p.have(same, first_set_is_unique(n, m, u, A, A2), name=words)
+    p.set_aside(old, new, instance)
+    with p.claim(serve_the_same(n, m, u, A, A2), "the weights do not change who is served"):
+        p.use(old.part(0)(A2).part(0), old.part(1)(A2), new.part(0)(A).part(0), new.part(1)(A))
+        p.apply(first_set_is_unique(n, m, u, A, A2))
+    p.use(p.given(nonnegative)(i), old.part(0), new.part(0))
     with p.case(negate(served(m, u, A, i)), "she had nothing"):
-        p.qed(value_grows(u(i), A2, i, m, m), served)
+        p.qed(by.value_grows(u(i), A2, i, m, m), served)
     had, has = ln(own(A, i)), ln(own(A2, i))
     gain = w2(i) * had - w(i) * had <= w2(i) * has - w(i) * has
     with p.claim(gain, "add the two optimality conditions: all terms but hers cancel"):
         for allocation in (A, A2):
-            p.apply(sum_changed_at(log_terms(w, allocation), log_terms(w2, allocation), i, n))
+            p.apply(by.sum_changed_at(log_terms(w, allocation), log_terms(w2, allocation), i, n))
         p.qed(optimal_in_logs(n, m, w, u, A, A2), optimal_in_logs(n, m, w2, u, A2, A))
     p.hence(had <= has, gain)
-    p.qed(served(m, u, A2, i), ln_increasing(own(A, i), own(A2, i)), served)
+    p.qed(served(m, u, A2, i), by.ln_increasing(own(A, i), own(A2, i)), served)
 
 
-mine, theirs, item, my_weight, their_weight = variables("x y e α β", REAL)
+mine, theirs, item, alpha, beta = variables("x y e α β", REAL)
+more, less = mine + item, theirs - item
+_signs = all_of(alpha > 0, beta > 0, mine > 0, item > 0, theirs > item)
+_no_gain = alpha * (ln(more) - ln(mine)) <= beta * (ln(theirs) - ln(less))
+_no_envy = any_of(mine / alpha >= less / beta, more / alpha >= theirs / beta)
 
 
-@lemma(
-    forall(
-        (my_weight, their_weight, mine, theirs, item),
-        all_of(my_weight > 0, their_weight > 0, mine > 0, item > 0, theirs > item),
-        my_weight * (ln(mine + item) - ln(mine)) <= their_weight * (ln(theirs) - ln(theirs - item)),
-        any_of(
-            mine / my_weight >= (theirs - item) / their_weight,
-            (mine + item) / my_weight >= theirs / their_weight,
-        ),
-    )
-)
+@lemma(forall(alpha, beta, mine, theirs, item, _signs, _no_gain, _no_envy))
 def no_gain_no_envy(p: Proof) -> None:
     """If moving a value e from a bundle y to a bundle x does not raise x^α·y^β, then one of the
     two inequalities of WWEF1 holds."""
     p.fix()
     removed, copied = p.goal.args
-    more, less = mine + item, theirs - item
-    p.use(ln_of_quotient(mine, more), ln_of_quotient(less, theirs))
-    p.use(ln_of_quotient(more, mine), ln_of_quotient(theirs, less))
-    with p.case(my_weight >= their_weight):
-        p.hence(any_of(removed, my_weight * (more / mine - 1) > their_weight * (theirs / less - 1)))
-        p.qed(bernoulli(my_weight, their_weight, more / mine, theirs / less))
-    p.hence(any_of(copied, their_weight * (less / theirs - 1) > my_weight * (mine / more - 1)))
-    p.hence(their_weight * (ln(less) - ln(theirs)) <= my_weight * (ln(mine) - ln(more)))
-    p.qed(bernoulli(their_weight, my_weight, less / theirs, mine / more))
+    p.use(by.ln_of_quotient(mine, more), by.ln_of_quotient(less, theirs))
+    p.use(by.ln_of_quotient(more, mine), by.ln_of_quotient(theirs, less))
+    with p.case(alpha >= beta):
+        p.hence(any_of(removed, alpha * (more / mine - 1) > beta * (theirs / less - 1)))
+        p.qed(by.bernoulli(alpha, beta, more / mine, theirs / less))
+    p.hence(any_of(copied, beta * (less / theirs - 1) > alpha * (mine / more - 1)))
+    p.hence(beta * (ln(less) - ln(theirs)) <= alpha * (ln(mine) - ln(more)))
+    p.qed(by.bernoulli(beta, alpha, less / theirs, mine / more))
 
 
 @proves(paper.every_optimum_is_wwef1)
 def every_optimum_is_wwef1(p: Proof) -> None:
     p.fix()
     held, envied, kept = own(A, i), value(u(i), A, j, m), own(A, j)
-    p.apply(value_grows(u(i), A, i, m, m))
+    p.apply(by.value_grows(u(i), A, i, m, m))
     p.hence(held / w(i) >= 0)
     with p.case(any_of(i == j, envied <= 0), "i does not envy j"):
         p.witness(0)
@@ -173,14 +148,10 @@ def every_optimum_is_wwef1(p: Proof) -> None:
         p.qed(worth)
 
     wanted, in_bundle = lam(g, all_of(A(g) == j, u(i, g) > 0)), lam(g, cases(A(g) == j, u(i, g), 0))
-    p.have(
-        exists(upto(g, m), wanted(g)),
-        sum_le(in_bundle, lam(g, 0), m),
-        sum_of_zeros(lam(g, 0), m),
-        value,
-    )
+    nothing = (by.sum_le(in_bundle, lam(g, 0), m), by.sum_of_zeros(lam(g, 0), m))
+    p.have(exists(upto(g, m), wanted(g)), *nothing, value)
     ratio = lam(g, u(j, g) / u(i, g))
-    p.obtain(b, best_exists(wanted, lam(g, -ratio(g)), m))
+    p.obtain(b, by.best_exists(wanted, lam(g, -ratio(g)), m))
     p.witness(b)
     gain, loss = u(i, b), u(j, b)
     p.have(worth(u(i), b) == gain, worth)
@@ -188,33 +159,35 @@ def every_optimum_is_wwef1(p: Proof) -> None:
         p.hence((envied - gain) / w(j) <= 0)
     with p.claim(loss * envied <= gain * kept, "let b be j's item with the least u_j/u_i"):
         for_j = lam(g, cases(A(g) == j, u(j, g), 0))
-        with p.premise(sum_le(lam(g, ratio(b) * in_bundle(g)), for_j, m)):
+        with p.premise(by.sum_le(lam(g, ratio(b) * in_bundle(g)), for_j, m)):
             p.intro(g)
             p.hence(p.goal, implies(wanted(g), ratio(b) <= ratio(g)), prefers)
-        p.hence(p.goal, ratio(b) * envied <= kept, sum_scaled(ratio(b), in_bundle, m), value)
+        p.hence(p.goal, ratio(b) * envied <= kept, by.sum_scaled(ratio(b), in_bundle, m), value)
 
     moved = updated(A, b, i)
-    p.use(value_after_move(u(i), A, i, m, i, b), value_after_move(u(j), A, j, m, i, b), served)
+    p.use(
+        by.value_after_move(u(i), A, i, m, i, b), by.value_after_move(u(j), A, j, m, i, b), served
+    )
     p.hence(implies(loss > 0, kept > loss), loss * envied <= gain * kept)
     with p.claim(forall(h, h != i, h != j, own(moved, h) == own(A, h))):
         p.intro(h)
-        p.qed(value_after_move(u(h), A, h, m, i, b))
+        p.qed(by.value_after_move(u(h), A, h, m, i, b))
     with p.claim(held > 0, "i is served, or the move would serve one more"):
-        p.apply(sum_changed_at(indicator(A), indicator(moved), i, n))
+        p.apply(by.sum_changed_at(indicator(A), indicator(moved), i, n))
         p.qed(p.given(nash_optimal)(moved), number_served)
     p.have(serve_the_same(n, m, u, A, moved), name="moving b to i leaves j served")
     rise, fall = ln(held + gain) - ln(held), ln(kept) - ln(kept - loss)
     with p.claim(w(i) * rise <= w(j) * fall, "the move does not raise the welfare"):
         for weight, low, high in ((w(i), held, held + gain), (w(j), kept - loss, kept)):
             p.algebra(weight * (ln(high) - ln(low)) == weight * ln(high) - weight * ln(low))
-        p.apply(sum_changed_twice(log_terms(w, A), log_terms(w, moved), i, j, n))
+        p.apply(by.sum_changed_twice(log_terms(w, A), log_terms(w, moved), i, j, n))
         p.qed(optimal_in_logs(n, m, w, u, A, moved))
-    p.hence(fall > 0, w(i) * rise <= w(j) * fall, rise > 0, ln_increasing(held, held + gain))
+    p.hence(fall > 0, w(i) * rise <= w(j) * fall, rise > 0, by.ln_increasing(held, held + gain))
     as_i_sees_it = ln(envied) - ln(envied - gain)
     with p.claim(fall <= as_i_sees_it, "j loses a smaller fraction than i thinks"):
         p.hence(kept / (kept - loss) <= envied / (envied - gain), loss > 0, kept > loss)
-        p.use(ln_of_quotient(kept - loss, kept), ln_of_quotient(envied - gain, envied))
-        p.qed(ln_increasing(kept / (kept - loss), envied / (envied - gain)))
+        p.use(by.ln_of_quotient(kept - loss, kept), by.ln_of_quotient(envied - gain, envied))
+        p.qed(by.ln_increasing(kept / (kept - loss), envied / (envied - gain)))
     p.hence(w(j) * fall <= w(j) * as_i_sees_it)
     p.qed(no_gain_no_envy(w(i), w(j), held, envied, gain))
 

@@ -6,14 +6,12 @@ from verify.logic import (
     BOOL,
     INT,
     Proof,
-    Term,
     all_of,
     among,
     cases,
     define_by_recursion,
     forall,
     function,
-    iff,
     implies,
     lam,
     lemma,
@@ -23,10 +21,17 @@ from verify.logic import (
     variable,
     variables,
 )
-from verify.model import Sum, agree, nash_optimal, nash_welfare, number_served, served, value
-from verify.model.lemmas.choice import best_allocation_exists
-from verify.model.lemmas.logarithms import ln_increasing
-from verify.model.lemmas.sums import sum_eq
+from verify.model import (
+    Sum,
+    agree,
+    nash_optimal,
+    nash_welfare,
+    number_served,
+    serve_the_same,
+    served,
+    value,
+)
+from verify.model import lemmas as by
 from verify.model.variables import A, B, a, b, g, h, i, j, k, m, n, u, w
 
 S, T = variables("S T", function(INT, BOOL))  # sets of agents
@@ -62,42 +67,26 @@ def subset_has_less(p: Proof) -> None:
     p.induct(k)
 
 
-@lemma(
-    forall(
-        (S, T, a, i, forall(upto(j, i - 1), S(j), T(j)), all_of(T(i), negate(S(i)))),
-        (k, among(i, k)),
-        code(a, S, k) < code(a, T, k),
-    )
-)
+_first_to_differ = (i, forall(upto(j, i - 1), S(j), T(j)), T(i), negate(S(i)))
+
+
+@lemma(forall(S, T, a, _first_to_differ, k, among(i, k), code(a, S, k) < code(a, T, k)))
 def first_digit_decides(p: Proof) -> None:
     """A digit outweighs all later ones."""
     p.induct(k)
     p.qed(subset_has_less(S, T, a, i - 1))
 
 
-def _set(allocation: Term) -> Term:
-    return served(m, u, allocation)
+_set, _welfare = served(m, u), nash_welfare(n, m, w, u)
+_code = lam(A, code(size(_set(A), n), _set(A), n))
+_remainder = lam(A, 1 / (1 + _welfare(A)))  # between 0 and 1, and smaller for a larger welfare
 
 
-def _code(allocation: Term) -> Term:
-    return code(size(_set(allocation), n), _set(allocation), n)
-
-
-def _remainder(allocation: Term) -> Term:
-    """Between 0 and 1, and smaller for a larger welfare."""
-    return 1 / (1 + nash_welfare(n, m, w, u, allocation))
-
-
-@lemma(
-    forall(
-        (n, m, u, A, B, forall(upto(i, n), iff(_set(A)(i), _set(B)(i)))),
-        _code(A) == _code(B),
-    )
-)
+@lemma(forall(n, m, u, A, B, serve_the_same(n, m, u, A, B), _code(A) == _code(B)))
 def same_set_same_code(p: Proof) -> None:
     """The code depends on the set of served agents alone."""
     p.fix()
-    p.use(sum_eq(indicator(A), indicator(B), n))
+    p.use(by.sum_eq(indicator(A), indicator(B), n))
     for one, other in ((A, B), (B, A)):
         p.use(size_is_sum(_set(one), n))
         p.use(subset_has_less(_set(one), _set(other), size(_set(A), n), n))
@@ -107,30 +96,27 @@ def same_set_same_code(p: Proof) -> None:
 def optimum_exists(p: Proof) -> None:
     p.fix()
     score = lam(A, _code(A) - _remainder(A))
-    welfares = [nash_welfare(n, m, w, u, allocation) for allocation in (A, B)]
-    with p.claim(
-        forall(A, B, agree(m, A, B), score(A) == score(B)),
-        "score by the number served, then by who is served, then by the welfare",
-    ):
+    words = "score by the number served, then by who is served, then by the welfare"
+    with p.claim(forall(A, B, agree(m, A, B), score(A) == score(B)), words):
         p.fix()
         with p.claim(forall(h, value(u(h), A, h, m) == value(u(h), B, h, m))):
             p.fix()
-            p.qed(sum_eq(*(lam(g, cases(x(g) == h, u(h, g), 0)) for x in (A, B)), m), value)
-        p.use(same_set_same_code(n, m, u, A, B), sum_eq(log_terms(w, A), log_terms(w, B), n))
-        p.qed(ln_increasing(*welfares), log_of_welfare, served)
-    best = p.obtain(A, best_allocation_exists(n, m, score))
+            p.qed(by.sum_eq(*(lam(g, cases(x(g) == h, u(h, g), 0)) for x in (A, B)), m), value)
+        p.use(same_set_same_code(n, m, u, A, B), by.sum_eq(log_terms(w, A), log_terms(w, B), n))
+        p.qed(by.ln_increasing(_welfare(A), _welfare(B)), log_of_welfare, served)
+    best = p.obtain(A, by.best_allocation_exists(n, m, score))
     p.witness(A)
 
     def compared_with_any() -> None:
         p.intro(B)
-        for allocation, welfare in zip((A, B), welfares, strict=True):
-            p.use(log_of_welfare(m, w, u, allocation, n), size_is_sum(_set(allocation), n))
-            p.hence(all_of(_remainder(allocation) > 0, _remainder(allocation) < 1), welfare > 0)
+        for one in (A, B):
+            p.use(log_of_welfare(m, w, u, one, n), size_is_sum(_set(one), n))
+            p.hence(all_of(_remainder(one) > 0, _remainder(one) < 1), _welfare(one) > 0)
         p.use(best.part(1)(B), number_served)
 
     with p.claim(nash_optimal(n, m, w, u, A), "it serves the most, and has their largest welfare"):
         compared_with_any()
-        p.hence(implies(_remainder(A) <= _remainder(B), welfares[1] <= welfares[0]))
+        p.hence(implies(_remainder(A) <= _remainder(B), _welfare(B) <= _welfare(A)))
         p.use(start_decides(_set(A), _set(B), size(_set(A), n), size(_set(B), n), n))
         p.qed(same_set_same_code(n, m, u, A, B))
     with p.claim(p.split()[1]), p.claim(p.split()[1], "its set of served agents comes first"):

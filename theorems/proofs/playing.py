@@ -1,23 +1,24 @@
 """Small instances, played out in the kernel turn by turn, however their ties are broken."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Iterable, Sequence
+from itertools import product
 
 from theorems.proofs.monotonicity import outcome_exists
+from verify import kernel
 from verify.exact.picking import pick_items
 from verify.logic import Fact, Proof, Term, all_of, any_of, between, define, table
-from verify.model import produces, value
+from verify.model import lemmas as by
+from verify.model import picks, produces, taken, value
 from verify.model.lemmas.readings import ORDERS, TieBreaking
-from verify.model.lemmas.sums import value_step
 from verify.model.variables import g, i, pick
 
 Rows = Sequence[Sequence[int]]
 
 
-def _from(formula: Term, *reasons: Fact | Term) -> Fact:
-    """A step that sees its reasons alone: all that is known of an instance would swamp it."""
-    step = Proof(formula, "a turn")
-    step.qed(*reasons, *ORDERS)
-    return Fact(step.finish())
+def _from(formula: Term, facts: Iterable[Fact], values: Iterable[Term], *unfolding: Term) -> Fact:
+    """By these facts and the values' equations alone: all that is known would swamp the step."""
+    given = [*(fact.theorem for fact in facts), *map(kernel.recursion, values)]
+    return Fact(kernel.decide(formula, given, (*ORDERS, *unfolding), label="the turns"))
 
 
 def as_utilities(rows: Rows) -> Term:
@@ -27,67 +28,34 @@ def as_utilities(rows: Rows) -> Term:
 
 def suppose(p: Proof) -> Fact:
     """The property that the goal denies, assumed and set aside, to be cited at one instance."""
-    supposed = p.contradiction()
-    p.set_aside(supposed)
+    p.set_aside(supposed := p.contradiction())
     return supposed
 
 
-def one_of(sequence: Term, options: Rows, law: Callable[[int], Fact], *facts: Fact) -> Fact:
-    """That the sequence is one of the options, from the law of each turn and these facts."""
-    so_far: list[Fact] = []
-    for turn in range(1, len(options[0]) + 1):
-        starts = dict.fromkeys(tuple(option[:turn]) for option in options)
-        each = (all_of(*(sequence(k) == a for k, a in enumerate(start, 1))) for start in starts)
-        so_far = [_from(any_of(*each), law(turn), *so_far, *facts)]
-    return so_far[0]
+def one_of(sequence: Term, options: Rows, agents: int, facts: Iterable[Fact]) -> Fact:
+    """That the sequence is one of the options, by these facts on the agents' counts."""
+    each = (all_of(*(sequence(k) == a for k, a in enumerate(one, 1))) for one in options)
+    counts = (picks(sequence, *at) for at in product(range(1, agents + 1), range(len(options[0]))))
+    return _from(any_of(*each), facts, counts)
 
 
 def allocate(
-    p: Proof,
-    ties: TieBreaking,
-    outcome: Term,
-    sequence: Term,
-    known: Fact,
-    options: Rows,
-    rows: Rows,
+    p: Proof, ties: TieBreaking, outcome: Term, order: Term, known: Fact, options: Rows, rows: Rows
 ) -> None:
     """Obtains the allocation in `outcome`, a `rule(…)`, and notes what agent 1 gets under the
     options that are known. All must take the items in one order, which the executor suggests."""
     _, _, agents, size, _, utilities, allocation = outcome.args
     items = [item + 1 for item in pick_items([agent - 1 for agent in options[0]], rows).picks]
-    totals = [
-        sum(rows[0][h - 1] for h, a in zip(items, one, strict=True) if a == 1) for one in options
-    ]
-    p.set_aside(
-        p.obtain(allocation, ties(outcome_exists)(agents, size, sequence, utilities)).part(0)
-    )
+    gets = [sum(rows[0][items[k] - 1] for k, a in enumerate(one) if a == 1) for one in options]
+    p.set_aside(p.obtain(allocation, ties(outcome_exists)(agents, size, order, utilities)).part(0))
     with p.claim(ties(outcome)):
-        p.witness(sequence)
+        p.witness(order)
     own = value(utilities(1), allocation, 1, size)
-    with p.claim(between(min(totals), own, max(totals)), f"agent 1 picks in {tuple(options[0])}"):
-        run = p.obtain(pick, ties(produces)(size, sequence, utilities, allocation)).part(1)
-        picked, owners = list[Fact](), list[Fact]()
+    with p.claim(between(min(gets), own, max(gets)), f"agent 1 picks in {tuple(options[0])}"):
+        run = p.obtain(pick, ties(produces)(size, order, utilities, allocation)).part(1)
+        facts = [known, *(by.value_step(utilities(1), allocation, 1, h) for h in (0, *items))]
         for turn, item in enumerate(items, 1):
-            greedy = run(turn).part(0)
-            picked.append(
-                _from(
-                    pick(turn) == item,
-                    greedy.part(0),
-                    greedy.part(1),
-                    greedy.part(2)(item),
-                    known,
-                    *picked,
-                    utilities,
-                )
-            )
-            owners += [run(turn).part(1), value_step(utilities(1), allocation, 1, item)]
-        p.qed(
-            _from(
-                p.goal,
-                known,
-                utilities,
-                *picked,
-                *owners,
-                value_step(utilities(1), allocation, 1, 0),
-            )
-        )
+            greedy, owner = map(run(turn).part, range(2))
+            facts += [greedy.part(0), greedy.part(1), greedy.part(2)(item), owner]
+        gone = (taken(pick, *at) for at in product(items, range(len(items))))
+        p.qed(_from(p.goal, facts, gone, utilities))

@@ -1,11 +1,11 @@
 """Theorem 4.6 and the remarks around it, for symbolic p and w.
 
-No derivative is needed. With X, Y, Z the p-th powers of t, t + 1, t + 2 (their logarithms for
-p = 0), both inequalities of Corollary 4.5 come down to t(t + 2) ≤ (t + 1)². sympy finds the
-factorization that shows it, and Z3 checks that.
+No derivative is needed. In p-th powers, or in logarithms for p = 0, both inequalities of
+Corollary 4.5 come down to t(t + 2) ≤ (t + 1)².
 """
 
 from collections.abc import Callable
+from operator import ge, le
 
 from theorems import divisor_fairness as paper
 from theorems.divisor_fairness import every_mean
@@ -17,7 +17,6 @@ from verify.logic import (
     any_of,
     between,
     cases,
-    factored,
     forall,
     iff,
     lemma,
@@ -28,18 +27,7 @@ from verify.logic import (
     proves,
 )
 from verify.model import HALF, TRADITIONAL, exponent, omega, power_mean
-from verify.model.lemmas.logarithms import (
-    first_power,
-    inverse_power,
-    ln_increasing,
-    ln_of_power,
-    ln_of_product,
-    power_of_product,
-    power_of_root,
-    power_of_zero,
-    power_order,
-    power_sign,
-)
+from verify.model import lemmas as by
 from verify.model.variables import t
 
 mean = power_mean(exponent, omega)
@@ -55,45 +43,30 @@ def _raised(base: Term) -> Term:
     return power(base, exponent)
 
 
-@lemma(
-    forall(
-        (every_mean, natural(t), exponent != 0, _by_formula),
-        all_of(
-            any_of(mean(t) > 0, all_of(mean(t) == 0, exponent > 0)),
-            _raised(mean(t)) == _mixed(_raised(t), _raised(t + 1)),
-        ),
-    )
-)
+_has_power = any_of(mean(t) > 0, all_of(mean(t) == 0, exponent > 0))
+_in_powers = all_of(_has_power, _raised(mean(t)) == _mixed(_raised(t), _raised(t + 1)))
+_in_logs = all_of(mean(t) > 0, ln(mean(t)) == _mixed(ln(t), ln(t + 1)))
+_at_the_top = cases(_by_formula, iff(mean(t) == t + 1, omega == 0), mean(t) == 0)
+
+
+@lemma(forall(every_mean, natural(t), exponent != 0, _by_formula, _in_powers))
 def mean_to_the_p(p: Proof) -> None:
     """For p ≠ 0, f(t)^p = w·t^p + (1 − w)·(t + 1)^p."""
     p.fix()
     low, high = _raised(t), _raised(t + 1)
     p.algebra(_weight_range, low >= 0, high > 0, _mixed(low, high) >= 0)
     p.algebra(_weight_range, low > 0, high > 0, _mixed(low, high) > 0)
-    p.qed(power_of_root(_mixed(low, high), exponent), power_sign, power_mean)
+    p.qed(by.power_of_root(_mixed(low, high), exponent), by.power_sign, power_mean)
 
 
-@lemma(
-    forall(
-        (exponent, omega, t, exponent == 0, t > 0),
-        all_of(mean(t) > 0, ln(mean(t)) == _mixed(ln(t), ln(t + 1))),
-    )
-)
+@lemma(forall(exponent, omega, t, exponent == 0, t > 0, _in_logs))
 def log_of_mean(p: Proof) -> None:
     """For p = 0, ln f(t) = w·ln t + (1 − w)·ln(t + 1)."""
     p.fix()
-    p.qed(ln_of_power, ln_of_product(power(t, omega), power(t + 1, 1 - omega)), power_mean)
+    p.qed(by.ln_of_power, by.ln_of_product(power(t, omega), power(t + 1, 1 - omega)), power_mean)
 
 
-@lemma(
-    forall(
-        (every_mean, natural(t)),
-        all_of(
-            between(t, mean(t), t + 1),
-            cases(_by_formula, iff(mean(t) == t + 1, omega == 0), mean(t) == 0),
-        ),
-    )
-)
+@lemma(forall(every_mean, natural(t), all_of(between(t, mean(t), t + 1), _at_the_top)))
 def mean_bounds(p: Proof) -> None:
     """t ≤ f(t) ≤ t + 1. Where f(t) is not 0 by definition, it is t + 1 exactly for w = 0."""
     p.fix()
@@ -105,8 +78,8 @@ def mean_bounds(p: Proof) -> None:
         p.hence(cases(low <= high, between(low, mix, high), between(high, mix, low)))
         p.algebra(low != high, iff(mix == high, omega == 0))
     with p.case(exponent == 0, "p = 0"):
-        p.qed(log_of_mean(exponent, omega, t), ln_increasing)
-    p.qed(mean_to_the_p(exponent, omega, t), power_order)
+        p.qed(log_of_mean(exponent, omega, t), by.ln_increasing)
+    p.qed(mean_to_the_p(exponent, omega, t), by.power_order)
 
 
 @lemma(forall(every_mean, steady(mean)))
@@ -115,33 +88,24 @@ def mean_is_steady(p: Proof) -> None:
     p.fix()
     p.use(mean_bounds(exponent, omega, t), mean_bounds(exponent, omega, t + 1))
     now, then = mean(t), mean(t + 1)
-    inequalities = [((t, then), (t + 1, now)), ((t + 2, now), (t + 1, then))]
+    products = [(t, t + 2, t + 1, t + 1), (t, then, t + 1, now), (t + 2, now, t + 1, then)]
     with p.case(negate(_by_formula), "t = 0 and p ≤ 0, where f(0) = 0"):
         p.hence(p.goal, t == 0, now == 0, then >= 0)
     p.algebra(t * (t + 2) <= (t + 1) * (t + 1))
-    products = [(t, t + 2), (t + 1, t + 1), *inequalities[0], *inequalities[1]]
-    for left, right in products:
-        p.algebra(left >= 0, right >= 0, left * right >= 0)
-        p.algebra(left > 0, right > 0, left * right > 0)
     with p.case(exponent == 0, "p = 0: take logarithms"):
-        p.use(log_of_mean(exponent, omega, t), log_of_mean(exponent, omega, t + 1), ln_of_product)
         x, y, z = ln(t), ln(t + 1), ln(t + 2)
-        p.have(x + z <= 2 * y, ln_increasing(t * (t + 2), (t + 1) * (t + 1)))
-        for gap in (y + _mixed(x, y) - x - _mixed(y, z), y + _mixed(y, z) - z - _mixed(x, y)):
-            p.algebra(gap == factored(gap))
-            p.algebra(_weight_range, x + z <= 2 * y, factored(gap) >= 0)
-        p.qed(*(ln_increasing(a * b, c * d) for (a, b), (c, d) in inequalities))
+        low, high = _mixed(x, y), _mixed(y, z)
+        p.algebra(_weight_range, x + z <= y + y, all_of(x + high <= y + low, z + low <= y + high))
+        p.use(log_of_mean(exponent, omega, t), log_of_mean(exponent, omega, t + 1))
+        p.qed(*(by.products_in_logs(*four) for four in products))
     with p.claim(p.goal, "p ≠ 0: take p-th powers"):
-        p.use(mean_to_the_p(exponent, omega, t), mean_to_the_p(exponent, omega, t + 1))
-        p.use(*(power_of_product(*product, exponent) for product in products))
         x, y, z = _raised(t), _raised(t + 1), _raised(t + 2)
-        ordered = cases(exponent > 0, x * z <= y * y, y * y <= x * z)
-        p.have(ordered, power_order(t * (t + 2), (t + 1) * (t + 1), exponent))
-        for gap in (y * _mixed(x, y) - x * _mixed(y, z), y * _mixed(y, z) - z * _mixed(x, y)):
-            p.algebra(gap == factored(gap))
-            p.algebra(_weight_range, x * z <= y * y, factored(gap) >= 0)
-            p.algebra(_weight_range, y * y <= x * z, factored(gap) <= 0)
-        p.qed(*(power_order(a * b, c * d, exponent) for (a, b), (c, d) in inequalities))
+        low, high = _mixed(x, y), _mixed(y, z)
+        for order in (le, ge):
+            follows = all_of(order(x * high, y * low), order(z * low, y * high))
+            p.algebra(_weight_range, order(x * z, y * y), follows)
+        p.use(mean_to_the_p(exponent, omega, t), mean_to_the_p(exponent, omega, t + 1))
+        p.qed(*(by.products_in_powers(*four, exponent) for four in products))
 
 
 @proves(paper.means_are_divisor_functions)
@@ -172,14 +136,14 @@ def _as_mean(name: str) -> Callable[[Proof], None]:
         p.intro(t)
         if order == 0:
             p.algebra(t == 0, t * (t + 1) == 0)
-            p.qed(power_of_zero(HALF), power_of_product(t, t + 1, HALF), power_mean, function)
+            p.qed(by.power_of_zero(HALF), by.power_of_product(t, t + 1, HALF), power_mean, function)
             return
         p.use(mean_to_the_p(order, weight, t), mean_bounds(order, weight, t))
         if order == -1:
             harmonic = 1 / own == weight * (1 / t) + (1 - weight) * (1 / (t + 1))
             p.algebra(t == 0, own == 0, p.goal, unfolding=[function])
             p.algebra(t > 0, own > 0, harmonic, p.goal, unfolding=[function])
-        p.qed(first_power, inverse_power, function)
+        p.qed(by.first_power, by.inverse_power, function)
 
     return script
 
@@ -191,4 +155,4 @@ as_means = {name: proves(statement)(_as_mean(name)) for name, statement in paper
 def stationary_as_means(p: Proof) -> None:
     p.fix()
     p.algebra(_mixed(t, t + 1) == t + 1 - omega)
-    p.qed(mean_to_the_p(1, omega, t), first_power)
+    p.qed(mean_to_the_p(1, omega, t), by.first_power)

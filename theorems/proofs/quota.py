@@ -20,8 +20,7 @@ from verify.model import (
     positive,
     quota_method,
 )
-from verify.model.lemmas.counts import quota_per_weight, quotas_add_up, two_counts_add_up
-from verify.model.lemmas.families import rule_satisfies
+from verify.model import lemmas as by
 from verify.model.lemmas.readings import ORDERS, TieBreaking, both_readings
 from verify.model.variables import i, j, k, m, n, pi, pi2, w, w2
 
@@ -47,8 +46,8 @@ def quota_is_jefferson_for_two(p: Proof, ties: TieBreaking) -> None:
     with p.claim(p.split()[1]):
         p.intro(j)
         own, other = picks(pi, pi(k), k - 1), picks(pi, j, k - 1)
-        p.use(quotas_add_up(2, w, k), two_counts_add_up(pi, m, k - 1, pi(k), j))
-        p.use(quota_per_weight(2, w, pi(k), k, own + 1), quota_per_weight(2, w, j, k, other))
+        p.use(by.quotas_add_up(2, w, k), by.two_counts_add_up(pi, m, k - 1, pi(k), j))
+        p.use(by.quota_per_weight(2, w, pi(k), k, own + 1), by.quota_per_weight(2, w, j, k, other))
         p.algebra(w(j) > 0, other / w(j) < (other + 1) / w(j))
         p.qed(eligible, jefferson, *ORDERS)
 
@@ -69,7 +68,7 @@ def monotone_for_two(p: Proof, ties: TieBreaking) -> None:
 
 @both_readings(paper.is_wprop1)
 def is_wprop1(p: Proof, ties: TieBreaking) -> None:
-    with p.premise(ties(rule_satisfies)(ties(quota_method), WPROP1)):
+    with p.premise(ties(by.rule_satisfies)(ties(quota_method), WPROP1)):
         p.intro(n, m, w, pi)
         p.apply(ties(lower_quota_gives_wprop1)(n, m, w, pi), ties(quota_keeps_up)(n, m, w, pi))
 
@@ -88,4 +87,6 @@ def is_wwef1(p: Proof, ties: TieBreaking) -> None:
             p.algebra(*given, t_j / w(j) <= (own + 1) / w(i), w(i) * t_j <= w(j) * own + w(j))
             p.qed(*ORDERS)
         p.algebra(*given, other / w(j) <= own / w(i), w(i) * (other + 1) <= w(j) * own + w(i))
-        p.qed(quota_per_weight(n, w, i, k, own), quota_per_weight(n, w, j, k, other), eligible)
+        p.qed(
+            by.quota_per_weight(n, w, i, k, own), by.quota_per_weight(n, w, j, k, other), eligible
+        )

@@ -1,11 +1,9 @@
 """The converse of Theorem 3.4: with suitable utilities, a bundle's value counts early turns."""
 
 from theorems import beyond
-from verify.logic import Proof, among, cases, forall, iff, lam, lemma, maps, natural, proves
-from verify.model import instance, picks, prefers, produces, resource_monotone, rule, taken, value
-from verify.model.lemmas.choice import no_first_difference
-from verify.model.lemmas.counts import picks_agree
-from verify.model.lemmas.sums import value_step
+from verify.logic import Proof, among, cases, forall, iff, lam, lemma, natural, proves
+from verify.model import lemmas as by
+from verify.model import picks, prefers, produces, resource_monotone, rule, taken, value
 from verify.model.variables import Pi, g, i, j, k, m, n, pi, pi2, s, w
 
 _first_k = lam(g, cases(g <= k, 1, 0))
@@ -35,25 +33,23 @@ def items_go_in_order(p: Proof) -> None:
 def value_counts_early_turns(p: Proof) -> None:
     """A bundle is then worth its owner's picks in the first k turns."""
     p.induct(m)
-    p.qed(value_step(_first_k, pi, j, m), picks(pi, j, m))
+    p.qed(by.value_step(_first_k, pi, j, m))
 
 
 @proves(beyond.resource_converse)
 def resource_converse(p: Proof) -> None:
     p.fix(pi2)
-    with p.premise(no_first_difference(pi, pi2, m)):
+    with p.premise(by.no_first_difference(pi, pi2, m)):
         p.intro(k)
         picker = pi(k)
         for order, items in ((pi, m), (pi2, m + 1)):
-            p.have(instance(n, items, w, _all_want_them))
             with p.claim(rule(Pi, n, items, w, _all_want_them, order)):
                 p.witness(order)
                 p.qed(items_go_in_order(items, order, k))
-            p.use(value_counts_early_turns(order, picker, k, items), picks(order, picker, k))
+            p.use(value_counts_early_turns(order, picker, k, items))
         p.have(
             picks(pi, picker, k) <= picks(pi2, picker, k),
             p.given(resource_monotone)(n, m, w, _all_want_them, pi, pi2, picker),
-            p.given(maps(pi))(k),
             name="if all value the first k items at 1, the picker of turn k loses no turn",
         )
-        p.qed(picks_agree(pi, pi2, k - 1, picker, k - 1))
+        p.qed(by.picks_agree(pi, pi2, k - 1, picker, k - 1))

@@ -3,23 +3,18 @@
 from collections.abc import Callable
 
 from theorems import summary as paper
-from theorems.proofs import divisor_consistency, nash, quota
+from theorems.proofs import quota
+from theorems.proofs.divisor_consistency import weight_monotonicity
 from theorems.proofs.divisor_functions import are_divisor_functions
-from verify.logic import Proof, proves
+from theorems.proofs.nash import is_weight_monotone
+from verify.logic import Lemma, Proof
 from verify.model import TRADITIONAL
 
 
 def _script(name: str) -> Callable[[Proof], None]:
-    def script(p: Proof) -> None:
-        if name in TRADITIONAL:
-            general = divisor_consistency.weight_monotonicity(TRADITIONAL[name])
-            p.qed(general, are_divisor_functions[name])
-        else:
-            p.qed(quota.monotone_for_two if name == "quota" else nash.is_weight_monotone(2))
-
-    return script
+    if name not in TRADITIONAL:
+        return lambda p: p.qed(quota.monotone_for_two if name == "quota" else is_weight_monotone(2))
+    return lambda p: p.qed(weight_monotonicity(TRADITIONAL[name]), are_divisor_functions[name])
 
 
-monotone_for_two = {
-    name: proves(statement)(_script(name)) for name, statement in paper.monotone_for_two.items()
-}
+for_two = [Lemma(statement, _script(name)) for name, statement in paper.monotone_for_two.items()]

@@ -58,8 +58,7 @@ from verify.model import (
     rule,
     webster,
 )
-from verify.model.lemmas.families import sequences_guarantee
-from verify.model.lemmas.logarithms import square_root
+from verify.model import lemmas as by
 from verify.model.lemmas.readings import ORDERS, TieBreaking, in_reading
 from verify.model.variables import A2, A, a, j, k, m, n, pi, pi2, pick, w, x
 
@@ -67,7 +66,6 @@ ties = TieBreaking(general=True)
 _is_divisor_function = {
     **divisor_functions.are_divisor_functions,
     "jump": divisor_functions.jump_is_divisor_function,
-    "half_jump": divisor_functions.half_jump_is_divisor_function,
 }
 
 
@@ -122,7 +120,7 @@ def _from_values(statement: Statement, function: Term, law: Lemma, values: Term,
 
     @_in_general(statement)
     def script(p: Proof) -> None:
-        roots = [square_root(t * (t + 1)) for t in range(4)] if function is hill else []
+        roots = [by.square_root(t * (t + 1)) for t in range(4)] if function is hill else []
         known = [p.apply(root).theorem.claim for root in roots]
         p.algebra(*known, values, unfolding=[function])
         if at:
@@ -186,10 +184,7 @@ def _still_wwef1(
 still_wwef1 = [
     *(
         _still_wwef1(divisor_functions.are_wwef1[name], function, _is_divisor_function[name])
-        for name, function in TRADITIONAL.items()
-    ),
-    _still_wwef1(
-        divisor_functions.half_jump_is_wwef1, fairness.half_jump, _is_divisor_function["half_jump"]
+        for name, function in {**TRADITIONAL, "half_jump": fairness.half_jump}.items()
     ),
     _still_wwef1(
         power_means.means_are_wwef1,
@@ -217,11 +212,11 @@ def example_is_not_wef1(p: Proof) -> None:
 _count = lam(j, picks(pi, j, k - 1))
 _has_room = lam(j, _count(j) < w(j) * k / x)
 _no_later = implies(among(j, n), _has_room(j), (_count(a) + 1) / w(a) <= (_count(j) + 1) / w(j))
-_turn = all_of(among(pi(k), n), forall(upto(a, n), pi(k) == a, all_of(_has_room(a), _no_later)))
+_turn = all_of(among(pi(k), n), implies(pi(k) == a, all_of(_has_room(a), _no_later)))
 _method = (priority, n, m, w, pi, x, Sum(w, n) == x, quota_method_by(priority, n, m, w, pi))
 
 
-@lemma(forall(_method, upto(k, m), j, _turn))
+@lemma(forall(_method, upto(k, m), j, a, _turn))
 def quota_in_numbers(p: Proof) -> None:
     """A turn of the quota method, in a form that is linear once the weights are numbers."""
     p.fix()
@@ -237,25 +232,17 @@ def _quota_gives(
     p.set_aside(turns.part(0), turns.part(1))
     law = p.apply(quota_in_numbers(priority, *given, sequence, sum(weights[:agents])))
     p.set_aside(law)
-    return one_of(sequence, options, lambda turn: law(turn, options[0][turn - 1]))
+    due = enumerate(options[0], 1)
+    return one_of(sequence, options, agents, (law(*at, a + 1) for at in due for a in range(agents)))
 
 
 def _quota_allocates(
     p: Proof, names: Sequence[Term], weights: Sequence[int], agents: int, options: Rows, rows: Rows
 ) -> None:
     sequence, allocation = names
-    outcome = rule(
-        quota_method, agents, len(options[0]), table(weights), as_utilities(rows), allocation
-    )
-    allocate(
-        p,
-        ties,
-        outcome,
-        sequence,
-        _quota_gives(p, sequence, weights, agents, options),
-        options,
-        rows,
-    )
+    size, known = len(options[0]), _quota_gives(p, sequence, weights, agents, options)
+    outcome = rule(quota_method, agents, size, table(weights), as_utilities(rows), allocation)
+    allocate(p, ties, outcome, sequence, known, options, rows)
 
 
 @_in_general(quota.fails_population)
@@ -278,7 +265,7 @@ def fails_for_three(p: Proof) -> None:
 def fails_wef1(p: Proof) -> None:
     suppose(p)
     p.use(_quota_gives(p, pi, [3, 1], 2, [[1, 1]]))
-    p.apply(ties(sequences_guarantee)(ties(quota_method), WEF1, 2, 2, table([3, 1]), pi))
+    p.apply(ties(by.sequences_guarantee)(ties(quota_method), WEF1, 2, 2, table([3, 1]), pi))
     _envies(p, 2, table([3, 1]), pi, 2)
 
 

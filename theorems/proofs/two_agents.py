@@ -28,28 +28,9 @@ from verify.model import (
     value,
     weight_consistent_for,
 )
-from verify.model.lemmas.counts import (
-    nth_turn,
-    picks_grow,
-    picks_range,
-    turn_is_within,
-    two_counts_add_up,
-)
+from verify.model import lemmas as by
 from verify.model.lemmas.readings import ORDERS, TieBreaking, both_readings
-from verify.model.lemmas.runs import (
-    better_is_taken,
-    bundle_grows,
-    by_turn,
-    number_taken,
-    pick_beats_later,
-    pick_is_best,
-    pick_is_new,
-    played,
-    run_is_distinct,
-    sum_by_turn,
-    value_by_turn,
-)
-from verify.model.lemmas.sums import value_step
+from verify.model.lemmas.runs import by_turn, played
 from verify.model.variables import (
     A2,
     A,
@@ -96,27 +77,29 @@ def one_item_too_many(p: Proof) -> None:
     rival = p.given(no_worse)
     p.set_aside(run(*_first), run(*_second), rival)
     own, other = picks(pi2, i, k2), picks(pi2, j, k2 - 1)
-    p.use(two_counts_add_up(pi, m, k, i, j), two_counts_add_up(pi2, m, k2, i, j))
-    p.have(k2 <= k, turn_is_within(pi2, i, k2, k), name="her pick comes no later")
+    p.use(by.two_counts_add_up(pi, m, k, i, j), by.two_counts_add_up(pi2, m, k2, i, j))
+    p.have(k2 <= k, by.turn_is_within(pi2, i, k2, k), name="her pick comes no later")
     p.contradiction()
     gone = lam(g, cases(taken(pick2, g, k2 - 1), 1, 0))
     is_early = cases(pi(s) == i, picks(pi, i, s) <= own, picks(pi, j, s) <= other)
     early = forall(upto(s, m), is_early, taken(pick2, pick(s), k2 - 1))
     with p.claim(early, "both agents' early picks of the first run are gone in the second"):
         p.intro(s)
-        p.use(pick_is_new(*_first, s))
+        p.use(by.pick_is_new(*_first, s))
         with p.case(pi(s) == i):
-            p.use(turn_is_within(pi, i, s, k), pick_beats_later(*_first, s, k))
-            p.qed(pick_is_best(*_second, k2, pick(s)), prefers)
-        p.use(turn_is_within(pi, j, s, k))
-        p.obtain(a, nth_turn(pi2, j, picks(pi, j, s), k2 - 1))
-        p.qed(rival(a, s), better_is_taken(*_second, a, pick(s), k2 - 1))
+            p.use(by.turn_is_within(pi, i, s, k), by.pick_beats_later(*_first, s, k))
+            p.qed(by.pick_is_best(*_second, k2, pick(s)), prefers)
+        p.use(by.turn_is_within(pi, j, s, k))
+        p.obtain(a, by.nth_turn(pi2, j, picks(pi, j, s), k2 - 1))
+        p.qed(rival(a, s), by.better_is_taken(*_second, a, pick(s), k2 - 1))
     found = _at_most(picks(pi, i, s), own) + _at_most(picks(pi, j, s), other)
     with p.claim(forall(s, s <= m, found <= Sum(by_turn(gone, pick), s)), "count them"):
         p.induct(s)
-        p.qed(picks_range(pi2, i, k2), picks_range(pi2, j, k2 - 1))
-    p.use(run_is_distinct(*_first), run_is_distinct(*_second), sum_by_turn(gone, pick, m))
-    p.qed(picks_grow(pi, i, k, m), picks_grow(pi, j, k, m), number_taken(pick2, m, m, k2 - 1))
+        p.qed(by.picks_range(pi2, i, k2), by.picks_range(pi2, j, k2 - 1))
+    p.use(by.run_is_distinct(*_first), by.run_is_distinct(*_second), by.sum_by_turn(gone, pick, m))
+    p.qed(
+        by.picks_grow(pi, i, k, m), by.picks_grow(pi, j, k, m), by.number_taken(pick2, m, m, k2 - 1)
+    )
 
 
 _outcomes = (m >= 0, nonnegative(2, m, u), produces(m, pi, u, A), produces(m, pi2, u, A2))
@@ -131,7 +114,7 @@ def ahead_is_better(p: Proof, ties: TieBreaking) -> None:
     first, second = played(p, m, pi, order, pick, A), played(p, m, pi2, order, pick2, A2)
     with p.claim(never_behind(rival, m, pi2, pi)):
         p.intro(k)
-        p.qed(two_counts_add_up(pi, m, k, i, rival), two_counts_add_up(pi2, m, k, i, rival))
+        p.qed(by.two_counts_add_up(pi, m, k, i, rival), by.two_counts_add_up(pi2, m, k, i, rival))
     both = all_of(no_worse(m, order, *_forth, i, r), no_worse(m, order, *_back, rival, r))
     with p.claim(forall(r, both), "her picks get no worse, and her rival's no better") as matched:
         before = p.induct(r)
@@ -148,13 +131,13 @@ def ahead_is_better(p: Proof, ties: TieBreaking) -> None:
     with p.claim(forall(k, k <= m, k2, k2 <= m, as_much), "add them up") as totals:
         p.induct(k)
         p.intro(k2)
-        p.use(value_step(old, pi, i, k), picks_range(pi, i, k - 1))
+        p.use(by.value_step(old, pi, i, k), by.picks_range(pi, i, k - 1))
         with p.case(negate(all_of(k >= 1, pi(k) == i))):
-            p.apply(bundle_grows(*second, u(i), i, k2, k2))
-        p.obtain(a, nth_turn(pi2, i, picks(pi, i, k), k2))
-        p.apply(bundle_grows(*second, u(i), i, a, k2))
-        p.qed(value_step(new, pi2, i, a), matched(k + a).part(0)(k, a), *ORDERS)
-    p.use(value_by_turn(*first, u(i), i), value_by_turn(*second, u(i), i))
+            p.apply(by.bundle_grows(*second, u(i), i, k2, k2))
+        p.obtain(a, by.nth_turn(pi2, i, picks(pi, i, k), k2))
+        p.apply(by.bundle_grows(*second, u(i), i, a, k2))
+        p.qed(by.value_step(new, pi2, i, a), matched(k + a).part(0)(k, a), *ORDERS)
+    p.use(by.value_by_turn(*first, u(i), i), by.value_by_turn(*second, u(i), i))
     p.qed(totals(m, m), picks(pi, i, m), picks(pi2, i, m))
 
 

@@ -127,9 +127,8 @@ def counts_suffice(p: Proof, ties: TieBreaking) -> None:
             p.algebra(*_steps(i), *_steps(j), Sum(_gain, k) == Sum(_gain, k - 1) + _gain(k), part)
         p.qed(value_step(_gain, pi, i, k), value_step(_gain, pi, j, k))
     p.set_aside(turns, _in_credit)
-    with p.premise(
-        one_turn_covers_the_loss(_account, weighed, _gain, m), "her picks beat all later ones"
-    ) as rest:
+    covered = one_turn_covers_the_loss(_account, weighed, _gain, m)
+    with p.premise(covered, "her picks beat all later ones") as rest:
         p.intro(k, k2)
         p.use(pick_is_new(*picking, k), pick_is_new(*picking, k2))
         p.qed(turns(k), pick_beats_later(*picking, k, k2), *ORDERS)
@@ -138,14 +137,10 @@ def counts_suffice(p: Proof, ties: TieBreaking) -> None:
         p.qed(turns(k), pick_is_new(*picking, k), p.given(nonnegative)(i, pick(k)))
     p.obtain(a, rest)
     p.witness(cases(a == 0, 0, pick(a)))
-    starts = [
-        total(0) == 0 for total in (_counts(i), _counts(j), _bundles(i), _bundles(j), Sum(_gain))
-    ]
-    p.algebra(*starts, all_of(_account(0) == credit, weighed(0) == 0))
+    totals = (_counts(i), _counts(j), _bundles(i), _bundles(j), Sum(_gain))
+    p.algebra(*(total(0) == 0 for total in totals), all_of(_account(0) == credit, weighed(0) == 0))
     for agent in (i, j):
-        p.use(
-            _counts(agent, 0), value_step(_gain, pi, agent, 0), value_by_turn(*picking, u(i), agent)
-        )
+        p.use(value_step(_gain, pi, agent, 0), value_by_turn(*picking, u(i), agent))
     p.apply(sum_by_turn(u(i), pick, m), run_is_distinct(*picking))
     p.qed(turns(a), pick_is_new(*picking, a), Sum(_gain, 0), worth)
 
@@ -195,11 +190,8 @@ def counts_are_utilities(p: Proof, ties: TieBreaking) -> None:
     picking, early = played(p, m, pi, order, pick, A), lam(g, cases(taken(pick, g, k), 1, 0))
     with p.claim(forall(upto(s, m), iff(taken(pick, pick(s), k), s <= k))):
         p.intro(s)
-        p.qed(
-            pick_is_new(*picking, s),
-            picked_is_taken(pick, s, k),
-            taken_stays(pick, pick(s), k, s - 1),
-        )
+        p.use(pick_is_new(*picking, s))
+        p.qed(picked_is_taken(pick, s, k), taken_stays(pick, pick(s), k, s - 1))
     with p.claim(ties(produces)(m, pi, lam(i, early), A), "they still go first"):
         p.witness(pick)
         with p.claim(ties(run)(m, pi, lam(i, early), pick, A)):

@@ -37,12 +37,10 @@ def updated(original: Term, position: Operand, entry: Operand) -> Term:
     return lam(index, cases(index == position, entry, original(index)))
 
 
-@lemma(
-    forall(
-        (Q, F, n, exists(upto(j, n), Q(j))),
-        exists(upto(i, n), Q(i), forall(upto(j, n), Q(j), prefers(F, i, j))),
-    )
-)
+_first_best = exists(upto(i, n), Q(i), forall(upto(j, n), Q(j), prefers(F, i, j)))
+
+
+@lemma(forall(Q, F, n, exists(upto(j, n), Q(j)), _first_best))
 def best_exists(p: Proof) -> None:
     """Among finitely many candidates, at least one, some is the first with the largest F."""
     before = p.induct(n)
@@ -55,30 +53,25 @@ def best_exists(p: Proof) -> None:
     p.qed(prefers)
 
 
-@lemma(
-    forall(
-        (allowed, m),
-        forall(pi, pi2, upto(k, m), agree(k, pi, pi2), allowed(pi, k), allowed(pi2, k)),
-        forall(
-            (pi, upto(k, m), forall(upto(s, k - 1), allowed(pi, s))),
-            exists(a, allowed(updated(pi, k, a), k)),
-        ),
-        exists(pi, forall(upto(k, m), allowed(pi, k))),
-    )
-)
+_filled = lam(pi, m, forall(upto(k, m), allowed(pi, k)))
+_looks_back = forall(pi, pi2, upto(k, m), agree(k, pi, pi2), allowed(pi, k), allowed(pi2, k))
+_can_fill = forall(pi, upto(k, m), _filled(pi, k - 1), exists(a, allowed(updated(pi, k, a), k)))
+
+
+@lemma(forall(allowed, m, _looks_back, _can_fill, exists(pi, _filled(pi, m))))
 def turn_by_turn(p: Proof) -> None:
     """If each turn looks only backwards and can be filled, all turns can be filled together."""
-    looks_back, can_fill = p.intro(allowed, m)
-    with p.claim(forall(r, r <= m, exists(pi, forall(upto(k, r), allowed(pi, k))))) as prefixes:
+    p.fix()
+    with p.claim(forall(r, r <= m, exists(pi, _filled(pi, r)))) as prefixes:
         before = p.induct(r)
         p.intro()
         with p.case(r <= 0):
             p.witness(lam(k, 0))
         p.obtain(pi, before)
-        p.obtain(a, can_fill(pi, r))
+        p.obtain(a, p.given(_can_fill)(pi, r))
         p.witness(updated(pi, r, a))
         p.fix()
-        p.qed(looks_back(pi, updated(pi, r, a), k))
+        p.qed(p.given(_looks_back)(pi, updated(pi, r, a), k))
     p.apply(prefixes(m))
 
 
@@ -93,24 +86,15 @@ def number_between(p: Proof) -> None:
 def archimedean(p: Proof) -> None:
     """Enough copies of a positive number exceed any other."""
     p.intro(x, y)
-    p.obtain(m, integer_above(x / y))
+    p.obtain(m, exists(m, m == cases(x / y < 0, 1, floor(x / y) + 1)))
     p.witness(m)
     p.algebra(y > 0, x / y < m, x < m * y)
 
 
-@lemma(forall(x, exists(n, n >= 1, x < n)))
-def integer_above(p: Proof) -> None:
-    """Some positive integer exceeds any real."""
-    p.intro(x)
-    p.witness(cases(x < 0, 1, floor(x) + 1))
+_goes_on_alike = forall(upto(k, m), agree(k - 1, pi, pi2), pi2(k) == pi(k))
 
 
-@lemma(
-    forall(
-        (pi, pi2, m, forall(upto(k, m), agree(k - 1, pi, pi2), pi2(k) == pi(k))),
-        agree(m, pi, pi2),
-    )
-)
+@lemma(forall(pi, pi2, m, _goes_on_alike, agree(m, pi, pi2)))
 def no_first_difference(p: Proof) -> None:
     """Two sequences agree if no turn is the first in which they differ."""
     p.fix(m)
@@ -119,16 +103,10 @@ def no_first_difference(p: Proof) -> None:
     p.qed(prefixes(m))
 
 
-@lemma(
-    forall(
-        (Q, natural(m)),
-        exists(
-            upto(a, m, start=0),
-            any_of(a == 0, Q(a)),
-            forall(upto(k, m, start=a + 1), negate(Q(k))),
-        ),
-    )
-)
+_none_later = forall(upto(k, m, start=a + 1), negate(Q(k)))
+
+
+@lemma(forall(Q, natural(m), exists(upto(a, m, start=0), any_of(a == 0, Q(a)), _none_later)))
 def last_exists(p: Proof) -> None:
     """Some turn is the last with a property, or else 0 stands for none."""
     before = p.induct(m)
@@ -139,21 +117,16 @@ def last_exists(p: Proof) -> None:
     p.witness(a)
 
 
-def _only_reads(score: Term, size: Operand) -> Term:
-    return forall(A, B, agree(size, A, B), score(A) == score(B))
+_only_reads = lam(K, m, forall(A, B, agree(m, A, B), K(A) == K(B)))
+_has_best = exists(mapping(A, m, n), forall(mapping(B, m, n), K(B) <= K(A)))
 
 
-@lemma(
-    forall(
-        (n, n >= 1, natural(m), K, _only_reads(K, m)),
-        exists(mapping(A, m, n), forall(mapping(B, m, n), K(B) <= K(A))),
-    )
-)
+@lemma(forall(n, n >= 1, natural(m), K, _only_reads(K, m), _has_best))
 def best_allocation_exists(p: Proof) -> None:
     """Among the allocations of m items to n agents, some has the highest score K."""
     fewer_items = p.induct(m)
-    _, reads = p.intro(K)
-    anything = lam(g, 1)
+    p.intro(K)
+    anything, reads = lam(g, 1), p.given(_only_reads(K, m))
     with p.case(m == 0):
         p.witness(anything)
         with p.claim(p.split()[1]):

@@ -67,13 +67,11 @@ def ln_increasing(p: Proof) -> None:
     p.hence(p.goal, ln_below_tangents(x, y), ln_below_tangents(y, x))
 
 
-@lemma(
-    forall(
-        (large, small, y, z, small > 0, large >= small, y > 0, z > 0),
-        large * (y - 1) > small * (z - 1),
-        large * ln(y) > small * ln(z),
-    )
-)
+_ahead = large * (y - 1) > small * (z - 1)
+_in_order = (large, small, y, z, small > 0, large >= small, y > 0, z > 0)
+
+
+@lemma(forall(_in_order, _ahead, large * ln(y) > small * ln(z)))
 def bernoulli(p: Proof) -> None:
     """Bernoulli's inequality y^r ≥ 1 + r(y − 1), for r = α/β ≥ 1, in logarithms."""
     p.fix()
@@ -143,30 +141,48 @@ def power_of_product(p: Proof) -> None:
     p.qed(ln_of_power, ln_of_product, ln_increasing(power(x * y, e), power(x, e) * power(y, e)))
 
 
-@lemma(
-    forall(
-        (x, y, e, _has_power(x), _has_power(y), e != 0),
-        iff(x <= y, cases(e > 0, power(x, e) <= power(y, e), power(y, e) <= power(x, e))),
-    )
-)
+def _ordered(low: Term, high: Term) -> Term:
+    return cases(e > 0, low <= high, high <= low)
+
+
+_has_powers = (x, y, e, _has_power(x), _has_power(y), e != 0)
+_root = power(x, 1 / e)
+
+
+@lemma(forall(_has_powers, iff(x <= y, _ordered(power(x, e), power(y, e)))))
 def power_order(p: Proof) -> None:
     """A positive exponent keeps the order of the bases, and a negative one reverses it."""
     p.fix()
-    p.hence(iff(ln(x) <= ln(y), cases(e > 0, e * ln(x) <= e * ln(y), e * ln(y) <= e * ln(x))))
+    p.hence(iff(ln(x) <= ln(y), _ordered(e * ln(x), e * ln(y))))
     p.use(ln_of_power, power_of_zero(e))
     p.qed(ln_increasing(x, y), ln_increasing(power(x, e), power(y, e)))
 
 
-@lemma(
-    forall(
-        (x, e, _has_power(x), e != 0),
-        all_of(_has_power(power(x, 1 / e)), power(power(x, 1 / e), e) == x),
-    )
-)
+@lemma(forall(x, e, _has_power(x), e != 0, all_of(_has_power(_root), power(_root, e) == x)))
 def power_of_root(p: Proof) -> None:
     """The e-th power undoes the e-th root."""
     p.fix()
-    root = power(x, 1 / e)
     p.algebra(e > 0, 1 / e > 0)
-    p.algebra(e != 0, ln(root) == 1 / e * ln(x), e * ln(root) == ln(x))
-    p.qed(ln_of_power, ln_increasing(power(root, e), x), power_of_zero(e), power_of_zero(1 / e))
+    p.algebra(e != 0, ln(_root) == 1 / e * ln(x), e * ln(_root) == ln(x))
+    p.qed(ln_of_power, ln_increasing(power(_root, e), x), power_of_zero(e), power_of_zero(1 / e))
+
+
+_four = a, b, c, d = variables("a b c d", REAL)
+_in_logs = iff(a * b <= c * d, ln(a) + ln(b) <= ln(c) + ln(d))
+_in_powers = iff(a * b <= c * d, _ordered(power(a, e) * power(b, e), power(c, e) * power(d, e)))
+
+
+@lemma(forall(*_four, a > 0, b > 0, c > 0, d > 0, _in_logs))
+def products_in_logs(p: Proof) -> None:
+    """Two products compare as the sums of their factors' logarithms do."""
+    p.fix()
+    p.qed(ln_of_product(a, b), ln_of_product(c, d), ln_increasing(a * b, c * d))
+
+
+@lemma(forall(*_four, e, *map(_has_power, _four), e != 0, _in_powers))
+def products_in_powers(p: Proof) -> None:
+    """Two products compare as the products of their factors' powers do, reversed for e < 0."""
+    p.fix()
+    for left, right in ((a, b), (c, d)):
+        p.algebra(_has_power(left), _has_power(right), _has_power(left * right))
+    p.qed(power_of_product(a, b, e), power_of_product(c, d, e), power_order(a * b, c * d, e))

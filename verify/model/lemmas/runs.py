@@ -55,7 +55,7 @@ distinct = define(
 )
 _played = (m, pi, u, pick, A)
 _left = lam(pick, k, g, negate(taken(pick, g, k - 1)))
-_ones, _when = lam(g, 1), turn_of(pick, g, k)
+_ones, _when, _likes = lam(g, 1), turn_of(pick, g, k), prefers(u(pi(k)))
 
 
 def by_turn(utilities: Term, items: Term) -> Term:
@@ -167,22 +167,20 @@ def pick_is_new(p: Proof) -> None:
     p.fix()
 
 
-@lemma(_in_runs(upto(k, m), upto(g, m), _left(pick, k, g), prefers(u(pi(k)), pick(k), g)))
+@lemma(_in_runs(upto(k, m), upto(g, m), _left(pick, k, g), _likes(pick(k), g)))
 def pick_is_best(p: Proof) -> None:
     """Each pick beats, for its picker, every item that is left."""
     p.fix()
 
 
-@lemma(_in_runs(upto(k, m), upto(k2, m), k <= k2, prefers(u(pi(k)), pick(k), pick(k2))))
+@lemma(_in_runs(upto(k, m), upto(k2, m), k <= k2, _likes(pick(k), pick(k2))))
 def pick_beats_later(p: Proof) -> None:
     """Each pick beats, for its picker, every later one."""
     p.fix()
     p.qed(taken_stays(pick, pick(k2), k - 1, k2 - 1))
 
 
-@lemma(
-    _in_runs(upto(k, m), upto(g, m), s, k <= s, prefers(u(pi(k)), g, pick(k)), taken(pick, g, s))
-)
+@lemma(_in_runs(upto(k, m), upto(g, m), s, k <= s, _likes(g, pick(k)), taken(pick, g, s)))
 def better_is_taken(p: Proof) -> None:
     """After her turn, nothing that an agent likes as much as her pick is left."""
     p.fix()

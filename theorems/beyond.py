@@ -5,18 +5,7 @@ from dataclasses import dataclass
 
 from theorems.divisor_monotonicity import every_method, method
 from theorems.sequences import every_size
-from verify.logic import (
-    Result,
-    Statement,
-    Term,
-    exists,
-    forall,
-    iff,
-    mapping,
-    negate,
-    table,
-    upto,
-)
+from verify.logic import Result, Statement, Term, exists, forall, iff, mapping, negate, table, upto
 from verify.model import (
     WEF1,
     WPROP1,
@@ -91,10 +80,8 @@ def _excludes_monotonicity(notion: Term, rise: Rise, agents: str) -> Result:
         Statement(
             f"{name}/{when}",
             forall(
-                sequences,
-                guarantees(notion, *size, table(weights), pi),
-                mapping(A, rise.m, rise.n),
-                produces(rise.m, pi, u, A),
+                (sequences, guarantees(notion, *size, table(weights), pi)),
+                (mapping(A, rise.m, rise.n), produces(rise.m, pi, u, A)),
                 value(u(1), A, 1, rise.m) == utility,
             ),
             f"With weights {', '.join(map(str, weights))} and these utilities, every sequence that "
@@ -128,13 +115,13 @@ WEF1_OR_MONOTONE = _excludes_monotonicity(WEF1, THREE_AGENTS, "three")
 
 divisor_fails_for_four = Statement(
     "no-monotone-divisor/four-agents",
-    forall(*every_method, negate(weight_monotone_for(4, rule(method)))),
+    forall(every_method, negate(weight_monotone_for(4, rule(method)))),
     "Every divisor method fails weight-monotonicity with four agents.",
     {"f": jefferson},
 )
 divisor_fails = Statement(
     "no-monotone-divisor/any-number",
-    forall(*every_method, negate(weight_monotone(rule(method)))),
+    forall(every_method, negate(weight_monotone(rule(method)))),
     "So none is weight-monotone.",
     {"f": jefferson},
 )
@@ -166,22 +153,19 @@ dyadic_parts = {
         (
             "any-scale",
             forall(
-                *every_size,
-                mapping(pi, m, n),
-                e,
-                forall(upto(j, n), w(j) <= two_to(e)),
+                (every_size, mapping(pi, m, n), e, forall(upto(j, n), w(j) <= two_to(e))),
                 iff(dyadic(n, m, w, pi), _at_every_time),
             ),
             "Its term may use all times t/S, for any power of two S that no weight exceeds.",
         ),
         (
             "exist",
-            forall(*every_size, exists(*_its_sequence[0])),
+            forall(every_size, exists(*_its_sequence[0])),
             "It has a sequence for all n, m and w.",
         ),
         (
             "unique",
-            forall(*every_size, *_its_sequence[0], *_its_sequence[1], agree(m, pi, pi2)),
+            forall(every_size, *_its_sequence[0], *_its_sequence[1], agree(m, pi, pi2)),
             "It has no other.",
         ),
         (

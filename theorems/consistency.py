@@ -22,11 +22,7 @@ _such_as_jefferson = {"Pi": divisor_method(jefferson)}
 insertions = Statement(
     "move-insert-trim/insertions",
     forall(
-        n,
-        m,
-        m >= 1,
-        mapping(pi, m, n),
-        mapping(pi2, m, n + 1),
+        (n, m, m >= 1, mapping(pi, m, n), mapping(pi2, m, n + 1)),
         iff(by_inserting(n + 1, m, pi, pi2), same_order_without(n + 1, m, pi, pi2)),
     ),
     "Inserting a new agent and trimming gives just the sequences that keep the others' order.",
@@ -34,12 +30,7 @@ insertions = Statement(
 moves_and_insertions = Statement(
     "move-insert-trim/moves-and-insertions",
     forall(
-        n,
-        m,
-        m >= 1,
-        mapping(pi, m, n),
-        mapping(pi2, m, n),
-        upto(i, n),
+        (n, m, m >= 1, mapping(pi, m, n), mapping(pi2, m, n), upto(i, n)),
         iff(
             by_moving_and_inserting(i, m, pi, pi2),
             all_of(same_order_without(i, m, pi, pi2), never_behind(i, m, pi, pi2)),

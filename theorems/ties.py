@@ -57,13 +57,13 @@ _method = divisor_method_by(priority, f)
 _no_setback = (*every_method, any_of(f(0) > 0, favours_weight(priority)))
 weight_consistency = Statement(
     "any-ties/4.1/weight-consistency",
-    forall(priority, *_no_setback, weight_consistent(_method)),
+    forall(priority, _no_setback, weight_consistent(_method)),
     "It is weight-consistent, if f(0) > 0 or a rise in weight never lowers an agent's priority.",
     {"priority": heavier_first, "f": adams},
 )
 weight_monotonicity = Statement(
     "any-ties/4.1/weight-monotonicity",
-    forall(rank, priority, *_no_setback, weight_monotone_for(2, rule_by(rank, _method))),
+    forall(rank, priority, _no_setback, weight_monotone_for(2, rule_by(rank, _method))),
     "It is then weight-monotone for two agents.",
     {**OTHER_ORDERS, "f": adams},
 )

@@ -9,8 +9,8 @@ import pytest
 import verify
 from theorems import beyond
 from verify.exact.picking import pick_items
-from verify.exact.prefix import prefix_failure
 from verify.exact.properties import Property
+from verify.judge.notions import property_of
 from verify.logic import evaluate, table
 from verify.model.heights import dyadic, mirrored, scale
 from verify.suites import catalogue
@@ -46,11 +46,12 @@ def test_they_are_proved_with_no_axiom(paper_run):
     [(beyond.FOUR_AGENTS, Property.WWEF1, 24), (beyond.THREE_AGENTS, Property.WEF1, 6)],
 )
 def test_every_fair_sequence_gives_the_stated_utility(rise, notion, openings):
+    shortfall = property_of(notion).check.shortfall
     for weights, utility in zip(rise.weights, rise.utilities, strict=True):
         fair = [()]
         for _ in range(rise.m):
             longer = ((*order, agent) for order in fair for agent in range(rise.n))
-            fair = [order for order in longer if not prefix_failure(order, weights, notion)]
+            fair = [order for order in longer if not shortfall(notion, order, weights)]
         gets = [first_agent_gets([agent + 1 for agent in order], rise.rows) for order in fair]
         assert gets == [utility] * openings
 

@@ -46,7 +46,7 @@ _share = w(1) / Sum(w, n)
 def _never_both(agents: Term) -> Term:
     """A share above (n − 1)/n is what makes WPROP1 ask for n − 1 items."""
     return forall(
-        *(n, w, u, agents, *_as_many_items, _all_positive, _share > (n - 1) / n, mapping(A, n, n)),
+        (n, w, u, agents, *_as_many_items, _all_positive, _share > (n - 1) / n, mapping(A, n, n)),
         negate(all_of(WEF1(*_outcome), WPROP1(*_outcome))),
     )
 
@@ -80,8 +80,8 @@ TWO_AGENTS = Erratum(
 
 def _beats_all_later(fewest: int, conclusion: Term) -> Term:
     return forall(
-        *(gamma, tau_s, r, alpha_s, later, steps_3_3.share, tau_s >= fewest, tau_s <= r),
-        *(steps_3_3.no_negative_value, forall(upto(j, r), alpha_s >= later(j))),
+        (gamma, tau_s, r, alpha_s, later, steps_3_3.share, tau_s >= fewest, tau_s <= r),
+        (steps_3_3.no_negative_value, forall(upto(j, r), alpha_s >= later(j))),
         conclusion,
     )
 
@@ -95,7 +95,7 @@ third_inequality = Statement(
 stronger_premise_holds = Statement(
     "third-inequality/premise-holds",
     forall(
-        *(m, pi, u, pick, A, run(m, pi, u, pick, A), upto(k, m), upto(k2, m), k <= k2),
+        (m, pi, u, pick, A, run(m, pi, u, pick, A), upto(k, m), upto(k2, m), k <= k2),
         u(pi(k), pick(k)) >= u(pi(k), pick(k2)),
     ),
     "That premise is true: an agent values her pick at least as much as any later one.",
@@ -124,7 +124,7 @@ without_quotients = Statement(
 phase_can_be_empty = Statement(
     "empty-phase/occurs",
     exists(
-        *(*every_sequence, wprop1_condition(n, m, w, pi), upto(k, m - 1), pi(k) == pi(k + 1)),
+        (*every_sequence, wprop1_condition(n, m, w, pi), upto(k, m - 1), pi(k) == pi(k + 1)),
         *(upto(k2, m), pi(k2) != pi(k)),
     ),
     "The case occurs: under the condition an agent can pick twice in a row, while others pick too.",
@@ -146,7 +146,7 @@ _mean = power_mean(exponent, omega)
 zero_meets_the_condition = Statement(
     "zero-base/own-case",
     forall(
-        *(b, *every_mean, exponent <= 0, b >= 1),
+        (b, *every_mean, exponent <= 0, b >= 1),
         all_of(_mean(b) > 0, _mean(0) / _mean(b) <= 1 / (b + 1)),
     ),
     "For p ≤ 0, the second condition holds at a = 0.",
@@ -217,9 +217,9 @@ RAISED_WEIGHT = Erratum(
 def _nash_fails(*more: Term) -> Term:
     weights = all_of(2 / n < w(1), w(1) < 1, forall(upto(j, n, 2), w(j) == (1 - w(1)) / (n - 1)))
     return forall(
-        *(n, w, u, n >= 3, *_as_many_items, weights),
+        (n, w, u, n >= 3, *_as_many_items, weights),
         *more,
-        *(mapping(A, n, n), mwnw(*_outcome)),
+        (mapping(A, n, n), mwnw(*_outcome)),
         negate(WPROP1(*_outcome)),
     )
 

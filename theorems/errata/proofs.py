@@ -35,6 +35,7 @@ from verify.model import (
     Sum,
     exponent,
     instance,
+    nash_optimal,
     number_served,
     omega,
     picks,
@@ -75,21 +76,18 @@ two_in_a_row = Witness(
 @lemma(forall(F, j, k, among(j, k), F(j) <= largest(F, k)))
 def largest_is_above(p: Proof) -> None:
     """No value exceeds the largest."""
-    p.intro(F, j)
     p.induct(k)
 
 
 @lemma(forall(F, x, k, x >= 0, forall(upto(j, k), x >= F(j)), largest(F, k) <= x))
 def largest_is_least(p: Proof) -> None:
     """A bound on all values bounds the largest."""
-    p.intro(F, x)
-    before = p.induct(k)
-    _, termwise = p.intro()
+    p.induct(k)
 
 
 @proves(findings.without_quotients)
 def without_quotients(p: Proof) -> None:
-    *_, signs, beaten = p.intro(gamma, tau_s, r, alpha_s, later)
+    p.fix()
     most = largest(later, r)
     p.apply(largest_is_least(later, alpha_s, r))
     with p.premise(by.sum_le(later, lam(j, most), tau_s)):
@@ -133,15 +131,13 @@ _size, _bundle = picks(A, j, k), value(v, A, j, k)
 @lemma(forall(v, A, j, k, forall(upto(g, k), v(g) == 1), _bundle == _size))
 def bundle_of_ones(p: Proof) -> None:
     """With utilities of 1, a bundle is worth its size."""
-    p.intro(v, A, j)
-    before = p.induct(k)
-    (ones,) = p.intro()
+    p.induct(k)
     p.qed(by.value_step(v, A, j, k))
 
 
 @lemma(
     forall(
-        *(v, A, j, b, k, forall(upto(g, k), v(g) > 0)),
+        (v, A, j, b, k, forall(upto(g, k), v(g) > 0)),
         all_of(
             cases(_size == 0, _bundle == 0, _bundle > 0),
             implies(among(b, k), A(b) == j, cases(_size >= 2, _bundle > v(b), _bundle == v(b))),
@@ -150,9 +146,7 @@ def bundle_of_ones(p: Proof) -> None:
 )
 def bundle_of_goods(p: Proof) -> None:
     """With positive utilities, a bundle is worth more than any proper part of at most one item."""
-    p.intro(v, A, j, b)
-    before = p.induct(k)
-    (positive,) = p.intro()
+    p.induct(k)
     p.qed(by.value_step(v, A, j, k), by.picks_range(A, j, k - 1))
 
 
@@ -163,21 +157,21 @@ _others_have_one = forall(upto(j, n), j != 1, _sizes(j) >= 1)
 @lemma(forall(n, A, n >= 1, maps(A, n, n), _others_have_one, _sizes(1) <= 1))
 def one_item_each(p: Proof) -> None:
     """If n agents share n items and all the others have one, agent 1 has at most one."""
-    *_, others = p.intro(n, A)
+    p.intro(n, A)
     p.apply(by.sum_le_without(lam(j, 1), _sizes, 1, n))
     p.qed(by.sum_constant(1, n), by.picks_add_up(A, n, n, n))
 
 
 @lemma(
     forall(
-        *(n, w, u, A, instance(n, n, w, u), forall(upto(g, n), u(1, g) == 1)),
-        *(w(1) / Sum(w, n) * n > 2, _sizes(1) <= 1),
+        (n, w, u, A, instance(n, n, w, u), forall(upto(g, n), u(1, g) == 1)),
+        (w(1) / Sum(w, n) * n > 2, _sizes(1) <= 1),
         negate(WPROP1(n, n, w, u, A)),
     )
 )
 def one_item_is_too_few(p: Proof) -> None:
     """One item of utility 1 is not WPROP1 for an agent whose share is over two items."""
-    valid, ones, *_ = p.intro(n, w, u, A)
+    p.intro(n, w, u, A)
     fair = p.contradiction()
     p.obtain(b, fair(1))
     p.apply(bundle_of_ones(u(1), A, 1, n))
@@ -187,7 +181,7 @@ def one_item_is_too_few(p: Proof) -> None:
 
 @proves(findings.never_both_from_three)
 def never_both_from_three(p: Proof) -> None:
-    _, valid, _, goods, *_ = p.intro(n, w, u, A)
+    p.intro(n, w, u, A)
     both = p.contradiction()
     p.algebra(n >= 3, w(1) / Sum(w, n) > (n - 1) / n, w(1) / Sum(w, n) * n > 2)
     with p.claim(_sizes(1) >= 2, "WPROP1 gives agent 1 two items"):
@@ -235,7 +229,7 @@ def no_weight_helps_two(p: Proof) -> None:
 
 @proves(findings.nash_fails_if_positive)
 def nash_fails_if_positive(p: Proof) -> None:
-    _, _, _, weights, goods, _, optimal = p.intro(n, w, u, A)
+    p.intro(n, w, u, A)
     other, own_number = (1 - w(1)) / (n - 1), lam(g, g)
     with p.claim(Sum(w, n) == 1, "the weights add up to 1"):
         p.apply(by.sum_changed_at(lam(j, other), w, 1, n))
@@ -251,7 +245,7 @@ def nash_fails_if_positive(p: Proof) -> None:
         p.apply(bundle_of_goods(u(j), own_number, j, j, n))
         p.qed(served)
     p.use(by.sum_constant(1, n))
-    p.have(Sum(counted(A), n) >= n, optimal.part(0)(own_number).part(0), number_served)
+    p.have(Sum(counted(A), n) >= n, p.given(nash_optimal)(own_number).part(0), number_served)
     with p.claim(_others_have_one, "so MWNW gives everyone an item"):
         p.intro(j)
         p.apply(by.sum_le_without(counted(A), lam(i, 1), j, n))

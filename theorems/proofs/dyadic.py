@@ -67,7 +67,6 @@ _most, _own_scale = heaviest(w, n), scale(heaviest(w, n))
 @lemma(forall(w, x, natural(n), x >= 0, iff(_most > x, number_above(w, x, n) >= 1)))
 def heaviest_is_above(p: Proof) -> None:
     """Someone's weight is above x just if the largest is."""
-    p.intro(w, x)
     p.induct(n)
     p.qed(above_has_a_place(w, x, 0, n - 1))
 
@@ -75,22 +74,16 @@ def heaviest_is_above(p: Proof) -> None:
 @lemma(forall(w, x, x >= 0, n, iff(_most <= x, forall(upto(j, n), w(j) <= x))))
 def heaviest_is_largest(p: Proof) -> None:
     """No weight exceeds x just if the largest does not."""
-    p.intro(w, x)
-    before = p.induct(n)
+    p.induct(n)
 
 
-@lemma(
-    forall(
-        n,
-        w,
-        n >= 1,
-        positive(n, w),
-        exists(e, _most > 0, _own_scale == two_to(e), _most <= two_to(e), two_to(e) < 2 * _most),
-    )
-)
+_fits = exists(e, _most > 0, _own_scale == two_to(e), _most <= two_to(e), two_to(e) < 2 * _most)
+
+
+@lemma(forall(n, w, n >= 1, positive(n, w), _fits))
 def own_scale_fits(p: Proof) -> None:
     """The term's scale is the least power of two that no weight exceeds."""
-    _, weights = p.intro(n, w)
+    p.fix()
     p.obtain(r, scale_fits(_most))
     p.witness(r)
 
@@ -103,27 +96,17 @@ def _follows(scale: Term) -> Term:
     return always_follows(height(scale), n, m, w, pi)
 
 
-@lemma(
-    forall(
-        S,
-        t,
-        S > 0,
-        t >= 1,
-        all_of(
-            height(S, t) >= 0,
-            height(S, t) < S,
-            2 * height(S, 2 * t) == height(S, t),
-            2 * height(S, 2 * t - 1) >= S,
-        ),
-    )
-)
+_at = height(S)
+_by_parity = (2 * _at(2 * t) == _at(t), 2 * _at(2 * t - 1) >= S)
+
+
+@lemma(forall(S, t, S > 0, t >= 1, all_of(_at(t) >= 0, _at(t) < S, *_by_parity)))
 def height_laws(p: Proof) -> None:
     """Even times have half the heights, and odd times are in the upper half."""
     p.intro(S, t)
     own, even, odd = mirrored(t), mirrored(2 * t), mirrored(2 * t - 1)
-    for law, reason in zip(
-        p.split(), (own >= 0, own < 1, 2 * even == own, 2 * odd >= 1), strict=True
-    ):
+    reasons = (own >= 0, own < 1, 2 * even == own, 2 * odd >= 1)
+    for law, reason in zip(p.split(), reasons, strict=True):
         p.algebra(S > 0, reason, law, unfolding=[height])
     p.qed(mirrored_is_a_fraction(t), last_digit_leads(t))
 
@@ -138,74 +121,58 @@ def turns_come(p: Proof) -> None:
     p.qed(turns_add_up(height(_own_scale), n, w, 2 * (t - 1), 2 * t - 1))
 
 
-@lemma(forall(*every_size, pi, iff(dyadic(n, m, w, pi), _follows(_own_scale))))
+@lemma(forall(every_size, pi, iff(dyadic(n, m, w, pi), _follows(_own_scale))))
 def later_times_are_idle(p: Proof) -> None:
     """After 2m times, all m turns are over."""
     p.intro(n, m, w, pi)
     heights = height(_own_scale)
     with p.claim(implies(*p.goal.args)):
-        follows, *_ = p.intro(t, j)
+        p.intro(t, j)
         p.use(turns_come(n, w, m), turns_add_up(heights, n, w, 2 * m, t - 1))
         p.qed(above_has_a_place(w, heights(t), j, n))
 
 
 _finer = variable("S′", REAL)
 _halved = (n, w, S, _finer, all_of(n >= 0, S > 0, _most <= S, _finer == 2 * S))
+_heights = (height(_finer, 2 * t) == _at(t), height(_finer, 2 * t - 1) >= S)
+_turns = (_until(_finer, 2 * t) == _until(S, t), _until(_finer, 2 * t - 1) == _until(S, t - 1))
 
 
-@lemma(
-    forall(
-        *_halved,
-        t,
-        t >= 1,
-        all_of(
-            height(_finer, 2 * t) == height(S, t),
-            height(_finer, 2 * t - 1) >= S,
-            _until(_finer, 2 * t) == _until(S, t),
-            _until(_finer, 2 * t - 1) == _until(S, t - 1),
-        ),
-    )
-)
+@lemma(forall(_halved, t, t >= 1, all_of(*_heights, *_turns)))
 def new_times_are_idle(p: Proof) -> None:
     """Doubling the scale puts a time between each two, too high for anyone."""
-    p.intro(n, w, S, _finer)
     p.induct(t)
     p.algebra(_finer == 2 * S, height(_finer, t) == 2 * height(S, t), unfolding=[height])
     idle = height(_finer, 2 * t - 1)
     p.use(height_laws(_finer, t), heaviest_is_above(w, idle, n), above_has_a_place(w, idle, 0, n))
 
 
-@lemma(forall(*_halved, m, pi, iff(_follows(S), _follows(_finer))))
+@lemma(forall(_halved, m, pi, iff(_follows(S), _follows(_finer))))
 def doubling_changes_nothing(p: Proof) -> None:
     """So the same sequences follow the heights."""
     p.intro(n, w, S, _finer, m, pi)
     with p.claim(implies(*reversed(p.goal.args))):
-        follows, _ = p.intro(t)
+        p.intro(t)
         p.qed(new_times_are_idle(n, w, S, _finer, t))
     with p.claim(implies(*p.goal.args)):
-        follows, _ = p.intro(t)
+        p.intro(t)
         half = floor((t + 1) / 2)
         p.use(new_times_are_idle(n, w, S, _finer, half))
         p.intro(j)
         p.qed(heaviest_is_largest(w, S, n))
 
 
-@lemma(
-    forall(
-        *every_size,
-        pi,
-        e,
-        _most <= two_to(e),
-        exists(s, m <= _until(two_to(e), s), s >= 1, iff(dyadic(n, m, w, pi), _follows(two_to(e)))),
-    )
-)
+def _serves(scale: Term) -> Term:
+    return exists(s, m <= _until(scale, s), s >= 1, iff(dyadic(n, m, w, pi), _follows(scale)))
+
+
+@lemma(forall(every_size, pi, e, _most <= two_to(e), _serves(two_to(e))))
 def any_scale_serves(p: Proof) -> None:
     """Any power of two that no weight exceeds gives the same sequence, in finite time."""
     p.intro(n, m, w, pi, e)
     p.obtain(r, own_scale_fits(n, w))
     larger = two_to(r + k)
-    serves = exists(s, m <= _until(larger, s), s >= 1, iff(dyadic(n, m, w, pi), _follows(larger)))
-    with p.claim(forall(natural(k), serves)) as doubled:
+    with p.claim(forall(natural(k), _serves(larger))) as doubled:
         before = p.induct(k)
         p.intro()
         with p.case(k == 0):
@@ -242,18 +209,10 @@ def sequence_exists(p: Proof) -> None:
         p.qed(pickers_follow(heights, n, m, w, 2 * m, t))
 
 
-@lemma(
-    forall(
-        *every_size,
-        r,
-        pi,
-        pi2,
-        m <= r,
-        dyadic(n, m, w, pi),
-        dyadic(n, r, w, pi2),
-        agree(m, pi, pi2),
-    )
-)
+_two_lengths = (r, pi, pi2, m <= r, dyadic(n, m, w, pi), dyadic(n, r, w, pi2))
+
+
+@lemma(forall(every_size, _two_lengths, agree(m, pi, pi2)))
 def dyadic_sequences_agree(p: Proof) -> None:
     """The rule's turns do not depend on how many there are."""
     p.intro(n, m, w, r, pi, pi2, k)
@@ -275,23 +234,11 @@ def resource_consistency(p: Proof) -> None:
     p.qed(dyadic_sequences_agree(n, m, w, m + 1, pi, pi2))
 
 
-@lemma(
-    forall(
-        (
-            *every_size,
-            i,
-            n2,
-            w2,
-            pi,
-            pi2,
-            n <= n2,
-            positive(n2, w2),
-            only_one_gains(i, n, n2, w, w2),
-        ),
-        (dyadic(n, m, w, pi), dyadic(n2, m, w2, pi2)),
-        by_inserting(i, m, pi, pi2),
-    )
-)
+_gain = (i, n2, w2, pi, pi2, n <= n2, positive(n2, w2), only_one_gains(i, n, n2, w, w2))
+_both = (dyadic(n, m, w, pi), dyadic(n2, m, w2, pi2))
+
+
+@lemma(forall(every_size, _gain, _both, by_inserting(i, m, pi, pi2)))
 def dyadic_only_inserts(p: Proof) -> None:
     """At the larger of their scales, two instances share their heights."""
     p.fix(pi2)
@@ -305,15 +252,13 @@ def dyadic_only_inserts(p: Proof) -> None:
 
 @proves(claims["only-inserts"])
 def only_inserts(p: Proof) -> None:
-    p.fix(w2)
-    p.intro(pi, pi2)
+    p.fix(pi2)
     p.qed(dyadic_only_inserts(n, m, w, i, n, w2, pi, pi2))
 
 
 @proves(claims["population-consistency"])
 def population_consistency(p: Proof) -> None:
-    p.fix(w)
-    p.intro(pi, pi2)
+    p.fix(pi2)
     p.use(dyadic_only_inserts(n, m, w, n + 1, n + 1, w, pi, pi2))
     p.qed(insertions_are_allowed(n + 1, m, pi, pi2).part(0))
 

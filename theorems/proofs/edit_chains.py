@@ -19,7 +19,6 @@ from verify.logic import (
     function,
     lam,
     lemma,
-    natural,
     upto,
     variable,
     variables,
@@ -86,7 +85,8 @@ def _laws(chain: Term, moving: bool) -> list[Lemma]:
 
     def extended(p: Proof) -> None:
         """One more edit can follow."""
-        so_far, last, _ = p.intro(i, m, pi, sigma, sigma2, a, b)
+        p.intro(i, m, pi, sigma, sigma2, a, b)
+        so_far, last = p.given(chain), p.given(edit)
         first, each, final = map(obtain_all(p, so_far, r, stage).part, range(3))
         result = change(stage(r), b if moving else i, a)
         with witnessing(p, r + 1, lam(s, k, cases(s <= r, stage(s, k), result(k)))):
@@ -107,7 +107,8 @@ def _laws(chain: Term, moving: bool) -> list[Lemma]:
 
     def keeps(p: Proof) -> None:
         """What every edit keeps, a chain of them keeps."""
-        _, edits, _, kept = p.intro(Q, i, m, pi, pi2)
+        p.intro(Q, i, m, pi, pi2)
+        edits, kept = p.given(chain), p.given(each_keeps)
         first, each, final = map(obtain_all(p, edits, r, stage).part, range(3))
 
         def carry(old: Term, new: Term, same: Fact, to: Term = m + 1, source: Term = m + 1) -> None:
@@ -129,8 +130,8 @@ def _laws(chain: Term, moving: bool) -> list[Lemma]:
     kind = all_of(a < b, b <= m) if moving else b == m + 1
     laws = {
         empty: forall(i, m, pi, chain(i, m, pi, pi)),
-        extended: forall(*before, kind, chain(i, m, pi, sigma2)),
-        keeps: forall(Q, i, natural(m), pi, pi2, chain(i, m, pi, pi2), Q(pi), each_keeps, Q(pi2)),
+        extended: forall(before, kind, chain(i, m, pi, sigma2)),
+        keeps: forall(Q, i, m, pi, pi2, each_keeps, m >= 0, chain(i, m, pi, pi2), Q(pi), Q(pi2)),
     }
     for script in laws:
         script.__name__ = f"{chain}_{script.__name__}"

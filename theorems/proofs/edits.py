@@ -17,7 +17,6 @@ from theorems.proofs.edit_chains import (
 )
 from verify.kernel.terms import Operand
 from verify.logic import (
-    Fact,
     Proof,
     Term,
     all_of,
@@ -27,8 +26,6 @@ from verify.logic import (
     define,
     exists,
     forall,
-    iff,
-    implies,
     lemma,
     natural,
     proves,
@@ -48,12 +45,6 @@ allowed = define(
 )
 
 
-@lemma(forall(i, m, pi, pi2, iff(allowed(i, m, pi, pi2), _both_conditions)))
-def allowed_means(p: Proof) -> None:
-    """That name stands for the two conditions."""
-    p.fix()
-
-
 _edit = (i, m, a, b, sigma, sigma2)
 
 
@@ -67,51 +58,34 @@ def _origin(turn: Term) -> Term:
 
 
 _passed = all_of(a <= k, k < b)
+_new_count = cases(_passed, _own(sigma, k - 1) + 1, _own(sigma, k))
 
 
-@lemma(
-    forall(
-        *_edit,
-        edited,
-        k,
-        k <= m,
-        _own(sigma2, k) == cases(_passed, _own(sigma, k - 1) + 1, _own(sigma, k)),
-    )
-)
+@lemma(forall(_edit, edited, k, k <= m, _own(sigma2, k) == _new_count))
 def counts_after_edit(p: Proof) -> None:
     """An edit changes i's count only in the prefixes that end between its two places."""
-    (change,) = p.intro(*_edit)
     p.induct(k)
 
 
-@lemma(
-    forall(
-        *_edit,
-        edited,
-        upto(k, m),
-        sigma2(k) != i,
-        all_of(
-            among(_origin(k), m),
-            sigma(_origin(k)) == sigma2(k),
-            _origin(k) - _own(sigma, _origin(k)) == k - _own(sigma2, k),
-        ),
-    )
-)
+_same_rank = _origin(k) - _own(sigma, _origin(k)) == k - _own(sigma2, k)
+_same_turn = all_of(among(_origin(k), m), sigma(_origin(k)) == sigma2(k), _same_rank)
+
+
+@lemma(forall(_edit, edited, upto(k, m), sigma2(k) != i, _same_turn))
 def others_keep_their_rank(p: Proof) -> None:
     """Among the turns of the other agents, an edit leaves each in its place."""
-    change, *_ = p.intro(*_edit, k)
+    p.fix()
     p.qed(counts_after_edit(*_edit, k))
 
 
-@lemma(
-    forall(
-        i, m, pi, sigma, sigma2, a, b, edited, allowed(i, m, pi, sigma), allowed(i, m, pi, sigma2)
-    )
-)
+_from_pi, _by_edits = allowed(i, m, pi), by_moving_and_inserting(i, m, pi, pi2)
+
+
+@lemma(forall(i, m, pi, sigma, sigma2, a, b, edited, _from_pi(sigma), _from_pi(sigma2)))
 def edit_is_allowed(p: Proof) -> None:
     """A further edit keeps a change allowed."""
-    _, before = p.intro(i, m, pi, sigma, sigma2, a, b)
-    order, counts = p.split()
+    p.fix()
+    before, (order, counts) = p.given(allowed), p.split()
     with p.claim(order):
         p.intro(k, k2)
         p.qed(others_keep_their_rank(*_edit, k2), before.part(0)(k, _origin(k2)))
@@ -120,24 +94,20 @@ def edit_is_allowed(p: Proof) -> None:
         p.qed(before.part(1)(k), counts_after_edit(*_edit, k), by.picks_grow(sigma, i, k - 1, k))
 
 
-@lemma(
-    forall(i, natural(m), pi, pi2, by_moving_and_inserting(i, m, pi, pi2), allowed(i, m, pi, pi2))
-)
+@lemma(forall(i, natural(m), pi, pi2, _by_edits, _from_pi(pi2)))
 def edits_are_allowed(p: Proof) -> None:
     """Moving, inserting and trimming keep the others' order and never leave agent i behind."""
-    p.obtain(tau, p.intro(i, m, pi, pi2)[1])
+    p.fix()
+    p.obtain(tau, p.given(_by_edits))
     with p.claim(allowed(i, m, pi, pi)), p.claim(p.split()[0]):
         p.intro(k, k2)
         for early, late in ((k, k2), (k2, k)):
             p.use(by.picks_grow(pi, i, early, late - 1))
     for keep, old, new in ((moves_keep, pi, tau), (insertions_keep, tau, pi2)):
-        kept = keep(allowed(i, m, pi), i, m, old, new)
-        for _ in range(3):
-            with p.premise(kept) as kept:
-                pass
-        with p.premise(kept):
+        with p.premise(keep(_from_pi, i, m, old, new)) as rest:
             p.intro(sigma, sigma2, a, b)
             p.qed(edit_is_allowed(i, m, pi, sigma, sigma2, a, b))
+        p.apply(rest)
 
 
 @lemma(forall(pi, pi2, agree(0, pi, pi2)))
@@ -148,49 +118,27 @@ def nothing_to_compare(p: Proof) -> None:
 
 # The converse mends σ from the left, until it is π′.
 _mended = (allowed(i, m, sigma, pi2), among(a, m), agree(a - 1, sigma, pi2))
+_hers = all_of(pi2(a) == i, sigma(a) != i)
 
 
-@lemma(
-    forall(
-        i,
-        m,
-        sigma,
-        pi2,
-        a,
-        *_mended,
-        any_of(agree(a, sigma, pi2), all_of(pi2(a) == i, sigma(a) != i)),
-    )
-)
+@lemma(forall(i, m, sigma, pi2, a, _mended, any_of(agree(a, sigma, pi2), _hers)))
 def first_difference_is_hers(p: Proof) -> None:
     """Where an allowed change first shows, agent i has taken another's turn."""
-    change, _, same = p.intro(i, m, sigma, pi2, a)
-    p.use(by.picks_agree(sigma, pi2, a - 1, i, a - 1))
+    p.fix()
+    p.qed(by.picks_agree(sigma, pi2, a - 1, i, a - 1))
 
 
 _fixed = brought(sigma, a, b)
+_none_between = _own(sigma, b - 1) == _own(sigma, a - 1)
+_her_next = all_of(pi2(a) == i, a < b, any_of(b > m, sigma(b) == i), _none_between)
+_mends = exists(sigma2, edited, allowed(i, m, sigma2, pi2), agree(a, sigma2, pi2))
 
 
-@lemma(
-    forall(
-        i,
-        m,
-        sigma,
-        pi2,
-        a,
-        b,
-        *_mended,
-        all_of(
-            pi2(a) == i,
-            a < b,
-            any_of(b > m, sigma(b) == i),
-            _own(sigma, b - 1) == _own(sigma, a - 1),
-        ),
-        exists(sigma2, edited, allowed(i, m, sigma2, pi2), agree(a, sigma2, pi2)),
-    )
-)
+@lemma(forall(i, m, sigma, pi2, a, b, _mended, _her_next, _mends))
 def next_turn_mends(p: Proof) -> None:
     """Bringing her next turn forward, or a new one if she has none, removes that difference."""
-    change, _, same, _ = p.intro(i, m, sigma, pi2, a, b)
+    p.fix()
+    change, same = p.given(allowed), p.given(agree)
     p.witness(_fixed)
     made = (i, m, a, b, sigma, _fixed)
     show_edit(p, edit(*made))
@@ -204,16 +152,9 @@ def next_turn_mends(p: Proof) -> None:
             p.qed(others_keep_their_rank(*made, k), change.part(0)(_origin(k), k2))
         with p.claim(counts):
             p.intro(k)
-            p.use(
-                by.picks_agree(sigma, pi2, a - 1, i, a - 1),
-                _own(pi2, a),
-                by.picks_grow(pi2, i, a, k),
-            )
-            p.qed(
-                change.part(1)(k),
-                counts_after_edit(*made, k),
-                by.picks_grow(sigma, i, k - 1, b - 1),
-            )
+            p.use(by.picks_agree(sigma, pi2, a - 1, i, a - 1), _own(pi2, a), change.part(1)(k))
+            p.use(by.picks_grow(pi2, i, a, k), by.picks_grow(sigma, i, k - 1, b - 1))
+            p.qed(counts_after_edit(*made, k))
 
 
 def _mended_up_to(turn: Operand, sequence: Term) -> tuple[Term, Term]:
@@ -224,18 +165,10 @@ def _none_after(turn: Term, sequence: Term) -> Term:
     return _own(sequence, m) == _own(sequence, turn)
 
 
-@lemma(
-    forall(
-        i,
-        m,
-        pi,
-        pi2,
-        upto(r, m, start=0),
-        *_mended_up_to(r, pi),
-        _none_after(r, pi),
-        by_inserting(i, m, pi, pi2),
-    )
-)
+_no_more_moves = (upto(r, m, start=0), _mended_up_to(r, pi), _none_after(r, pi))
+
+
+@lemma(forall(i, m, pi, pi2, _no_more_moves, by_inserting(i, m, pi, pi2)))
 def inserting_mends(p: Proof) -> None:
     """Once agent i has no turn left to move, insertions do the rest."""
     p.intro(i, m, pi, pi2, r)
@@ -261,17 +194,13 @@ def inserting_mends(p: Proof) -> None:
     p.qed(one_more_insertion(i, m, pi, tau, pi2, m + 1, m + 1))
 
 
-@lemma(
-    forall(i, natural(m), pi, pi2, allowed(i, m, pi, pi2), by_moving_and_inserting(i, m, pi, pi2))
-)
+@lemma(forall(i, natural(m), pi, pi2, _from_pi(pi2), _by_edits))
 def allowed_is_edited(p: Proof) -> None:
     """Every allowed change comes about by moving, inserting and trimming."""
     p.intro(i, m, pi, pi2)
     stops = all_of(r >= 0, r <= k, any_of(r == k, _none_after(r, tau)))
     reached = exists(tau, r, by_moving(i, m, pi, tau), *_mended_up_to(r, tau), stops)
-    with p.claim(
-        forall(upto(k, m, start=0), reached), "move her turns while she has any"
-    ) as mended:
+    with p.claim(forall(upto(k, m, 0), reached), "move her turns while she has any") as mended:
         before = p.induct(k)
         p.intro()
         with p.case(k == 0):
@@ -313,7 +242,7 @@ def insertions(p: Proof) -> None:
         p.qed(by.absent_never_picks(pi, m, n, n + 1, k), by.picks_range(pi2, n + 1, k))
     p.use(by.absent_never_picks(pi, m, n, n + 1, m), picks(pi, n + 1, 0))
     p.use(nothing_to_compare(pi, pi2))
-    p.qed(inserting_mends(*new, 0), insertions_are_allowed(*new), allowed_means(*new))
+    p.qed(inserting_mends(*new, 0), insertions_are_allowed(*new))
 
 
 @proves(paper.moves_and_insertions)
@@ -322,21 +251,17 @@ def moves_and_insertions(p: Proof) -> None:
     p.qed(allowed_is_edited(i, m, pi, pi2), edits_are_allowed(i, m, pi, pi2))
 
 
-def _both_ways(p: Proof, names: tuple[Term, ...], pairwise: Fact) -> None:
-    left, right = p.goal.args
-    for given, wanted in ((left, right), (right, left)):
-        with p.claim(implies(given, wanted)):
-            family, *_ = p.intro(*names)
-            p.qed(family(*names), pairwise)
-
-
 @proves(paper.population)
 def population(p: Proof) -> None:
     p.intro(Pi)
-    _both_ways(p, (n, m, w, pi, pi2), insertions(n, m, pi, pi2))
+    for family in p.both_ways():
+        p.intro(n, m, w, pi, pi2)
+        p.qed(family(n, m, w, pi, pi2), insertions(n, m, pi, pi2))
 
 
 @proves(paper.weight)
 def weight(p: Proof) -> None:
     p.intro(Pi, n)
-    _both_ways(p, (m, w, i, w2, pi, pi2), moves_and_insertions(n, m, pi, pi2, i))
+    for family in p.both_ways():
+        p.intro(m, w, i, w2, pi, pi2)
+        p.qed(family(m, w, i, w2, pi, pi2), moves_and_insertions(n, m, pi, pi2, i))

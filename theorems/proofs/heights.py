@@ -45,48 +45,22 @@ picker = define_by_recursion(
     "Who has turn k, if it falls in the first t times.",
 )
 _above = number_above(w, x)
+_her_place = all_of(among(_above(j), _above(n)), nth_above(w, x, _above(j), n) == j)
 
 
-@lemma(
-    forall(
-        w,
-        x,
-        j,
-        n,
-        all_of(
-            _above(n) >= 0,
-            implies(
-                among(j, n),
-                w(j) > x,
-                all_of(among(_above(j), _above(n)), nth_above(w, x, _above(j), n) == j),
-            ),
-        ),
-    )
-)
+@lemma(forall(w, x, j, n, all_of(_above(n) >= 0, implies(among(j, n), w(j) > x, _her_place))))
 def above_has_a_place(p: Proof) -> None:
     """Each agent whose weight is above x has her own place among those."""
-    p.intro(w, x, j)
     p.induct(n)
 
 
 _nth = nth_above(w, x, r, n)
+_holds_it = implies(among(r, _above(n)), all_of(among(_nth, n), w(_nth) > x, _above(_nth) == r))
 
 
-@lemma(
-    forall(
-        w,
-        x,
-        r,
-        n,
-        all_of(
-            any_of(_nth == 1, among(_nth, n)),
-            implies(among(r, _above(n)), all_of(among(_nth, n), w(_nth) > x, _above(_nth) == r)),
-        ),
-    )
-)
+@lemma(forall(w, x, r, n, all_of(any_of(_nth == 1, among(_nth, n)), _holds_it)))
 def place_has_an_agent(p: Proof) -> None:
     """Each of those places is some agent's."""
-    p.intro(w, x, r)
     p.induct(n)
 
 
@@ -97,10 +71,9 @@ _until = turns_until(H, n, w)
 def turns_add_up(p: Proof) -> None:
     """The number of turns never falls as time passes."""
     p.intro(H, n, w)
-    with p.claim(forall(t, _until(t) >= 0)) as never_negative:
+    with p.claim(forall(t, _until(t) >= 0)):
         p.induct(t)
         p.qed(above_has_a_place(w, H(t), 0, n))
-    p.intro(s)
     p.induct(t)
     p.qed(above_has_a_place(w, H(t), 0, n))
 
@@ -108,44 +81,30 @@ def turns_add_up(p: Proof) -> None:
 @lemma(forall(H, n, w, k, n >= 1, t, among(picker(H, n, w, k, t), n)))
 def picker_is_an_agent(p: Proof) -> None:
     """Every turn goes to one of the agents."""
-    p.intro(H, n, w, k)
     p.induct(t)
     p.qed(place_has_an_agent(w, H(t), k - _before, n))
 
 
-@lemma(
-    forall(H, n, m, w, s, upto(t, s), follows_heights(H, n, m, w, lam(k, picker(H, n, w, k, s)), t))
-)
+_pickers = lam(k, picker(H, n, w, k, s))
+_following = always_follows(H, n, m, w, pi)
+
+
+@lemma(forall(H, n, m, w, s, upto(t, s), follows_heights(H, n, m, w, _pickers, t)))
 def pickers_follow(p: Proof) -> None:
     """Those pickers follow the heights."""
     p.intro(H, n, m, w, s, t, j)
     turn = _before + number_above(w, H(t), j)
     p.use(above_has_a_place(w, H(t), j, n))
-    with p.claim(forall(r, r >= t, picker(H, n, w, turn, r) == j)) as stays:
+    with p.claim(forall(r, r >= t, picker(H, n, w, turn, r) == j)):
         p.induct(r)
         p.qed(turns_add_up(H, n, w, t, r - 1))
 
 
-@lemma(
-    forall(
-        H,
-        n,
-        m,
-        w,
-        pi,
-        upto(k, m),
-        always_follows(H, n, m, w, pi),
-        t,
-        k <= _until(t),
-        pi(k) == picker(H, n, w, k, t),
-    )
-)
+@lemma(forall(H, n, m, w, pi, upto(k, m), _following, s, k <= _until(s), pi(k) == _pickers(k)))
 def only_pickers_follow(p: Proof) -> None:
     """No other sequence does."""
-    _, follows = p.intro(H, n, m, w, pi, k)
-    p.induct(t)
-    place = (w, H(t), k - _before, n)
-    p.qed(place_has_an_agent(*place))
+    p.induct(s)
+    p.qed(place_has_an_agent(w, H(s), k - _until(s - 1), n))
 
 
 spliced = define(
@@ -163,15 +122,7 @@ def _in_step(new: Operand, old: Operand) -> Term:
 
 @lemma(
     forall(
-        i,
-        natural(m),
-        pi,
-        pi2,
-        a,
-        b,
-        r,
-        _in_step(a, b),
-        any_of(r == b, r == b + 1),
+        (i, natural(m), pi, pi2, a, b, r, _in_step(a, b), any_of(r == b, r == b + 1)),
         implies(a < m, pi2(a + 1) == cases(r == b, i, pi(r))),
         _in_step(a + 1, r),
     )
@@ -196,27 +147,18 @@ only_one_gains = define(
 
 @lemma(
     forall(
-        H,
-        i,
-        n,
-        n2,
-        m,
-        w,
-        w2,
-        pi,
-        pi2,
-        s,
+        (H, i, n, n2, m, w, w2, pi, pi2, s),
         all_of(m >= 0, n >= 0, n <= n2, m <= turns_until(H, n2, w2, s)),
-        only_one_gains(i, n, n2, w, w2),
-        always_follows(H, n, m, w, pi),
+        (only_one_gains(i, n, n2, w, w2), always_follows(H, n, m, w, pi)),
         always_follows(H, n2, m, w2, pi2),
         by_inserting(i, m, pi, pi2),
     )
 )
 def gaining_only_inserts(p: Proof) -> None:
     """If agent i arrives or gains weight, she picks at more times, and nothing else changes."""
-    _, gains, old_follows, new_follows = p.intro(H, i, n, n2, m, w, w2, pi, pi2, s)
-    new_until = turns_until(H, n2, w2)
+    p.fix(s)
+    old_follows, new_follows = p.given(_following), p.given(always_follows(H, n2))
+    gains, new_until = p.given(only_one_gains), turns_until(H, n2, w2)
 
     def turns(agent: Term) -> tuple[Term, Term]:
         """The new and the old number of turns, once this agent has had her chance at time t."""
@@ -227,9 +169,7 @@ def gaining_only_inserts(p: Proof) -> None:
         show_edit(p, edit(i, m, m + 1, m + 1, old, new), spliced)
         p.use(one_more_insertion(i, m, pi, old, new, m + 1, m + 1))
 
-    with p.claim(
-        forall(t, _in_step(new_until(t), _until(t))), "the two keep in step, time by time"
-    ) as kept:
+    with p.claim(forall(t, _in_step(new_until(t), _until(t))), "the two keep in step") as kept:
         p.induct(t)
         with p.case(t <= 0):
             p.use(no_insertion(i, m, pi))

@@ -1,7 +1,6 @@
 """WWEF1, WEF1 and the divisor methods each force sequences in which a rise hurts agent 1."""
 
 from collections.abc import Callable, Sequence
-from functools import reduce
 from itertools import permutations
 from typing import TypeAlias
 
@@ -16,7 +15,6 @@ from verify.logic import (
     Result,
     Term,
     all_of,
-    cases,
     define,
     exists,
     forall,
@@ -25,6 +23,7 @@ from verify.logic import (
     lemma,
     mapping,
     maps,
+    minimum,
     negate,
     proves,
     table,
@@ -89,8 +88,9 @@ def _outcome(rise: Rise, case: int) -> Lemma:
 
     def script(p: Proof) -> None:
         """Whoever takes which opening item, the later picks are the same."""
-        agents, *_, outcome = p.intro(pi, A)
-        p.obtain(pick, outcome)
+        p.intro(pi, A)
+        agents = p.given(maps(pi))
+        p.obtain(pick, produces)
         # The executor only suggests the items.
         for turn, item in enumerate(pick_items([agent - 1 for agent in order], rows).picks, 1):
             gone = [taken(pick, g, s) for g in (item + 1, pick(turn)) for s in range(turn)]
@@ -165,9 +165,9 @@ def _excludes(result: Result, rise: Rise, notion: Term, only_if: Lemma) -> list[
     @proves(result.parts[2])
     def for_families(p: Proof) -> None:
         _is_a_rise(p, rise, *weights)
-        sources = p.intro(Pi)
+        p.intro(Pi)
         for case, order in enumerate((pi, pi2)):
-            p.obtain(order, sources[case])
+            p.obtain(order, exists(mapping(pi, rise.m, rise.n), Pi(*size, weights[case], pi)))
             p.use(by.sequences_guarantee(Pi, notion, *size, weights[case], order))
             with p.claim(first_gets(*size, order, table(rise.rows), rise.utilities[case])):
                 p.intro(A)
@@ -188,10 +188,9 @@ _close = all_of(*(x * f(count) < f(count + 1) for count in range(3)))
 @lemma(forall(f, divisor_function(f), exists(x, x > 1, _close)))
 def close_weights_exist(p: Proof) -> None:
     """Some ratio above 1 is below each of the first three steps of f."""
-    (shape,) = p.intro(f)
+    p.intro(f)
     gaps = [f(count + 1) - f(count) for count in range(3)]
-    y = reduce(lambda least, gap: cases(gap < least, gap, least), gaps) / 4
-    p.use(*(shape(count) for count in range(3)))
+    y = minimum(*gaps) / 4
     p.witness(1 + y)
     for count in range(3):
         p.algebra(y > 0, f(count) <= 3, (1 + y) * f(count) <= f(count) + 3 * y)
@@ -199,28 +198,16 @@ def close_weights_exist(p: Proof) -> None:
 
 @lemma(
     forall(
-        f,
-        n,
-        m,
-        w,
-        pi,
-        x,
-        divisor_function(f),
-        positive(n, w),
-        divisor_method(f, n, m, w, pi),
-        _close,
-        upto(k, m),
-        upto(i, n),
-        upto(j, n),
-        all_of(w(i) >= 1, w(j) <= x),
+        (f, n, m, w, pi, x, divisor_function(f), positive(n, w), divisor_method(f, n, m, w, pi)),
+        (_close, upto(k, m), upto(i, n), upto(j, n), all_of(w(i) >= 1, w(j) <= x)),
         all_of(implies(_t_i <= 2, _t_j <= _t_i + 1), implies(w(i) > w(j), _t_j >= 2, _t_j <= _t_i)),
     )
 )
 def rounds_go_by_weight(p: Proof) -> None:
     """With close weights, nobody gets a round ahead, and after the first the heavier go first."""
-    _, weights, *_ = p.intro(f, n, m, w, pi, x, k, i, j)
+    p.fix()
     own, last = f(_t_i), f(_t_j - 1)
-    p.use(weights(j), by.picks_range(pi, i, k), by.divisor_invariant(f, n, m, w, pi, i, j, k))
+    p.use(by.picks_range(pi, i, k), by.divisor_invariant(f, n, m, w, pi, i, j, k))
     p.use(
         by.divisor_grows(f, _t_i, _t_j - 1),
         by.divisor_grows(f, _t_i + 1, _t_j - 1),

@@ -19,8 +19,8 @@ from verify.logic import (
     upto,
 )
 from verify.model import lemmas as by
-from verify.model import prefers, produces, run, taken, value, worth
-from verify.model.edits import sigma
+from verify.model import prefers, produces, rule, run, taken, value, worth
+from verify.model.edits import rise_only_inserts, sigma
 from verify.model.lemmas.runs import by_turn
 from verify.model.variables import (
     A2,
@@ -62,60 +62,34 @@ def _gone_early(item: Term, turn: Term) -> Term:
 
 
 _old_pick = pick(_matching(k))
+_both_early = (g, h, _gone_early(g, k), _gone_early(h, k))
+_played = (_two_runs, _inserted, run(*_old), run(*_new))
 
 
-@lemma(
-    forall(
-        *_two_runs,
-        _inserted,
-        run(*_old),
-        run(*_new),
-        k,
-        k <= m,
-        g,
-        h,
-        _gone_early(g, k),
-        _gone_early(h, k),
-        all_of(k >= a, g == h),
-    )
-)
+@lemma(forall(_played, k, k <= m, _both_early, all_of(k >= a, g == h)))
 def one_item_fewer(p: Proof) -> None:
     """After an inserted turn, all but one of the items that used to be left are still left."""
-    change, *_ = p.intro(*_two_runs)
     before = p.induct(k)
     p.intro(g, h)
     p.qed(before(g, _old_pick), before(h, _old_pick), prefers)
 
 
-@lemma(
-    forall(
-        i,
-        a,
-        natural(m),
-        pi,
-        pi2,
-        u,
-        A,
-        A2,
-        _inserted,
-        produces(m, pi, u, A),
-        produces(m, pi2, u, A2),
-        forall(upto(g, m), u(i, g) >= 0),
-        value(u(i), A, i, m) <= value(u(i), A2, i, m),
-    )
-)
+_goods = forall(upto(g, m), u(i, g) >= 0)
+_outcomes = (A, A2, _inserted, produces(m, pi, u, A), produces(m, pi2, u, A2), _goods)
+_no_loss = value(u(i), A, i, m) <= value(u(i), A2, i, m)
+
+
+@lemma(forall(i, a, natural(m), pi, pi2, u, _outcomes, _no_loss))
 def one_insertion_helps(p: Proof) -> None:
     """One inserted turn of hers does not hurt agent i."""
-    _, change, first, second, utilities = p.intro(i, a, m, pi, pi2, u, A, A2)
-    p.obtain(pick, first)
-    p.obtain(pick2, second)
+    p.fix()
+    p.obtain(pick, produces(m, pi, u, A))
+    p.obtain(pick2, produces(m, pi2, u, A2))
     old, new = (by_turn(u(i), pick), pi, i), (by_turn(u(i), pick2), pi2, i)
     spare = any_of(b == 0, all_of(k >= a, among(b, m), negate(taken(pick, b, _matching(k)))))
     ahead = value(*old, _matching(k)) + worth(u(i), b) <= value(*new, k)
-    with p.claim(
-        forall(upto(k, m, start=0), b, spare, ahead),
-        "she stays ahead by any one item that the old run has left",
-    ) as stays_ahead:
+    words = "she stays ahead by any one item that the old run has left"
+    with p.claim(forall(upto(k, m, start=0), b, spare, ahead), words) as stays_ahead:
         before = p.induct(k)
         p.intro(b)
         p.use(by.value_step(*old, _matching(k)), by.value_step(*new, k))
@@ -138,36 +112,24 @@ gives_at_least = define(
 
 @proves(beyond.insertion)
 def insertion(p: Proof) -> None:
-    inserts, given, *_, first, _, second = p.intro(Pi, n, m, w, u, i, w2, A, A2)
-    p.obtain(pi, first)
-    p.obtain(pi2, second)
-    p.use(given.part(1), given.part(2))
-    with p.claim(forall(upto(g, m), u(i, g) >= 0)):
-        p.intro(g)
-        p.qed(given.part(3)(i, g))
+    p.fix()
+    p.obtain(pi, rule(Pi, n, m, w, u, A))
+    p.obtain(pi2, rule(Pi, n, m, w2, u, A2))
+    p.have(_goods)
     no_worse = gives_at_least(n, m, u, i, value(u(i), A, i, m))
     with p.claim(no_worse(pi)), p.claim(p.split()[1]):
         p.intro(B)
         show_edit(p, edit(i, m, m + 1, m + 1, pi, pi))
         p.qed(one_insertion_helps(i, m + 1, m, pi, pi, u, A, B))
-    each = forall(
-        sigma,
-        sigma2,
-        a,
-        b,
-        edit(i, m, a, b, sigma, sigma2),
-        b == m + 1,
-        no_worse(sigma),
-        no_worse(sigma2),
-    )
-    with p.claim(each, "each insertion leaves her no worse off"):
-        change, _, so_far = p.intro(sigma, sigma2, a, b)
+    kept = insertions_keep(no_worse, i, m, pi, pi2)
+    with p.premise(kept, "each insertion leaves her no worse off") as rest:
+        p.intro(sigma, sigma2, a, b)
+        so_far = p.given(no_worse(sigma))
         with p.claim(p.split()[0]):
             p.intro(k)
-            p.qed(change.part(0), change.part(2)(k), so_far.part(0)(k), so_far.part(0)(k - 1))
+            p.qed(p.given(edit).part(2)(k), so_far.part(0)(k), so_far.part(0)(k - 1))
         with p.claim(p.split()[1]):
             p.intro(B)
-            p.obtain(pick, by.run_exists(n, m, sigma, u), so_far.part(0))
+            p.obtain(pick, by.run_exists(n, m, sigma, u))
             p.qed(so_far.part(1)(pick), one_insertion_helps(i, a, m, sigma, sigma2, u, pick, B))
-    p.use(inserts(m, w, i, w2, pi, pi2))
-    p.qed(p.apply(insertions_keep(no_worse, i, m, pi, pi2)).part(1)(A2))
+    p.qed(p.apply(rest, p.given(rise_only_inserts)(m, w, i, w2, pi, pi2)).part(1)(A2))

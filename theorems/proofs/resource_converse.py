@@ -23,10 +23,7 @@ def items_go_in_order(p: Proof) -> None:
 
 @lemma(
     forall(
-        pi,
-        j,
-        natural(k),
-        natural(m),
+        (pi, j, natural(k), natural(m)),
         value(_first_k, pi, j, m) == picks(pi, j, cases(m <= k, m, k)),
     )
 )

@@ -77,20 +77,17 @@ def _in_general(statement: Statement) -> Callable[[Callable[[Proof], None]], Lem
 @proves(paper.items_by_number)
 def items_by_number(p: Proof) -> None:
     p.fix()
-    for given, wanted in (p.goal.args, p.goal.args[::-1]):
-        with p.claim(implies(given, wanted)):
-            p.intro()
-            p.obtain(pick, given)
-            p.witness(pick)
-            p.qed(*ORDERS)
+    for given in p.both_ways():
+        p.obtain(pick, given)
+        p.witness(pick)
+        p.qed(*ORDERS)
 
 
 def _alike(p: Proof) -> None:
     p.fix()
-    for given, wanted in (p.goal.args, p.goal.args[::-1]):
-        with p.claim(implies(given, wanted)):
-            p.intro(k)
-            p.qed(*ORDERS)
+    for _ in p.both_ways():
+        p.intro(k)
+        p.qed(*ORDERS)
 
 
 methods_by_number = [Lemma(statement, _alike) for statement in paper.methods_by_number]

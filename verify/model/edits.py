@@ -81,7 +81,7 @@ by_moving_and_inserting = define(
 def _after_every_rise(change: Term) -> Term:
     rise = (m, w, m >= 1, positive(n, w), upto(i, n), w2, raised(n, w, w2, i))
     both = (mapping(pi, m, n), Pi(n, m, w, pi), mapping(pi2, m, n), Pi(n, m, w2, pi2))
-    return forall(*rise, *both, change(i, m, pi, pi2))
+    return forall(rise, both, change(i, m, pi, pi2))
 
 
 _arrival = (n, m, w, n >= 1, m >= 1, positive(n + 1, w))
@@ -89,7 +89,7 @@ _both = (mapping(pi, m, n), Pi(n, m, w, pi), mapping(pi2, m, n + 1), Pi(n + 1, m
 arrival_inserts = define(
     "arrival_inserts",
     [Pi],
-    forall(*_arrival, *_both, by_inserting(n + 1, m, pi, pi2)),
+    forall(_arrival, _both, by_inserting(n + 1, m, pi, pi2)),
     "Population-consistency as the paper words it: agent n + 1 is inserted, and the end trimmed.",
 )
 rise_moves_and_inserts = define(

@@ -91,9 +91,7 @@ greedy_by = define(
         among(pick(k), m),
         negate(taken(pick, pick(k), k - 1)),
         forall(
-            upto(g, m),
-            negate(taken(pick, g, k - 1)),
-            prefers_by(rank(pi(k)), u(pi(k)), pick(k), g),
+            upto(g, m), negate(taken(pick, g, k - 1)), prefers_by(rank(pi(k)), u(pi(k)), pick(k), g)
         ),
     ),
     "In turn k, agent π(k) picks her favourite among the remaining items, and among equals the "

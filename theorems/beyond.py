@@ -86,9 +86,10 @@ def _excludes_monotonicity(notion: Term, rise: Rise, agents: str) -> Result:
             ),
             f"With weights {', '.join(map(str, weights))} and these utilities, every sequence that "
             f"guarantees {notion} gives agent 1 exactly {utility}.",
+            {"pi": [*range(1, rise.n + 1), *turns]},
         )
-        for when, weights, utility in zip(
-            ("before", "after"), rise.weights, rise.utilities, strict=True
+        for when, weights, turns, utility in zip(
+            ("before", "after"), rise.weights, rise.turns, rise.utilities, strict=True
         )
     ]
     has_sequences = [exists(sequences, Pi(*size, table(weights), pi)) for weights in rise.weights]

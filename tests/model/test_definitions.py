@@ -10,10 +10,10 @@ from verify import model
 from verify.exact.allocation import run_rule
 from verify.exact.fairness import first_violation
 from verify.exact.instance import Instance
-from verify.exact.prefix import prefix_failure, quota_failure
 from verify.exact.properties import Property
 from verify.exact.rules import FixedSequence, parse_rule
 from verify.exact.sequences import make_sequence
+from verify.judge.notions import property_of
 from verify.logic import evaluate, table
 from verify.model.claims import NOTIONS
 
@@ -93,8 +93,8 @@ def test_conditions_on_prefixes_and_quota():
         n, m, w, _ = terms(instance)
         sequence = [rng.randrange(n) for _ in range(m)]
         for property, condition in (CONDITIONS | quotas).items():
-            check = quota_failure if property in quotas else prefix_failure
-            holds = check(sequence, instance.weights, property) is None
+            check = property_of(property).check
+            holds = check.shortfall(property, sequence, instance.weights) is None
             assert evaluate(condition(n, m, w, from_one(sequence))) is holds
             seen.add((property, holds))
     assert len(seen) == 10

@@ -86,18 +86,17 @@ def _laws(chain: Term, moving: bool) -> list[Lemma]:
     def extended(p: Proof) -> None:
         """One more edit can follow."""
         p.intro(i, m, pi, sigma, sigma2, a, b)
-        so_far, last = p.given(chain), p.given(edit)
-        first, each, final = map(obtain_all(p, so_far, r, stage).part, range(3))
+        each = obtain_all(p, p.given(chain), r, stage).part(1)
         result = change(stage(r), b if moving else i, a)
         with witnessing(p, r + 1, lam(s, k, cases(s <= r, stage(s, k), result(k)))):
-            start, middle, end = p.split()
+            _, middle, end = p.split()
             with p.claim(end):
                 p.intro(k)
                 p.qed(change)
             with p.claim(middle):
                 p.intro(s)
                 with p.case(s <= r):
-                    old = obtain_all(p, each(s), *places(h, g)).part(-1)
+                    obtain_all(p, each(s), *places(h, g))
                     with witnessing(p, *places(h, g)), p.claim(p.split()[-1]):
                         p.intro(k)
                         p.qed(change)
@@ -116,7 +115,7 @@ def _laws(chain: Term, moving: bool) -> list[Lemma]:
             p.use(kept(old, new, to, source))
 
         carry(pi, stage(0), first)
-        with p.claim(forall(upto(s, r, start=0), Q(stage(s)))) as throughout:
+        with p.claim(forall(upto(s, r, start=0), Q(stage(s)))):
             p.induct(s)
             p.intro()
             with p.case(s >= 1):

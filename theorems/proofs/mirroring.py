@@ -142,7 +142,7 @@ def last_digit_leads(p: Proof) -> None:
     for number, worth in ((2 * t, 0), (2 * t - 1, two_to(-1))):
         p.algebra(two_to(0) == 1, number / two_to(0) == number)
         p.have(mirrored_digit(number, 1) == worth, mirrored_digit, odd)
-    with p.claim(forall(natural(k), 2 * _digits(2 * t, k + 1) == _digits(t, k))) as shifted:
+    with p.claim(forall(natural(k), 2 * _digits(2 * t, k + 1) == _digits(t, k))):
         p.induct(k)
         high, low = two_to(k + 1 - 1), two_to(k - 1)
         p.algebra(high > 0, high == 2 * low, 2 * t / high == t / low)

@@ -1,14 +1,16 @@
 """The errata and the steps of the printed proofs, each checked when it is asked for."""
 
 from collections.abc import Callable, Mapping, Sequence
+from dataclasses import replace
+from os import PathLike
 from typing import Any
 
 from verify.base.progress import Progress, quiet
 from verify.base.status import Status
 from verify.base.text import listed
-from verify.base.workers import WorkerLost, WorkerPool
+from verify.base.workers import WorkerLost
 from verify.commands.attempting import by_script
-from verify.commands.settling import TIMEOUT
+from verify.commands.settling import TIMEOUT, open_road
 from verify.judge.errata import standing_of
 from verify.kernel.instances import value_term
 from verify.kernel.syntax import keyword, substitute
@@ -24,16 +26,19 @@ def errata(
     jobs: int | None = None,
     timeout: float = TIMEOUT,
     on_progress: Progress = quiet,
+    certify: bool = False,
+    certificates: str | PathLike[str] | None = None,
 ) -> Audit:
     """Where the paper's text does not check.
 
     `jobs` processes do the work, with `timeout` seconds for each statement. `on_progress` gets
-    (what, done, total).
+    (what, done, total). `certify` has the kernel check a certificate for each solver step; the
+    file `certificates` keeps those.
     """
-    found, proofs, _ = errata_catalogue()
-    statements = _statements()
-    with WorkerPool(jobs) as pool:
-        futures = [pool.submit_within(timeout, _judge, place) for place in range(len(statements))]
+    with open_road(jobs, timeout, on_progress, certify=certify, certificates=certificates) as road:
+        found, proofs, _ = errata_catalogue()
+        statements = _statements()
+        futures = [road.submit(timeout, _judge, place) for place in range(len(statements))]
         verdicts: dict[Statement, PartVerdict] = {}
         for statement, future in zip(statements, futures, strict=True):
             on_progress(statement.name, len(verdicts), len(statements))
@@ -41,7 +46,9 @@ def errata(
                 verdicts[statement] = future.result()
             except WorkerLost as error:
                 verdicts[statement] = PartVerdict(statement.name, Status.UNKNOWN, reason=str(error))
-    return audit(found, proofs, verdicts.__getitem__)
+        steps = {step.script: step for one in verdicts.values() for step in one.steps}
+        certified = road.certified(list(steps.values()))
+    return replace(audit(found, proofs, verdicts.__getitem__), certified=certified)
 
 
 def _statements() -> list[Statement]:

@@ -7,6 +7,7 @@ from typing import Any
 from verify.base.status import Status, weakest
 from verify.logic import Statement
 from verify.logic.notation import text
+from verify.results.certified import Certified
 from verify.results.verdicts import PartVerdict
 
 
@@ -73,6 +74,7 @@ class Audit:
     errata: tuple[ErratumVerdict, ...]
     steps: tuple[StepVerdict, ...]
     notation: Mapping[str, str]
+    certified: Certified | None = None
 
     @property
     def status(self) -> Status:
@@ -86,4 +88,5 @@ class Audit:
             "errata": [erratum.to_json() for erratum in self.errata],
             "steps": [step.to_json() for step in self.steps],
             "notation": dict(self.notation),
+            **({"certified": self.certified.to_json()} if self.certified else {}),
         }

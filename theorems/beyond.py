@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from theorems.divisor_monotonicity import every_method, method
 from theorems.sequences import every_size
+from verify.exact.picking import pick_items
 from verify.logic import Result, Statement, Term, exists, forall, iff, mapping, negate, table, upto
 from verify.model import (
     WEF1,
@@ -56,6 +57,12 @@ class Rise:
     def m(self) -> int:
         return len(self.rows[0])
 
+    def example(self, turns: Sequence[int]) -> dict[str, list[int]]:
+        """A sequence that goes on with these turns, and the allocation that it produces."""
+        order = [*range(1, self.n + 1), *turns]
+        items = pick_items([agent - 1 for agent in order], self.rows).picks
+        return {"pi": order, "A": [order[items.index(item)] for item in range(self.m)]}
+
 
 FOUR_AGENTS = Rise(
     weights=([11, 12, 10, 9], [13, 12, 10, 9]),
@@ -86,7 +93,7 @@ def _excludes_monotonicity(notion: Term, rise: Rise, agents: str) -> Result:
             ),
             f"With weights {', '.join(map(str, weights))} and these utilities, every sequence that "
             f"guarantees {notion} gives agent 1 exactly {utility}.",
-            {"pi": [*range(1, rise.n + 1), *turns]},
+            rise.example(turns),
         )
         for when, weights, turns, utility in zip(
             ("before", "after"), rise.weights, rise.turns, rise.utilities, strict=True

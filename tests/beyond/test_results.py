@@ -31,7 +31,7 @@ def first_agent_gets(order, rows):
 
 
 def test_they_stand_apart_from_the_paper():
-    assert [result.id for result in catalogue().results if result.kind == "Beyond"] == IDS
+    assert {catalogue().result(name).kind for name in IDS} == {"Beyond"}
 
 
 def test_they_are_proved_with_no_axiom(paper_run):

@@ -43,12 +43,14 @@ one_move = define(
     [i, m, pi, pi2],
     exists(upto(b, m), upto(a, b - 1), pi(b) == i, agree(m, with_moved(pi, b, a), pi2)),
     "π′ is π, of length m, with one of agent i's turns moved earlier.",
+    notation="{π′} {is|is not} {π} with one turn of agent {i} moved earlier",
 )
 one_insertion = define(
     "one_insertion",
     [i, m, pi, pi2],
     exists(upto(a, m + 1), agree(m + 1, with_inserted(pi, i, a), pi2)),
     "π′ is π, of length m, with one turn of agent i's inserted.",
+    notation="{π′} {is|is not} {π} with one turn of agent {i} inserted",
 )
 
 
@@ -62,6 +64,7 @@ by_moving = define(
     [i, m, pi, pi2],
     _in_stages(one_move(i, m)),
     "π′ comes from π by moving some of agent i's turns earlier, possibly none.",
+    notation="{π′} {comes|does not come} from {π} by moving turns of agent {i} earlier",
 )
 by_inserting = define(
     "by_inserting",
@@ -69,12 +72,14 @@ by_inserting = define(
     _in_stages(one_insertion(i, m + s - 1)),
     "π′ comes from π by inserting agent i in some places, possibly none, and trimming the result "
     "to length m.",
+    notation="{π′} {comes|does not come} from {π} by inserting agent {i} and trimming",
 )
 by_moving_and_inserting = define(
     "by_moving_and_inserting",
     [i, m, pi, pi2],
     exists(sigma, by_moving(i, m, pi, sigma), by_inserting(i, m, sigma, pi2)),
     "π′ comes from π by moving some of agent i's turns earlier, inserting more, and trimming.",
+    notation="{π′} {comes|does not come} from {π} by moving, inserting agent {i} and trimming",
 )
 
 
@@ -91,6 +96,7 @@ arrival_inserts = define(
     [Pi],
     forall(_arrival, _both, by_inserting(n + 1, m, pi, pi2)),
     "Population-consistency as the paper words it: agent n + 1 is inserted, and the end trimmed.",
+    notation="{Π} {is|is not} population-consistent in the paper's words",
 )
 rise_moves_and_inserts = define(
     "rise_moves_and_inserts",
@@ -98,10 +104,12 @@ rise_moves_and_inserts = define(
     _after_every_rise(by_moving_and_inserting),
     "Weight-consistency for n agents as the paper words it: the turns of an agent whose weight "
     "rises are moved earlier, more are inserted, and the end is trimmed.",
+    notation="{Π} {is|is not} weight-consistent for {n} agents in the paper's words",
 )
 rise_only_inserts = define(
     "rise_only_inserts",
     [n, Pi],
     _after_every_rise(by_inserting),
     "With n agents, a rise in an agent's weight only inserts turns of hers, and trims the end.",
+    notation="a rise in weight {only inserts|does not only insert} turns in {Π} for {n} agents",
 )

@@ -103,12 +103,14 @@ follows_heights = define(
     [H, n, m, w, pi, t],
     all_above_pick(n, m, w, pi, turns_until(H, n, w, t - 1), H(t)),
     "At the t-th time, every agent whose weight is above H(t) picks.",
+    notation="{π} {follows|does not follow} the heights {H} at time {t}",
 )
 always_follows = define(
     "always_follows",
     [H, n, m, w, pi],
     forall(t, t >= 1, follows_heights(H, n, m, w, pi, t)),
     "At every time, every agent whose weight is above its height picks.",
+    notation="{π} {follows|does not follow} the heights {H} at every time",
 )
 dyadic = define(
     "dyadic",
@@ -116,4 +118,6 @@ dyadic = define(
     forall(upto(t, 2 * m), follows_heights(height(scale(heaviest(w, n))), n, m, w, pi, t)),
     "π is the sequence of the dyadic rule: at each time with finitely many binary digits, in "
     "order, every agent whose weight is above the time's mirror image picks, lowest number first.",
+    notation="the dyadic rule {gives|does not give} {π}",
+    noun="the dyadic rule",
 )

@@ -83,6 +83,7 @@ prefers_by = define(
     [G, v, g, h],
     any_of(v(g) > v(h), all_of(v(g) == v(h), goes_first(G, g, h))),
     "Under v, g is at least as good as h; a tie goes to the lower place G.",
+    notation="{v} {prefers|does not prefer} item {g} to item {h}, with ties by {G}",
 )
 greedy_by = define(
     "greedy_by",
@@ -96,18 +97,21 @@ greedy_by = define(
     ),
     "In turn k, agent π(k) picks her favourite among the remaining items, and among equals the "
     "first in her own order.",
+    notation="turn {k} of {π} is played greedily, with ties by {rank}",
 )
 run_by = define(
     "run_by",
     [rank, m, pi, u, pick, A],
     forall(upto(k, m), all_of(greedy_by(rank, m, pi, u, pick, k), A(pick(k)) == pi(k))),
     "Each turn is played so, and A gives each item to the agent who picked it.",
+    notation="playing {π} by {pick} gives {A}, with ties by {rank}",
 )
 produces_by = define(
     "produces_by",
     [rank, m, pi, u, A],
     exists(mapping(pick, m, m), run_by(rank, m, pi, u, pick, A)),
     "Playing π on the utilities u gives A, when each agent i breaks ties in her order rank(i).",
+    notation="{π} with ties by {rank} {produces|does not produce} {A}",
 )
 guarantees_by = define(
     "guarantees_by",
@@ -116,12 +120,15 @@ guarantees_by = define(
         u, nonnegative(n, m, u), mapping(A, m, n), produces_by(rank, m, pi, u, A), P(n, m, w, u, A)
     ),
     "Whatever the utilities, the allocation that π produces with these orders meets the notion P.",
+    notation="{π} with ties by {rank} {guarantees|does not guarantee} {P}",
 )
 rule_by = define(
     "rule_by",
     [rank, Pi, n, m, w, u, A],
     exists(mapping(pi, m, n), Pi(n, m, w, pi), produces_by(rank, m, pi, u, A)),
     "The allocation rule that plays the sequences of Π, with the same orders in every instance.",
+    notation="playing {Π} with ties by {rank} {gives|does not give} {A}",
+    noun="{Π} played with ties by {rank}",
 )
 
 goes_first_by = define(
@@ -129,6 +136,7 @@ goes_first_by = define(
     [G, F, i, j],
     any_of(F(i) < F(j), all_of(F(i) == F(j), goes_first(G, i, j))),
     "Agent i's quotient F is at most agent j's; a tie goes to the lower place G.",
+    notation="{i} goes no later than {j} by {F}, with ties by {G}",
 )
 _places = lam(i, priority(i, w(i)))
 divisor_turn_by = define(
@@ -139,12 +147,15 @@ divisor_turn_by = define(
         forall(upto(j, n), goes_first_by(_places, lam(i, f(picks(pi, i, k - 1)) / w(i)), pi(k), j)),
     ),
     "Turn k goes to the agent with the smallest f(t_i)/w_i, and among equals by the priority.",
+    notation="turn {k} of {π} follows the divisor method with {f} and {priority}",
 )
 divisor_method_by = define(
     "divisor_method_by",
     [priority, f, n, m, w, pi],
     forall(upto(k, m), divisor_turn_by(priority, f, n, w, pi, k)),
     "π is the sequence of the divisor method with function f and this priority among agents.",
+    notation="the divisor method with {f} and {priority} {gives|does not give} {π}",
+    noun="the divisor method with {f} and {priority}",
 )
 quota_turn_by = define(
     "quota_turn_by",
@@ -160,21 +171,29 @@ quota_turn_by = define(
     ),
     "Turn k goes to the eligible agent with the smallest (t_i + 1)/w_i, and among equals by the "
     "priority.",
+    notation="turn {k} of {π} follows the quota method with {priority}",
 )
 quota_method_by = define(
     "quota_method_by",
     [priority, n, m, w, pi],
     forall(upto(k, m), quota_turn_by(priority, n, w, pi, k)),
     "π is the sequence of the quota method with this priority among agents.",
+    notation="the quota method with {priority} {gives|does not give} {π}",
+    noun="the quota method with {priority}",
 )
 heavier_first = define(
-    "heavier_first", [i, x], -x, "The priority that puts the heavier of two agents first."
+    "heavier_first",
+    [i, x],
+    -x,
+    "The priority that puts the heavier of two agents first.",
+    noun="the heavier agent first",
 )
 favours_weight = define(
     "favours_weight",
     [priority],
     forall(i, x, y, x > 0, x < y, priority(i, y) <= priority(i, x)),
     "A rise in an agent's weight never moves her to a later place.",
+    notation="{priority} {favours|does not favour} weight",
 )
 
 _IN_GENERAL = {

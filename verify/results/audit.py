@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
 
+from verify.base.display import displayed
 from verify.base.status import Status, weakest
 from verify.logic import Statement
 from verify.logic.notation import text
@@ -67,6 +68,7 @@ class StepVerdict:
         return document | {key: value for key, value in optional.items() if value}
 
 
+@displayed
 @dataclass(frozen=True)
 class Audit:
     """The errata, and the steps of the printed proofs. `notation` explains those, by result."""

@@ -3,9 +3,11 @@
 from dataclasses import dataclass
 from typing import Any
 
+from verify.base.display import displayed
 from verify.logic import Lemma, Term
 
 
+@displayed
 @dataclass(frozen=True)
 class LemmaEntry:
     """A public lemma: `name` imports it from `verify.model.lemmas`, and `lemma` is the fact."""

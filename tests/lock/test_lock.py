@@ -1,17 +1,21 @@
 import random
 import shutil
+from dataclasses import replace
 from pathlib import Path
 
 import pytest
 from logic.test_twins import formula
 
+import verify
 from verify import Status
 from verify.commands.lock import record
 from verify.commands.lock.canonical import Canon
-from verify.commands.lock.differences import changes
+from verify.commands.lock.differences import changed_formulas
+from verify.commands.lock.rereading import Rereader
 from verify.kernel.syntax import definitions_under
-from verify.logic import Result, Statement, define, forall
-from verify.model.variables import k, x, y
+from verify.logic import Result, Statement, define, forall, mapping, upto
+from verify.model import Sum, positive, value
+from verify.model.variables import A, i, j, k, m, n, u, w, x, y
 from verify.suites import Suite, catalogue
 
 HERE = Path(__file__).parent
@@ -49,10 +53,10 @@ def test_renaming_and_rewriting_change_nothing(cli, claims):
 @pytest.mark.parametrize(
     ("old", "new", "kinds", "diff"),
     [
-        ("double(x) > x", "double(x) >= x", ["statement"], "+forall x1: Real. (x1 > 0) implies"),
-        ("2 * x", "3 * x", ["definition"], "+fun x1: Real. 3 * x1"),
+        ("double(x) > x", "double(x) >= x", ["statement"], "-for all reals x > 0: double(x) > x\n+for all reals x > 0: double(x) ≥ x"),
+        ("2 * x", "3 * x", ["definition"], "-double(x) := 2·x\n+double(x) := 3·x"),
         ("p.qed(double)", "p.qed()", ["status-dropped"], "-proved"),
-        ('"grows"', '"rises"', ["removed", "added"], "-forall"),
+        ('"grows"', '"rises"', ["removed", "added"], "-for all reals x > 0"),
     ],
 )
 def test_a_change_fails_with_a_diff(cli, claims, old, new, kinds, diff):
@@ -119,7 +123,7 @@ def test_definitions_of_one_name_are_kept_apart():
             *(Statement(name, define("f", [x], body)(0) == 0) for name, body in bodies.items())
         )
 
-    (change,) = changes(two(2 * x), two(3 * x))
+    (change,) = changed_formulas(two(2 * x), two(3 * x))
     assert (change.kind, change.results) == ("definition", ("b",))
 
 
@@ -129,4 +133,58 @@ def test_only_equal_terms_share_a_canonical_form():
         term = forall(x, y, k, formula(rng, rng.randint(0, 2), [x, y, k]))
         form = "\n".join(Canon(definitions_under(term)).formula(term))
         assert keys.setdefault(form, term.key) == term.key
+        assert Rereader({"Sum": Sum}, {}).formula(form.split("\n")).key == term.key
     assert 400 < len(keys) < 600
+
+
+def test_every_formula_of_the_paper_is_read_back_from_the_lock_alone():
+    suite = catalogue()
+    written = record.record_of(suite, dict.fromkeys(suite.statements, Status.PROVED))
+    reader = Rereader({}, written.definitions)
+    for name, entry in written.statements.items():
+        assert reader.formula(entry.formula).key == suite.statements[name].formula.key
+
+
+def diff_of(old, new):
+    locked = record.from_text(record.to_text(record_for(Statement("s", old))), "lock")
+    (change,) = changed_formulas(locked, record_for(Statement("s", new)))
+    return change.diff.split("\n")
+
+
+def test_a_diff_has_the_statements_own_names_and_notation():
+    def claim(*more):
+        own, other = value(u(i), A, i, m) / w(i), value(u(i), A, j, m) / w(j)
+        return forall(n, m, *more, w, positive(n, w), u, mapping(A, m, n), upto(i, n), upto(j, n), own >= other)
+
+    for old, new in [(claim(), claim(k)), (claim(k), claim())]:
+        diff = diff_of(old, new)
+        assert [line[0] for line in diff] == ["-", "+", " "]
+        assert diff[-1].strip() == "u_i(M_i)/w_i ≥ u_i(M_j)/w_j"
+        assert all("weights w, real matrices u, allocations A" in line for line in diff[:2])
+
+
+def test_a_difference_that_notation_would_hide_is_shown_raw():
+    def claim(name):
+        return forall(x, define(name, [x], x, notation="φ({x})")(x) > 0)
+
+    locked, now = record_for(Statement("s", claim("one"))), record_for(Statement("s", claim("two")))
+    (change,) = changed_formulas(locked, replace(now, terms={**locked.terms, **now.terms}))
+    assert change.diff == "-for all x ∈ ℝ: one(x) > 0\n+for all x ∈ ℝ: two(x) > 0"
+
+
+@pytest.mark.parametrize("damage", ["", "forall x1: Real. x9 >", "1/0 > 0", "(" * 5000, "nothing(1)", "1 + true"], ids=len)
+def test_a_formula_edited_by_hand_still_gives_a_diff(damage):
+    now = record_for(Statement("s", forall(x, x * x >= 0)))
+    entry = replace(now.statements["s"], formula=(damage,), term=None)
+    (change,) = changed_formulas(record.Record({"s": entry}, {}), now)
+    assert change.diff.startswith(f"-{damage}\n+forall x1")
+
+
+def test_a_changed_formula_is_told_before_any_proof(cli, claims, monkeypatch):
+    def no_proof(*_, **__):
+        raise verify.InputError("the proofs began")
+
+    monkeypatch.setattr("verify.commands.lock.prove", no_proof)
+    edit(claims, "2 * x", "3 * x")
+    outcome = cli("lock", claims)
+    assert "+double(x) := 3·x" in outcome.out and "the proofs began" in outcome.err

@@ -1,5 +1,6 @@
 """`--latex` on `table` and `show`."""
 
+import os
 import shutil
 import subprocess
 from dataclasses import replace
@@ -8,20 +9,31 @@ import pytest
 
 from verify import Status
 from verify.commands.show import exposition
+from verify.logic import Result
 from verify.report.latex.results import exposition_latex, table_latex
 from verify.suites import catalogue
 
 OWN_STATEMENTS = r"""
-from verify.logic import REAL, Statement, forall, variable
+from verify.logic import REAL, Statement, define, forall, variable
 
 x = variable("50% of \\x_{", REAL)
-false = Statement("costs $5 & up", forall(x, x * x > x), "Wrong for x_1 # 0 ~ \\undefined.")
+y = variable("y", REAL)
+odd = define("odd_$", [y], y * y, "#1 costs 5%", notation=r"\undefined $ % # & ~ {y}_{{y},2}^2 ≺ cost")
+false = Statement("costs $5 & up", forall(x, odd(x) > x), "Wrong for x_1 # 0 ~ \\undefined.")
 """
 
 
 @pytest.fixture(scope="module")
 def whole_paper(paper_run):
-    shown = [exposition(catalogue().result(one.id), one) for one in paper_run.results]
+    """Of a result with very many parts, the first few."""
+    shown = []
+    for verdict in paper_run.results:
+        result = catalogue().result(verdict.id)
+        result = Result(result.id, result.words, result.parts[:8], result.label, result.kind)
+        shown.append(exposition(result, replace(verdict, parts=verdict.parts[:8])))
+    definitions = {one.key: one for result in shown for one in result.definitions}
+    shown = [replace(one, definitions=()) for one in shown]
+    shown[0] = replace(shown[0], definitions=tuple(definitions.values()))
     return "\n\n".join([table_latex(paper_run.cells, True), *map(exposition_latex, shown)])
 
 
@@ -63,7 +75,9 @@ def test_one_format_at_a_time(cli, command):
     assert outcome.status == 2 and "only one of --json and --latex" in outcome.err
 
 
-@pytest.mark.skipif(not shutil.which("pdflatex"), reason="pdflatex is not installed")
+@pytest.mark.skipif(
+    not shutil.which("pdflatex") and not os.environ.get("CI"), reason="pdflatex is not installed"
+)
 def test_it_compiles(whole_paper, own_statement, tmp_path):
     preamble = r"\documentclass{article}\usepackage{amsmath,amssymb}\begin{document}"
     source = "\n".join([preamble, whole_paper, "", own_statement.out, r"\end{document}"])

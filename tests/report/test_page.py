@@ -31,7 +31,7 @@ def troubled(paper_run):
     failures = {
         "3.1/if": {"status": Status.BOUNDED, "bound": {"agents": 3, "items": 5}},
         "3.2/if": {"status": Status.REFUTED, "counterexample": Refutation({"n": 77}, "evaluation")},
-        "3.3/if": {"status": Status.UNKNOWN},
+        "3.3/if": {"status": Status.UNKNOWN, "failed_step": ("goal:", "  x < y")},
     }
 
     def changed(part):
@@ -80,7 +80,8 @@ def test_every_statement_is_typeset_with_its_outline_and_definitions(root, paper
         article = places[anchor("result", result.id)]
         for shown, part in zip(classed(article, "part"), result.parts, strict=True):
             assert shown.find("p/code").text == part.name
-            assert len(classed(shown, "formula")) == 1 + len(part.outline)
+            in_place = sum(len(classed(one, "formula")) for one in classed(shown, "where"))
+            assert len(classed(shown, "formula")) - in_place == 1 + len(part.outline)
     formulas = [statement.formula for statement in catalogue().statements.values()]
     for definition in definitions_under(*formulas):
         assert places[anchor("definition", definition.data)].find(".//math") is not None
@@ -99,9 +100,45 @@ def test_trusted_files_are_counted_now(root, tmp_path):
     kernel = len((ROOT / "verify/kernel/inference.py").read_text(encoding="utf-8").splitlines())
     rows = [[words(cell) for cell in row][:2] for row in by_id(root)["trust"].iter("tr")]
     assert ["verify/kernel/inference.py", str(kernel)] in rows
-    (tmp_path / "core.py").write_text('"""The core. Trusted."""\n\nx = 1\n')
-    (tmp_path / "tactic.py").write_text('"""Nothing here is trusted."""\n# Trusted\n')
-    assert trusted_files(tmp_path) == [(f"{tmp_path.name}/core.py", 3, "The core.")]
+    for name in ("kernel/core.py", "judge/inner/rule.py", "search/tactic.py"):
+        (tmp_path / name).parent.mkdir(parents=True)
+        (tmp_path / name).write_text('"""Its job. Trusted."""\n\nx = 1\n')
+    assert trusted_files(tmp_path) == [
+        (f"{tmp_path.name}/{name}", 3, "Its job.") for name in ("kernel/core.py", "judge/inner/rule.py")
+    ]
+
+
+def test_each_level_of_trust_counts_its_own_code(root):
+    def size(pattern, *without):
+        paths = [path for path in ROOT.glob(f"verify/{pattern}.py") if path.stem not in without]
+        assert len(paths) + len(without) == len(list(ROOT.glob(f"verify/{pattern}.py")))
+        return sum(len(path.read_text(encoding="utf-8").splitlines()) for path in paths)
+
+    (levels,) = classed(root, "levels")
+    believed = {words(row[0]): words(row[2]) for row in levels.find("tbody")}
+    judge = size("judge/**/*") - size("judge/weights/**/*")
+    for level, unused in [("Z3", ("checker", "polynomials")), ("Certificates", ("smtlib", "solver"))]:
+        kernel = size("kernel/*", *unused)
+        parts = f"{kernel:,} in kernel/ and {judge:,} in judge/"
+        assert believed[level] == f"{kernel + judge:,} lines: {parts}"
+    assert believed["Coq"] == "None"
+
+
+def test_what_is_not_the_papers_stands_apart(root):
+    places = by_id(root)
+    homes = {"3.1": "results", "adams-wef1": "further", "runs": "supporting", "dyadic": "beyond"}
+    for id, section in homes.items():
+        article, is_ours = by_id(places[section])[anchor("result", id)], id in ("runs", "dyadic")
+        assert ("not the paper's" in words(article.find("h3"))) == is_ours
+        assert words(places[section].find("h2")).startswith("Not the paper's") == is_ours
+
+
+def test_each_of_sympys_expressions_is_there_with_its_reason(root, paper_run):
+    checks = [check for part in paper_run.parts for check in part.symbolic]
+    shown = classed(root, "symbolic")
+    assert checks and len(shown) == len(checks)
+    assert sorted(one.find("pre").text for one in shown) == sorted(c.expression for c in checks)
+    assert all(words(one.find("div")) for one in shown)
 
 
 @pytest.mark.parametrize(
@@ -109,7 +146,7 @@ def test_trusted_files_are_counted_now(root, tmp_path):
     [
         ("3.1", "bounded", "up to 3 agents and 5 items"),
         ("3.2", "refuted", "n = 77"),
-        ("3.3", "unknown", "is unknown"),
+        ("3.3", "unknown", "x < y"),
     ],
 )
 def test_what_is_not_proved_says_so_everywhere(troubled, id, status, evidence):
@@ -126,7 +163,7 @@ def test_what_is_not_proved_says_so_everywhere(troubled, id, status, evidence):
 def test_an_unsettled_cell_has_no_mark_and_a_lost_erratum_no_confirmation(root, troubled):
     assert len(classed(troubled, "mark")) == 41
     header = words(troubled.find("body/header"))
-    assert "5 confirmed" in header and "cvc5 does not confirm" in header
+    assert f"{len(paper_audit().errata) - 1} confirmed" in header and "cvc5 does not confirm" in header
     assert "DISAGREEMENT" in words(by_id(troubled)["trust"])
     lost = by_id(troubled)[anchor("erratum", paper_audit().errata[0].id)]
     assert [badge.text for badge in classed(lost, "badge")][:2] == ["not confirmed", "unknown"]

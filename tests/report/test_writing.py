@@ -40,6 +40,14 @@ def test_the_page_is_written_whatever_the_status(
     assert os.listdir(tmp_path) == [target.name]
 
 
+def test_a_report_as_json(cli, proved_as, tmp_path):
+    proved_as(Status.BOUNDED)
+    document = cli("report", tmp_path / "report.html", "--json").json
+    assert (document["path"], document["status"]) == (str(tmp_path / "report.html"), "bounded")
+    assert [result["id"] for result in document["run"]["results"]] == ["3.1", "3.2"]
+    assert len(document["audit"]["errata"]) == len(paper_audit().errata)
+
+
 def test_a_failed_write_leaves_the_old_report(proved_as, tmp_path, monkeypatch):
     def full(_):
         raise OSError(28, "No space left on device")

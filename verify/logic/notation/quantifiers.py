@@ -177,7 +177,8 @@ class _Words:
         for kind in KINDS.get(definition.key, ()) if definition.hint else ():
             parameters, count = definition.hint.parameters, len(kind.bound)
             given = {own.key: value.key for own, value in zip(parameters, values, strict=False)}
-            if [given.get(own.key) for own in kind.bound] == [n.key for n in names[-count:]]:
+            wanted = [(given.get(own.key), own.sort) for own in kind.bound]
+            if wanted == [(name.key, name.sort) for name in names[-count:]]:
                 entry = self._phrase([kind.notation], parameters, values, definition.data)
                 return (entry, count) if entry else None
         return None

@@ -53,9 +53,14 @@ def test_renaming_and_rewriting_change_nothing(cli, claims):
 @pytest.mark.parametrize(
     ("old", "new", "kinds", "diff"),
     [
-        ("double(x) > x", "double(x) >= x", ["statement"], "-for all reals x > 0: double(x) > x\n+for all reals x > 0: double(x) ≥ x"),
+        (
+            "double(x) > x",
+            "double(x) >= x",
+            ["statement"],
+            "-for all reals x > 0: double(x) > x\n+for all reals x > 0: double(x) ≥ x",
+        ),
         ("2 * x", "3 * x", ["definition"], "-double(x) := 2·x\n+double(x) := 3·x"),
-        ("p.qed(double)", "p.qed()", ["status-dropped"], "-proved"),
+        ("2 * x", "x", ["definition", "status-dropped"], "+double(x) := x"),
         ('"grows"', '"rises"', ["removed", "added"], "-for all reals x > 0"),
     ],
 )
@@ -64,6 +69,7 @@ def test_a_change_fails_with_a_diff(cli, claims, old, new, kinds, diff):
     outcome = cli("lock", claims, "--json", "--timeout", 20)
     assert outcome.status == 1 and "grows" in outcome.json["changed"]
     assert [change["kind"] for change in outcome.json["changes"]] == kinds
+    assert ("status-dropped" in kinds) == outcome.json["changes"][-1]["diff"].startswith("-proved")
     assert diff in outcome.json["changes"][0]["diff"]
     assert claims.with_suffix(".lock").read_bytes() == (HERE / "format-1.lock").read_bytes()
 
@@ -154,7 +160,18 @@ def diff_of(old, new):
 def test_a_diff_has_the_statements_own_names_and_notation():
     def claim(*more):
         own, other = value(u(i), A, i, m) / w(i), value(u(i), A, j, m) / w(j)
-        return forall(n, m, *more, w, positive(n, w), u, mapping(A, m, n), upto(i, n), upto(j, n), own >= other)
+        return forall(
+            n,
+            m,
+            *more,
+            w,
+            positive(n, w),
+            u,
+            mapping(A, m, n),
+            upto(i, n),
+            upto(j, n),
+            own >= other,
+        )
 
     for old, new in [(claim(), claim(k)), (claim(k), claim())]:
         diff = diff_of(old, new)
@@ -172,7 +189,11 @@ def test_a_difference_that_notation_would_hide_is_shown_raw():
     assert change.diff == "-for all x ∈ ℝ: one(x) > 0\n+for all x ∈ ℝ: two(x) > 0"
 
 
-@pytest.mark.parametrize("damage", ["", "forall x1: Real. x9 >", "1/0 > 0", "(" * 5000, "nothing(1)", "1 + true"], ids=len)
+@pytest.mark.parametrize(
+    "damage",
+    ["", "forall x1: Real. x9 >", "1/0 > 0", "(" * 5000, "nothing(1)", "1 + true"],
+    ids=len,
+)
 def test_a_formula_edited_by_hand_still_gives_a_diff(damage):
     now = record_for(Statement("s", forall(x, x * x >= 0)))
     entry = replace(now.statements["s"], formula=(damage,), term=None)

@@ -18,7 +18,7 @@ from verify.logic import REAL, Statement, define, forall, variable
 
 x = variable("50% of \\x_{", REAL)
 y = variable("y", REAL)
-odd = define("odd_$", [y], y * y, "#1 costs 5%", notation=r"\undefined $ % # & ~ {y}_{{y},2}^2 ≺ cost")
+odd = define("odd_$", [y], y * y, "#1, 5%", notation=r"\undefined $ % # & ~ {y}_{{y},2}^2 ≺ cost")
 false = Statement("costs $5 & up", forall(x, odd(x) > x), "Wrong for x_1 # 0 ~ \\undefined.")
 """
 

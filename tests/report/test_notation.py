@@ -83,7 +83,10 @@ def test_definitions_read_as_in_the_paper():
             "for all allocations A of m + 1 items: u_i(M_i ∩ [m]) ≤ u_i(M_i)",
         ),
         (forall(w, w(1) > 0), "for all real vectors w: w_1 > 0"),
-        (forall(w, positive(n, w), upto(i, n), x, w(i) > x), "for all weights w, all i ∈ [n] and x ∈ ℝ: w_i > x"),
+        (
+            forall(w, positive(n, w), upto(i, n), x, w(i) > x),
+            "for all weights w, all i ∈ [n] and x ∈ ℝ: w_i > x",
+        ),
         (exists(f, f(1) > 0), "there exists a function f from ℤ to ℝ such that f(1) > 0"),
         (lead(pi, 1, j, k), "d_{1,j}(k)"),
         (lead(pi2, i, j, k), "lead(π′, i, j, k)"),
@@ -156,6 +159,12 @@ def test_a_bad_template_is_refused_where_it_is_given(notation, cause):
 def test_examples_have_their_true_size():
     values = {"n": 2, "m": 2, "w": [1], "u": [[3, 2, 1]], "A": [1], "A2": [2], "f": [1]}
     assert at_true_size(catalogue().statements["3.5"].formula, values) == {
-        "n": 2, "m": 2, "w": [1, 1, 1], "u": [[3, 2]] * 3, "A": [1, 1], "A2": [2, 2], "f": [1]
+        "n": 2,
+        "m": 2,
+        "w": [1, 1, 1],
+        "u": [[3, 2]] * 3,
+        "A": [1, 1],
+        "A2": [2, 2],
+        "f": [1],
     }
     assert at_true_size(forall(w, positive(1, w), w(3) > 0), {"w": [2, 1]}) == {"w": [2, 1, 1]}

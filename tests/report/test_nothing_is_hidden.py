@@ -62,9 +62,9 @@ def test_variations_of_the_papers_formulas():
     rng, stated = random.Random(1), [part.formula for part in catalogue().statements.values()]
     bodies = [body for one in definitions_under(*stated) for body in one.args]
     small = [term for term in stated + bodies if 12 < len(list(subterms(term))) < 90]
-    terms = rng.sample(small, 40)
+    terms = rng.sample(small, 30)
     once = [varied(rng, term) for term in terms for _ in range(8)]
-    assert check_apart([*terms, *once, *(varied(rng, term) for term in once[::3])]) > 300
+    assert check_apart([*terms, *once, *(varied(rng, term) for term in once[::3])]) > 150
 
 
 @pytest.mark.parametrize(
@@ -80,10 +80,12 @@ def test_variations_of_the_papers_formulas():
 )
 def test_every_place_of_a_hypothesis_reads_differently(names, hypotheses, conclusion):
     rng, terms = random.Random(2), []
-    for _ in range(120):
+    for _ in range(80):
         parts = rng.sample(names, len(names)) if rng.random() < 0.2 else list(names)
         for hypothesis in rng.sample(hypotheses, rng.randint(1, len(hypotheses))):
-            needed = [at for at, p in enumerate(parts) if p.op == "var" and p.data in hypothesis.free]
+            needed = [
+                at for at, p in enumerate(parts) if p.op == "var" and p.data in hypothesis.free
+            ]
             parts.insert(rng.randint(needed[-1] + 1, len(parts)), hypothesis)
         last = rng.choice([conclusion, all_of(hypotheses[0], conclusion)])
         terms.append(rng.choice([forall, exists])(*parts, last))

@@ -104,7 +104,8 @@ def test_trusted_files_are_counted_now(root, tmp_path):
         (tmp_path / name).parent.mkdir(parents=True)
         (tmp_path / name).write_text('"""Its job. Trusted."""\n\nx = 1\n')
     assert trusted_files(tmp_path) == [
-        (f"{tmp_path.name}/{name}", 3, "Its job.") for name in ("kernel/core.py", "judge/inner/rule.py")
+        (f"{tmp_path.name}/{name}", 3, "Its job.")
+        for name in ("kernel/core.py", "judge/inner/rule.py")
     ]
 
 
@@ -117,7 +118,10 @@ def test_each_level_of_trust_counts_its_own_code(root):
     (levels,) = classed(root, "levels")
     believed = {words(row[0]): words(row[2]) for row in levels.find("tbody")}
     judge = size("judge/**/*") - size("judge/weights/**/*")
-    for level, unused in [("Z3", ("checker", "polynomials")), ("Certificates", ("smtlib", "solver"))]:
+    for level, unused in [
+        ("Z3", ("checker", "polynomials")),
+        ("Certificates", ("smtlib", "solver")),
+    ]:
         kernel = size("kernel/*", *unused)
         parts = f"{kernel:,} in kernel/ and {judge:,} in judge/"
         assert believed[level] == f"{kernel + judge:,} lines: {parts}"
@@ -163,7 +167,9 @@ def test_what_is_not_proved_says_so_everywhere(troubled, id, status, evidence):
 def test_an_unsettled_cell_has_no_mark_and_a_lost_erratum_no_confirmation(root, troubled):
     assert len(classed(troubled, "mark")) == 41
     header = words(troubled.find("body/header"))
-    assert f"{len(paper_audit().errata) - 1} confirmed" in header and "cvc5 does not confirm" in header
+    assert (
+        f"{len(paper_audit().errata) - 1} confirmed" in header and "cvc5 does not confirm" in header
+    )
     assert "DISAGREEMENT" in words(by_id(troubled)["trust"])
     lost = by_id(troubled)[anchor("erratum", paper_audit().errata[0].id)]
     assert [badge.text for badge in classed(lost, "badge")][:2] == ["not confirmed", "unknown"]

@@ -29,7 +29,9 @@ def linear(element):
     }
     if element.tag in forms:
         return forms[element.tag].format(*parts)
-    return (element.text or "") + "".join(part + (child.tail or "") for part, child in zip(parts, element, strict=True))
+    return (element.text or "") + "".join(
+        part + (child.tail or "") for part, child in zip(parts, element, strict=True)
+    )
 
 
 def latex_body(term):

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+from verify.kernel.sorts import is_function
 from verify.kernel.terms import Term
 from verify.logic.notation.boxes import (
     AND,
@@ -55,9 +56,17 @@ def _quantified(writer: Writer, term: Term) -> tuple[Box, list[Term], Term, Writ
     premises, conclusion = premises_of(body)
     if term.op == "forall" and premises:
         brief = _compares(premises) and len(plain(_all(inside, premises))) < _LONGEST_SIDE_CONDITION
-        if brief or conclusion.op == "forall":
+        if brief or _introduces_more(conclusion):
             return words, premises, conclusion, inside, CLAUSE
     return words, [], body, inside, NOT if nested else CLAUSE
+
+
+def _introduces_more(term: Term) -> bool:
+    """Whether it goes on to quantify a function, and so is more of the setting than the claim."""
+    inner = term
+    while inner.op in ("forall", "implies") and not is_function(inner.data):
+        inner = inner.args[-1]
+    return term.op == inner.op == "forall"
 
 
 def _conditions(writer: Writer, formulas: Sequence[Term]) -> Box | str:

@@ -14,10 +14,11 @@ from verify.report.text.refutations import values_text
 from verify.results.verdicts import PartVerdict, ResultVerdict
 
 LEGEND = (
-    "[n] is {1, …, n}. π(k) is the agent who picks in turn k. A(g) is the agent who gets item g, "
-    "and M_j is agent j's bundle in A. What a phrase does not name is the n, m, w, u or π in "
-    "scope, but a sequence or an allocation brings its own n and m. A list such as (2, 1) gives "
-    "a function from 1 on, and its last value repeats."
+    "[n] is {1, …, n}. π(k) is the agent who picks in turn k, and t_i(k) counts agent i's turns "
+    "among the first k. A(g) is the agent who gets item g, and M_j is agent j's bundle in A. What "
+    "a phrase does not name is the n, m, w, u or π in scope, but a sequence or an allocation "
+    "brings its own n and m. A list such as (2, 1) gives a function from 1 on, and its last value "
+    "repeats."
 )
 
 

@@ -35,7 +35,7 @@ def clause(writer: Writer, term: Term) -> Laid:
     if term.op == "implies":
         premises, conclusion = premises_of(term)
         least = CLAUSE if conclusion.op in ("forall", "exists") else OR
-        given = _all(writer, premises)
+        given = (not premises[1:] and _trailing(writer, premises[0])) or _all(writer, premises)
         return row("if ", given, ", then ", writer.box(conclusion, least)), CLAUSE
     words, conditions, body, inside, least = _quantified(writer, term)
     opening = row(words, _conditions(inside, conditions), _ending(term, body), " ")
@@ -44,6 +44,16 @@ def clause(writer: Writer, term: Term) -> Laid:
 
 def _all(writer: Writer, formulas: Sequence[Term]) -> Box:
     return joined(" and ", [writer.box(formula, NOT) for formula in formulas])
+
+
+def _trailing(writer: Writer, term: Term) -> Box | None:
+    """One comparison "for all integers t ≥ 0", where nothing else could fall under that."""
+    if term.op != "forall" or writer.raw:
+        return None
+    words, conditions, body, inside, _ = _quantified(writer, term)
+    if not _compares([body]):
+        return None
+    return row(inside.box(body), " ", words, _conditions(inside, conditions))
 
 
 def _compares(formulas: Sequence[Term]) -> bool:
@@ -86,6 +96,8 @@ def broken(writer: Writer, term: Term, width: int, depth: int, least: int = CLAU
 
     def led(word: str, part: Term, own: Writer = writer, at: int = depth) -> list[Line]:
         lines = broken(own, part, width - len(word), at + 1)
+        if len(lines) == 1 and (after := _trailing(own, part)):
+            return [(at, row(f"{word} ", after))]
         if len(lines) == 1 or word == BULLET or part.op in ("forall", "exists"):
             return [(at, row(f"{word} ", lines[0][1])), *lines[1:]]
         return [(at, row(word)), *lines]

@@ -65,7 +65,8 @@ class MathML:
         if box.about not in self.links or not html.strip():
             return html
         address, name = escape(self.links[box.about]), text_html(box.about)
-        return f'<a href="{address}" title="{name}">{html}</a>'
+        words = html.strip()
+        return html.replace(words, f'<a href="{address}" title="{name}">{words}</a>')
 
     def all(self, boxes: Iterable[Box]) -> str:
         return "".join(map(self.element, boxes))
@@ -83,7 +84,7 @@ class MathML:
                 return f"<mtext>{self._linked(box, text.replace(' ', _KEPT_SPACE))}</mtext>"
             case "sub" if parts[0].kind == "variable" and parts[0].text.endswith("′"):
                 stem, _, primes = name_parts(parts[0].text)
-                marks = f"{self.element(parts[1])}<mo>{'′' * primes}</mo>"
+                marks = self.element(parts[1]) + _primes(primes)
                 return f"<msubsup>{_letters(stem)}{marks}</msubsup>"
             case "infix":
                 space = _SPACING.get(box.text, "0.3em")
@@ -117,7 +118,11 @@ def _letters(text: str) -> str:
     return f"<mi{style}>{text_html(text)}</mi>"
 
 
+def _primes(count: int) -> str:
+    return f'<mo class="prime">{"′" * count}</mo>'
+
+
 def _variable(name: str) -> str:
     stem, subscript, primes = name_parts(name)
     written = f"<msub>{_letters(stem)}{_letters(subscript)}</msub>" if subscript else _letters(stem)
-    return f"<msup>{written}<mo>{'′' * primes}</mo></msup>" if primes else written
+    return f"<msup>{written}{_primes(primes)}</msup>" if primes else written

@@ -52,6 +52,7 @@ article.cell { padding: 0; }
 .step > p { display: list-item; }
 .where > p { margin: 0 0 -.3rem; color: var(--faint); font-size: .9rem; }
 .formula a { color: inherit; text-decoration: underline dotted var(--faint) 1px; }
+.formula a { text-underline-offset: .25em; }
 .formula a:hover, .formula a:focus { color: var(--link); text-decoration: underline; }
 #supporting, #beyond { padding-left: .8rem; border-left: 4px double var(--faint); }
 .trouble { padding: .1rem .7rem; border: 2px var(--line) var(--status); background: var(--fill); }
@@ -70,6 +71,7 @@ math {
   font-family: "Latin Modern Math", "STIX Two Math", "Cambria Math", math;
   text-indent: 0; margin: .1em 0;
 }
+mo.prime { font-feature-settings: "ssty"; }
 mi.long { font-style: italic; }
 mo.wide { font-size: 1.25em; }
 table { width: 100%; border-collapse: collapse; }
@@ -114,6 +116,7 @@ FRAGMENT_STYLE = """
 .pickseq .formula { margin: .4em 1em; font: 1.15em/1.5 "Latin Modern Roman", Cambria, serif; }
 .pickseq .formula > div { padding-left: calc(var(--depth) * 1.2em + 1.5em); text-indent: -1.5em; }
 .pickseq math { font-family: "Latin Modern Math", "Cambria Math", math; text-indent: 0; }
+.pickseq mo.prime { font-feature-settings: "ssty"; }
 .pickseq mi.long, .pickseq .words { font-style: italic; }
 .pickseq .badge { padding: 0 .4em; border: 1px solid; border-radius: .7em; font-size: .8em; }
 .pickseq .step { margin-left: calc(1em + var(--level) * 1.4em); }

@@ -52,7 +52,7 @@ def apportioning():
     votes = dict(enumerate(WEIGHTS))
     peer, seats = timed(lambda: HighestAverages("d_hondt").evaluate(votes, TURNS))
     theirs = [seats.get(agent, 0) for agent in votes]
-    yield report("Jefferson, votelib", jefferson, peer, ours == theirs, 5)
+    yield report("Jefferson, votelib", jefferson, peer, ours == theirs, 10)
 
     quota, ours = counts("quota")
     peer, theirs = timed(lambda: apportionment.methods.compute("quota", WEIGHTS, TURNS))
@@ -84,7 +84,7 @@ def picking():
     # Its own Jefferson recounts the sequence in every turn, so it is handed ours.
     peer, theirs = timed(lambda: PickingSequence(instance).run(order))
     bundles = tuple(tuple(sorted(int(item.name) for item in theirs[agent])) for agent in agents)
-    yield report("Picking, weighted-fair-allocation", ours, peer, bundles == division.bundles, 4)
+    yield report("Picking, weighted-fair-allocation", ours, peer, bundles == division.bundles, 8)
 
 
 def starting():

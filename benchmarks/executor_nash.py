@@ -34,15 +34,26 @@ def correlated(chance, agents, items):
     return [[round(value * chance.uniform(0.8, 1.2)) for value in common] for _ in range(agents)]
 
 
+def alike(chance, agents, items):
+    """Within 1% of a common value."""
+    common = [chance.randint(100, 1000) for _ in range(items)]
+    return [[round(value * chance.uniform(0.99, 1.01)) for value in common] for _ in range(agents)]
+
+
+def coarse(chance, agents, items):
+    """The same in small whole numbers, so that very many bundles are nearly as good."""
+    return [[round(value / 10) for value in row] for row in alike(chance, agents, items)]
+
+
 def identical(chance, agents, items):
     return independent(chance, 1, items) * agents
 
 
-def exact(utilities, weights=None):
+def exact(utilities, weights=None, timeout=60):
     log_above.cache_clear()
     log_bounds.cache_clear()
     start = time.process_time()
-    division = allocate(utilities, "mwnw", weights=weights, timeout=60)
+    division = allocate(utilities, "mwnw", weights=weights, timeout=timeout)
     return time.process_time() - start, division
 
 
@@ -97,6 +108,18 @@ def larger(draw):
     return proved == len(runs)
 
 
+def stopping_short(draw):
+    """Ten equal agents who nearly agree: the proved gap, as the time limit grows."""
+    for timeout in (1, 10):
+        runs = [exact(draw(random.Random(seed), 10, 40), None, timeout)[1] for seed in SEEDS[:5]]
+        worst = max(found.gap for found in runs)
+        print(
+            f"10 × 40, equal agents, {draw.__name__}, {timeout} s: largest gap {float(worst):.4%} "
+            f"(target 0.2%); {sum(found.optimal for found in runs)} of {len(runs)} proved optimal"
+        )
+        yield worst <= 0.002
+
+
 def from_file(path):
     seconds, division = exact(path)
     print(f"{path.name}: {seconds:.3f} s, {'' if division.optimal else 'NOT '}proved optimal")
@@ -107,4 +130,5 @@ if __name__ == "__main__":
     met = [from_file(Path(name)) for name in sys.argv[1:]]
     for measure in (against_highs, larger):
         met += [measure(draw) for draw in (independent, correlated, identical)]
+    met += [*stopping_short(alike), *stopping_short(coarse)]
     sys.exit(0 if all(met) else 1)

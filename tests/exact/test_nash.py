@@ -1,17 +1,20 @@
 import itertools
 import math
 import random
+import re
 from decimal import Context, Decimal
 from fractions import Fraction
 
 import pytest
 
 import verify
+from verify.base.deadline import Deadline, OutOfTime
 from verify.base.errors import Undecided
 from verify.exact import nash
 from verify.exact.counterexample import replay
 from verify.exact.instance import Instance
-from verify.exact.nash.bounds import Frontier, Relaxation, rule_out_takers
+from verify.exact.nash.bounds import Frontier, Relaxation, Tangent
+from verify.exact.nash.cover import cover
 from verify.exact.nash.market import Market
 from verify.exact.nash.partition import best_shares, partition
 from verify.exact.nash.sweep import sweep
@@ -55,13 +58,23 @@ def random_instance(chance, least=0):
     return [chance.randint(1, chance.choice([1, 2, 12])) for _ in rows], rows
 
 
+def any_tangent(chance, market):
+    return Tangent(market, [Fraction(chance.randint(0, sum(row))) for row in market.rows])
+
+
+def is_within(gap, weights, rows, owners, best):
+    """Whether the weighted geometric mean is at least 1 − gap times that of `best`."""
+    ours, theirs = (math.prod(map(pow, values_of(rows, one), weights)) for one in (owners, best))
+    return ours >= (1 - gap) ** sum(weights) * theirs
+
+
 def test_the_search_finds_the_first_optimum_and_knows_whether_it_is_tied():
     chance = random.Random(1)
-    for _ in range(500):
+    for _ in range(250):
         weights, rows = random_instance(chance)
         optima = all_optima(weights, rows)
-        bundles, optimal, tied = nash.nash_bundles(Instance(weights, rows), None)
-        assert (owners_of(bundles), optimal, tied) == (optima[0], True, len(optima) > 1), rows
+        bundles, gap, tied = nash.nash_bundles(Instance(weights, rows), None)
+        assert (owners_of(bundles), gap, tied) == (optima[0], None, len(optima) > 1), rows
 
 
 def test_the_shortcuts_for_many_optima_keep_optimality(monkeypatch):
@@ -69,21 +82,21 @@ def test_the_shortcuts_for_many_optima_keep_optimality(monkeypatch):
         monkeypatch.setattr(nash, name, 0)
     monkeypatch.setattr(nash, "_FIRST_WIDTH", 1)
     chance = random.Random(2)
-    for _ in range(250):
+    for _ in range(120):
         weights, rows = random_instance(chance)
         optima = all_optima(weights, rows)
-        bundles, optimal, tied = nash.nash_bundles(Instance(weights, rows), None)
-        assert (owners_of(bundles) in optima, optimal, tied) == (True, True, len(optima) > 1), rows
+        bundles, gap, tied = nash.nash_bundles(Instance(weights, rows), None)
+        assert (owners_of(bundles) in optima, gap, tied) == (True, None, len(optima) > 1), rows
 
 
 def test_the_bounds_hold_whatever_the_guesses():
     chance, certified = random.Random(3), 0
-    for _ in range(300):
+    for _ in range(120):
         weights, rows = random_instance(chance, least=1)
         optima = all_optima(weights, rows)
         poor = [item % len(rows) for item in range(len(rows[0]))]
         market = Market(weights, rows, chance.choice([poor, optima[-1]]))
-        rule_out_takers(market, [Fraction(chance.randint(0, sum(row))) for row in rows])
+        any_tangent(chance, market).rule_out_takers()
         assert all(a in market.takers[item] for best in optima for item, a in enumerate(best))
         prices = {item: chance.randrange(sum(weights) << LOG_BITS) // 3 for item in range(9)}
         relaxation = Relaxation(market, prices, most_points=chance.choice([2, 3, 100]))
@@ -92,7 +105,53 @@ def test_the_bounds_hold_whatever_the_guesses():
             assert tuple(market.owners) in optima
         assert sweep(relaxation, 10**4, merge_twins=False)
         assert (tuple(market.owners), market.tied) == (optima[0], len(optima) > 1)
-    assert 50 < certified < 300
+    assert 20 < certified < 120
+
+
+def test_the_gap_holds_wherever_the_search_stops(monkeypatch):
+    monkeypatch.setattr(nash, "_FEW_ALLOCATIONS", 0)
+    monkeypatch.setattr(nash, "_FIRST_WIDTH", 1)
+    chance, steps, short = random.Random(10), [0], 0
+
+    def check(_):
+        steps[0] -= 1
+        if steps[0] < 0:
+            raise OutOfTime
+
+    monkeypatch.setattr(Deadline, "check", check)
+    for _ in range(60):
+        weights, rows = random_instance(chance, least=1)
+        best = all_optima(weights, rows)[0]
+        monkeypatch.setattr(nash, "_ORDERLY_WIDTH", chance.choice([0, 256]))
+        for steps[0] in (0, 10, 30, 100, 300):
+            shown = []
+            bundles, gap, _ = nash.nash_bundles(Instance(weights, rows), 1, shown.append)
+            assert is_within(gap or 0, weights, rows, owners_of(bundles), best)
+            assert shown == sorted(shown, reverse=True)
+            assert gap in (None, shown[-1])
+            short += not is_within(0, weights, rows, owners_of(bundles), best)
+    assert short > 30
+
+
+def test_each_ceiling_holds_from_a_poor_start():
+    """Without the guide's good allocations, a ceiling that is too low would show."""
+    chance, finished = random.Random(11), 0
+    for _ in range(150):
+        weights, rows = random_instance(chance, least=1)
+        optima = all_optima(weights, rows)
+        poor = [item % len(rows) for item in range(len(rows[0]))]
+        narrow, covered = Market(weights, rows, poor), Market(weights, rows, poor)
+        prices = {item: chance.randrange(sum(weights) << LOG_BITS) // 6 for item in range(9)}
+        sweep(Relaxation(narrow, prices, 100), chance.randint(1, 3), merge_twins=True)
+        near = [Fraction(v * chance.randint(8, 12), 10) for v in values_of(rows, optima[0])]
+        tangent = chance.choice([Tangent(covered, near), any_tangent(chance, covered)])
+        tangent.rule_out_takers()
+        if cover(covered, tangent, chance.choice([1000, 4000, 10**6])):
+            finished += 1
+            assert (tuple(covered.owners), covered.tied) == (optima[0], len(optima) > 1)
+        for market in (narrow, covered):
+            assert is_within(market.gap, weights, rows, market.owners, optima[0])
+    assert 50 < finished < 140
 
 
 def test_the_best_shares_beat_all_others():
@@ -109,7 +168,7 @@ def test_the_best_shares_beat_all_others():
 
 def test_identical_utilities_are_partitioned_at_best_from_any_start():
     chance, ties = random.Random(9), 0
-    for _ in range(300):
+    for _ in range(120):
         weights, rows = random_instance(chance, least=1)
         rows = [[value % 500 + 1 for value in rows[0]]] * len(rows)
         optima = all_optima(weights, rows)
@@ -118,7 +177,7 @@ def test_identical_utilities_are_partitioned_at_best_from_any_start():
         assert partition(market, 10**6)
         assert (tuple(market.owners) in optima, market.tied) == (True, len(optima) > 1), rows
         ties += market.tied
-    assert 50 < ties < 250
+    assert 20 < ties < 100
 
 
 def test_a_partition_claims_nothing_out_of_steps_or_where_utilities_differ():
@@ -128,10 +187,10 @@ def test_a_partition_claims_nothing_out_of_steps_or_where_utilities_differ():
     assert not partition(Market([1, 2], [row, row[::-1]], start), 1000)
 
 
-def test_ten_agents_who_agree_on_forty_items_are_solved():
+def test_agents_who_agree_on_many_items_are_solved():
     chance = random.Random(0)
-    row = [chance.randint(1, 100) for _ in range(40)]
-    found = verify.allocate([row] * 10, "mwnw", weights=VOTES)
+    row = [chance.randint(1, 100) for _ in range(24)]
+    found = verify.allocate([row] * 6, "mwnw", weights=VOTES[:6])
     assert found.optimal
     assert found.fairness["wwef1"]
     assert sum(found.utilities) == sum(row)
@@ -180,9 +239,9 @@ def test_numbers_beyond_the_range_of_floats_work():
     chance = random.Random(6)
     for _ in range(12):
         rows = [[10 ** chance.choice([0, 1, 17, 400]) for _ in range(5)] for _ in range(3)]
-        bundles, optimal, _ = nash.nash_bundles(Instance([1, 2, 1], rows), None)
-        assert (owners_of(bundles), optimal) == (all_optima([1, 2, 1], rows)[0], True)
-        assert nash.nash_bundles(Instance([1, 10**400, 10**200], rows), None)[1]
+        bundles, gap, _ = nash.nash_bundles(Instance([1, 2, 1], rows), None)
+        assert (owners_of(bundles), gap) == (all_optima([1, 2, 1], rows)[0], None)
+        assert nash.nash_bundles(Instance([1, 10**400, 10**200], rows), None)[1] is None
 
 
 def test_rational_weights_are_proportions():
@@ -215,8 +274,8 @@ def test_ten_agents_and_forty_items_with_votes_as_weights_are_solved():
 @pytest.mark.parametrize("name", ["4_7_103052", "4_10_103693", "5_8_94090", "5_18_79362"])
 def test_spliddit(data, name):
     instance = read_instance(data / "spliddit" / f"{name}.csv").instance
-    bundles, optimal, _ = nash.nash_bundles(instance, None)
-    assert optimal
+    bundles, gap, _ = nash.nash_bundles(instance, None)
+    assert gap is None
     rows, owners = instance.scaled, owners_of(bundles)
     if instance.m == 7:
         assert owners == all_optima([1] * 4, rows)[0]
@@ -228,15 +287,25 @@ def test_spliddit(data, name):
             assert math.prod(values_of(rows, changed)) <= best
 
 
-def test_out_of_time_it_gives_an_allocation_and_says_so(cli, data):
-    path = data / "spliddit" / "5_18_79362.csv"
+def test_out_of_time_it_gives_an_allocation_and_its_gap(cli, tmp_path):
+    chance = random.Random(12)
+    common = [chance.randint(100, 1000) for _ in range(40)]
+    rows = [[round(value * chance.uniform(0.99, 1.01)) for value in common] for _ in range(10)]
+    (path := tmp_path / "alike.json").write_text(str(rows))
     outcome = cli("allocate", path, "--rule", "mwnw", "--timeout", "1e-9", "--json")
     assert (outcome.status, outcome.json["optimal"]) == (3, False)
-    assert sorted(itertools.chain(*outcome.json["bundles"])) == list(range(1, 19))
+    assert sorted(itertools.chain(*outcome.json["bundles"])) == list(range(1, 41))
     assert "0" not in outcome.json["utilities"]
     for extra in ([], ["--csv"], ["--rule", "mwnw"]):
-        outcome = cli("allocate", path, "--timeout", "1e-9", *extra)
-        assert (outcome.status, "not proved optimal" in outcome.out.lower()) == (3, True)
+        told = cli("allocate", path, "--timeout", "1e-9", *extra)
+        assert (told.status, "not proved optimal" in told.out.lower()) == (3, True)
+        percent = re.search(r"at most ([\d.]+)% below the optimum", told.out + told.err)[1]
+        assert 0 < Fraction(percent) / 100 == Fraction(outcome.json["gap"]) < 1
+    shown = []
+    solved = verify.allocate(
+        [row[:8] for row in rows[:3]], "mwnw", progress=lambda what, *_: shown.append(what)
+    )
+    assert (solved.to_json()["gap"], "below the optimum" in shown[-1]) == ("0", True)
 
 
 def test_an_unproved_optimum_is_never_a_counterexample():

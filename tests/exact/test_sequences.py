@@ -5,6 +5,7 @@ import pytest
 
 import verify
 from verify.base.errors import InputError
+from verify.exact import picking, sequences
 
 HALF = Fraction(1, 2)
 # For each rule a power k, and f(t)^k.
@@ -45,9 +46,11 @@ def by_definition(rule, weights, turns, tie_weights=None, held=None):
 
 
 @pytest.mark.parametrize("rule", [*DIVISORS, "quota"])
-def test_the_heaps_follow_the_definition(rule):
+def test_the_sequences_follow_the_definition(rule, monkeypatch):
     chance = random.Random(rule)
-    for _ in range(25 if "sqrt" in rule else 120):
+    for _ in range(20 if "sqrt" in rule else 80):
+        monkeypatch.setattr(sequences, "_BATCH", chance.choice([1, 7, 1000]))
+        monkeypatch.setattr(sequences, "_FIRST_BITS", chance.choice([1, 32]))
         base, unit = chance.choice([(0, 1), (0, 1), (0, Fraction(1, 7)), (10**25, 1)])
         weights = [
             (chance.randint(1, 3) * base + chance.randint(0, 6)) * unit
@@ -56,7 +59,7 @@ def test_the_heaps_follow_the_definition(rule):
         weights[chance.randrange(len(weights))] += unit
         extras = {
             "tie_weights": chance.choice([None, [chance.randint(1, 4) for _ in weights]]),
-            "held": chance.choice([None, [chance.randint(0, 3) for _ in weights]]),
+            "held": chance.choice([None, [chance.choice([0, 1, 2, 3, 30]) for _ in weights]]),
         }
         turns = chance.randint(0, 25)
         order = verify.sequence(rule, weights, turns, **extras)
@@ -121,3 +124,22 @@ def test_an_equality_that_cannot_be_certified_is_undecided(cli):
     outcome = cli("sequence", "--rule", rule, "--weights", "1,2", "--turns", 3)
     assert (outcome.status, outcome.out) == (3, "")
     assert outcome.err.startswith("Undecided")
+
+
+def test_picking_from_parts_of_the_rankings_follows_the_definition(monkeypatch):
+    chance = random.Random(0)
+    for _ in range(200):
+        monkeypatch.setattr(picking, "_SAMPLED", chance.choice([1, 2, 3]))
+        items, top = chance.randint(1, 40), chance.choice([1, 5, 1000])
+        rows = [[chance.randint(0, top) for _ in range(items)] for _ in range(2)]
+        rows.append(rows[0])
+        orders = chance.choice([None, [chance.sample(range(items), items) for _ in rows]])
+        turns, picks, ties = chance.choices(range(3), k=items), [], []
+        for turn, agent in enumerate(turns):
+            free = [j for j in (orders[agent] if orders else range(items)) if j not in picks]
+            most = max(rows[agent][j] for j in free)
+            best = [j for j in free if rows[agent][j] == most]
+            picks.append(best[0])
+            ties += [(turn, *best[:2])] * (len(best) > 1)
+        found = picking.pick_items(turns, rows, orders)
+        assert (found.picks, found.ties) == (tuple(picks), tuple(ties))

@@ -15,7 +15,7 @@ from verify.report.text.divisions import (
     division_lines,
     division_rows,
 )
-from verify.results.divisions import Comparison, Division
+from verify.results.divisions import Comparison, Division, gap_in_words
 
 
 @click.command("allocate")
@@ -35,6 +35,13 @@ from verify.results.divisions import Comparison, Division
     "--item-order",
     metavar="ITEMS[;…]",
     help="Which of equally good items is taken first: one list, or one for each agent.",
+)
+@click.option(
+    "--property",
+    "properties",
+    metavar="PROPERTY",
+    multiple=True,
+    help="A further notion to check, as in efx, wef:1/2,1/2 or FILE.py:NAME.",
 )
 @click.option("--after", is_flag=True, help="Take the changed instance of a saved counterexample.")
 @click.option(
@@ -61,20 +68,22 @@ def command(
     """
     streams.one_format(json=as_json, csv=as_csv)
     outcome: Comparison | Division
-    with progress("Dividing the items"):
+    with progress("Dividing the items") as asked["progress"]:
         if rule is None and sequence is None:
             outcome = compare_rules(timeout=timeout or COMPARE_TIMEOUT, **asked)
             lines, rows = comparison_lines(outcome), comparison_rows(outcome)
-            optimal = all(division.optimal for division in outcome.divisions.values())
+            gap = max(division.gap for division in outcome.divisions.values())
         else:
             timeout = timeout or ALLOCATE_TIMEOUT
             outcome = allocate(rule=rule, sequence=sequence, timeout=timeout, **asked)
-            lines, rows, optimal = division_lines(outcome), division_rows(outcome), outcome.optimal
-    notes = outcome.notes + (() if optimal else ("the mwnw allocation is not proved optimal",))
+            lines, rows, gap = division_lines(outcome), division_rows(outcome), outcome.gap
+    notes = outcome.notes
+    if gap:
+        notes += (f"the mwnw allocation is not proved optimal, but is {gap_in_words(gap)}",)
     if as_json:
         streams.print_data(json_lines(outcome.to_json()), notes)
     elif as_csv:
         streams.print_data(csv_lines(rows), notes, outcome.reading())
     else:
         streams.print_text(lines, outcome.notes, outcome.reading())
-    return 0 if optimal else 3
+    return 3 if gap else 0

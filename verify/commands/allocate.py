@@ -1,11 +1,17 @@
 """Dividing the items of an instance, by one rule or by each."""
 
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
+from fractions import Fraction
+from typing import TYPE_CHECKING
 
 from verify.base.errors import InputError
+from verify.base.progress import Progress, quiet
 from verify.commands.tie_orders import OrderLike, OrdersLike, read_item_orders, read_priority
 from verify.exact import rules
-from verify.exact.allocation import run_rule
+from verify.exact.allocation import Allocation, run_rule
+from verify.exact.criteria import Fairness
+from verify.exact.properties import FAIRNESS
 from verify.exact.rules import FixedSequence, PickingRule, Rule
 from verify.exact.ties import Priority
 from verify.files import (
@@ -19,8 +25,11 @@ from verify.files import (
     read_sequence,
 )
 from verify.judge.naming import RuleLike, executor_of
-from verify.results.divisions import Comparison, Division, RankedDivision
+from verify.results.divisions import Comparison, Division, RankedDivision, Requested, gap_in_words
 from verify.results.orders import priority_from_one
+
+if TYPE_CHECKING:
+    from verify.judge.notions import Notion, PropertyLike
 
 ALLOCATE_TIMEOUT = 60.0
 COMPARE_TIMEOUT = 10.0
@@ -39,17 +48,23 @@ def allocate(
     item_order: OrdersLike | None = None,
     after: bool = False,
     timeout: float | None = ALLOCATE_TIMEOUT,
+    properties: Iterable["PropertyLike"] = (),
     options: FileOptions = DETECT,
+    progress: Progress = quiet,
 ) -> Division:
     """Divide the items by a `rule`, or by one `sequence` with a turn for each item.
 
-    `utilities` has a row for each agent. `weights` replace any that come with it; with neither,
-    agents are equal. `after` takes the changed instance of a saved counterexample. After `timeout`
-    seconds MWNW gives its best allocation so far, with `optimal` set to False. A PrefLib file has
-    rankings in place of utilities; then `fairness` says what holds for all utilities that fit them.
+    `utilities` has a row for each agent, or is a PrefLib file of rankings; then `fairness` says
+    what holds for all utilities that fit them. `weights` replace any that come with it; with
+    neither, agents are equal. `column` and `options` say how to read a file, and `after` takes the
+    changed instance of a saved counterexample.
 
-    `rule` is a name, FILE.py:NAME, a term or a function of t. `priority` is as in `sequence`.
-    `item_order` says which of equally good items an agent takes: one list, or one for each agent.
+    `rule` is a name, FILE.py:NAME, a term or a function of t. `tie_weights`, `held` and `priority`
+    are as in the function `sequence`. `item_order` says which of equally good items an agent takes:
+    one list, or one for each agent. `properties` are notions to check besides the paper's three.
+
+    After `timeout` seconds MWNW gives its best allocation so far, with a proved `gap` to the
+    optimum. `progress` is told that gap as it shrinks.
     """
     if (rule is None) == (sequence is None):
         raise InputError("give either a rule or a sequence")
@@ -84,9 +99,8 @@ def allocate(
         assert sequence is not None
         turns = read_sequence(sequence, problem.instance.agents, options=options, after=after)
         chosen, notes = FixedSequence(turns.sequence), notes + turns.notes
-    return replace(
-        _divide(chosen, problem, timeout, *_orders(problem, priority, item_order)), notes=notes
-    )
+    orders, notions = _orders(problem, priority, item_order), _notions(properties, problem)
+    return replace(_divide(chosen, problem, timeout, *orders, notions, progress), notes=notes)
 
 
 def compare_rules(
@@ -100,9 +114,15 @@ def compare_rules(
     item_order: OrdersLike | None = None,
     after: bool = False,
     timeout: float | None = COMPARE_TIMEOUT,
+    properties: Iterable["PropertyLike"] = (),
     options: FileOptions = DETECT,
+    progress: Progress = quiet,
 ) -> Comparison:
-    """`allocate` under every rule of the paper; adjusted winner only if there are two agents."""
+    """`allocate` under every rule of the paper; adjusted winner only if there are two agents.
+
+    `utilities`, `weights`, `column`, `tie_weights`, `held`, `priority`, `item_order`, `after`,
+    `timeout`, `properties`, `options` and `progress` are as there.
+    """
     _check_timeout(timeout)
     problem = read_instance(
         utilities,
@@ -123,8 +143,9 @@ def compare_rules(
         notes += ("the orders for ties affect only the divisor methods and the quota method",)
     if problem.ranked:
         notes += ("the rules that need utilities are left out",)
+    notions = _notions(properties, problem)
     divisions = {
-        rule.name: _divide(rule, problem, timeout, *orders)
+        rule.name: _divide(rule, problem, timeout, *orders, notions, progress)
         for rule in rules.NAMED
         if rule != rules.ADJUSTED_WINNER or problem.instance.n == 2
         if isinstance(rule, PickingRule) or not problem.ranked
@@ -147,12 +168,40 @@ def _orders(
     return read_priority(priority, agents), read_item_orders(item_order, agents, items)
 
 
+def _notions(properties: Iterable["PropertyLike"], problem: Problem) -> list["Notion"]:
+    """Those that are not checked anyway."""
+    if not (given := [properties] if isinstance(properties, str) else list(properties)):
+        return []
+    from verify.judge.notions import About, property_of  # the model is slow to import
+
+    notions = [one for one in dict.fromkeys(map(property_of, given)) if one.paper not in FAIRNESS]
+    for notion in notions:
+        if notion.about is not About.ALLOCATION:
+            raise InputError(f"{notion} is not a property of an allocation; use `pickseq check`")
+        if problem.ranked:
+            raise InputError(f"{notion} needs utilities here, and there are only rankings")
+    return notions
+
+
+def _requested(notion: "Notion", run: Allocation) -> Requested:
+    from verify.judge.failures import arguments_of, wronged
+
+    if isinstance(notion.check, Fairness):
+        found = notion.check.violation(notion, run.instance, run.bundles)
+        agents = found and tuple(a for a in (found.agent, found.other) if a is not None)
+    else:
+        agents = wronged(notion, *arguments_of(notion, run))
+    return Requested(notion.name, notion.label, agents is None, tuple(a + 1 for a in agents or ()))
+
+
 def _divide(
     rule: Rule,
     problem: Problem,
     timeout: float | None,
     priority: Priority | None,
     item_orders: _ItemOrders | None,
+    notions: Sequence["Notion"],
+    progress: Progress,
 ) -> Division:
     allocation = run_rule(
         rule,
@@ -162,7 +211,14 @@ def _divide(
         priority=priority,
         item_orders=item_orders,
         timeout=timeout,
+        watch=None if progress is quiet else lambda gap: progress(_so_far(gap), 0, 1),
     )
     shown = item_orders and tuple(tuple([item + 1 for item in order]) for order in item_orders)
     kind = RankedDivision if problem.ranked else Division
-    return kind(rule, allocation, problem.tie_weights, (), priority_from_one(priority), shown)
+    further = tuple(_requested(notion, allocation) for notion in notions)
+    first = priority_from_one(priority)
+    return kind(rule, allocation, problem.tie_weights, (), first, shown, further)
+
+
+def _so_far(gap: Fraction) -> str:
+    return f"MWNW: {gap_in_words(gap)}"

@@ -1,6 +1,6 @@
 """Running any rule on an instance."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
 
@@ -26,7 +26,7 @@ from verify.exact.turns import Procedure
 class Allocation:
     """Sorted `bundles`. `sequence` and `picks`, the item of each turn, are None if nobody picks.
 
-    Under MWNW, `optimal` is False if time ran out before a proof, and `tied_optimum` says that
+    Under MWNW, `gap` is None unless the search stopped before a proof, and `tied_optimum` says that
     another allocation has the same welfare (items that nobody values aside), so that the tie-break
     chose. `tied_step` says that a procedure of the appendix met a tie.
     """
@@ -37,9 +37,13 @@ class Allocation:
     picks: tuple[int, ...] | None = None
     ties: Ties = field(default_factory=Ties)
     item_ties: tuple[ItemTie, ...] = ()
-    optimal: bool = True
+    gap: Fraction | None = None
     tied_optimum: bool = False
     tied_step: bool = False
+
+    @property
+    def optimal(self) -> bool:
+        return self.gap is None
 
     @property
     def utilities(self) -> tuple[Fraction, ...]:
@@ -62,12 +66,13 @@ def run_rule(
     priority: Priority | None = None,
     item_orders: Sequence[Sequence[int]] | None = None,
     timeout: float | None = None,
+    watch: Callable[[Fraction], None] | None = None,
 ) -> Allocation:
-    """The options are as in `make_sequence` and `pick_items`; `timeout` also limits MWNW."""
+    """The options are as in `make_sequence`, `pick_items` and `nash_bundles`."""
     rule = parse_rule(rule)
     if isinstance(rule, NashRule):
-        bundles, optimal, tied = nash_bundles(instance, timeout)
-        return Allocation(instance, tuple(map(tuple, bundles)), optimal=optimal, tied_optimum=tied)
+        bundles, gap, tied = nash_bundles(instance, timeout, watch)
+        return Allocation(instance, tuple(map(tuple, bundles)), gap=gap, tied_optimum=tied)
     if isinstance(rule, EnvyCycleRule | AdjustedWinnerRule):
         run = envy_cycle_bundles if isinstance(rule, EnvyCycleRule) else adjusted_winner_bundles
         bundles, tied = run(instance)

@@ -172,7 +172,8 @@ def _scaled_row(
     if set(map(type, row)) <= {int}:
         # Making a Fraction of each would take longer than running the rule.
         scaled, scale = cast(tuple[int, ...], row), 1
-        check_size(max(scaled, default=0), f"the utilities of {who}")
+        if sum(scaled) >> 64:  # The sum is quicker to find than the greatest.
+            check_size(max(scaled), f"the utilities of {who}")
     else:
         exact = []
         for item, value in enumerate(row):

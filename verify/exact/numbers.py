@@ -20,6 +20,8 @@ _NOT_FINITE = re.compile(r"[+-]?(s?nan|inf|infinity|∞)", re.IGNORECASE)
 
 def read_number(value: object, where: str = "") -> Fraction:
     """`3`, `5/18`, `0.25` or `1e6`, exactly. A float means the decimal that it prints as."""
+    if type(value) is int:  # before the slow tests of abstract classes
+        return Fraction(value)
     if isinstance(value, Fraction):
         return value
     if isinstance(value, numbers.Rational) and not isinstance(value, bool):
@@ -75,7 +77,7 @@ def show_number(number: Fraction | int) -> str:
     return top if number.denominator == 1 else f"{top}/{Decimal(number.denominator):f}"
 
 
-def common_scale(values: Sequence[Fraction], what: str) -> tuple[tuple[int, ...], int]:
+def common_scale(values: Sequence[Fraction | int], what: str) -> tuple[tuple[int, ...], int]:
     """The values as integers over their least common denominator, and that denominator."""
     scale = 1
     for denominator in {value.denominator for value in values}:
@@ -95,6 +97,6 @@ def check_size(integer: int, what: str) -> None:
 
 def smallest_integers(weights: Sequence[Fraction | int]) -> tuple[int, ...]:
     """The least integers in the same proportions."""
-    scaled, _ = common_scale([Fraction(weight) for weight in weights], "the weights")
+    scaled, _ = common_scale(weights, "the weights")
     divisor = math.gcd(*scaled) or 1
     return tuple([weight // divisor for weight in scaled])

@@ -8,6 +8,9 @@ from typing import NamedTuple
 from verify.base.errors import InputError
 from verify.base.text import counted
 
+_FIRST_SHARE = 16
+_SAMPLED = 31  # one item in so many
+
 
 class ItemTie(NamedTuple):
     """In this `turn` the picker took `item`, and valued `passed_over`, the next, as highly."""
@@ -62,19 +65,22 @@ def pick_items(
     if item_orders is not None:
         _check_orders(item_orders, len(utilities), items)
     taken = [False] * items
-    remaining = list(range(items - 1, -1, -1))
-    wishes: dict[int, list[int]] = {}  # for each agent, the items with her best one last
+    free = list(range(items))  # with some that are taken by now
+    wishes: list[list[int]] = [[] for _ in utilities]  # each agent's best items, the best one last
+    shares = [_FIRST_SHARE] * len(utilities)
     bundles: list[list[int]] = [[] for _ in utilities]
     picks, ties = [], []
     for turn, agent in enumerate(sequence):
-        row = utilities[agent]
-        if agent not in wishes:
-            # A list's __getitem__ is much quicker to call than a tuple's.
-            last_first = remaining if item_orders is None else reversed(item_orders[agent])
-            wishes[agent] = sorted(last_first, key=list(row).__getitem__)
-        wish = wishes[agent]
-        while taken[item := wish.pop()]:
-            pass
+        row, wish = utilities[agent], wishes[agent]
+        while wish and taken[wish[-1]]:
+            wish.pop()
+        if not wish:
+            if len(free) > 2 * (items - turn):
+                free = [item for item in free if not taken[item]]
+            order = free if item_orders is None else item_orders[agent]
+            wish = wishes[agent] = _best_items(row, order, taken, shares[agent])
+            shares[agent] //= 4
+        item = wish.pop()
         taken[item] = True
         picks.append(item)
         bundles[agent].append(item)
@@ -83,3 +89,16 @@ def pick_items(
         if wish and row[wish[-1]] == row[item]:
             ties.append(ItemTie(turn, item, wish[-1]))
     return Picking(tuple(picks), tuple(tuple(sorted(bundle)) for bundle in bundles), tuple(ties))
+
+
+def _best_items(
+    row: Sequence[Fraction | int], order: Sequence[int], taken: Sequence[bool], share: int
+) -> list[int]:
+    """About one in `share` of the free items, with all that are as good, the best one last.
+
+    Most agents never get far down their rankings, so sorting all would be wasted.
+    """
+    sample = sorted([row[item] for item in order[::_SAMPLED] if not taken[item]])
+    least = sample[-len(sample) // share] if share and len(sample) > _SAMPLED else 0
+    best = [item for item in reversed(order) if row[item] >= least and not taken[item]]
+    return sorted(best, key=row.__getitem__)

@@ -1,10 +1,10 @@
 """From weights to a picking sequence: the divisor methods and the quota method."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
-from functools import lru_cache
-from heapq import heapify, heappop, heappush
+from heapq import heappop, heappush
+from operator import sub
 
 from verify.base.errors import InputError
 from verify.base.limits import MAX_AGENTS, MAX_TURNS, check_limit
@@ -16,6 +16,7 @@ from verify.exact.ties import Priority, Ties, winners_first
 from verify.exact.turns import Start
 
 _FIRST_BITS = 32
+_BATCH = 1 << 15
 _COUNT_BITS = (2 * MAX_TURNS + 1).bit_length() + 1
 
 
@@ -100,68 +101,110 @@ def _divisor_picks(
     turns: int,
     ties: Ties,
 ) -> list[int]:
-    """A heap of quotients rounded down to integers, which settles all but near ties.
+    """Sorts batches of quotients, rounded down to integers, which settles all but near ties.
 
-    Those are compared exactly. If one is not a true tie, the heap is rebuilt with twice the bits.
+    Those are compared exactly. If one is not a true tie, the next batch has twice the bits.
     """
-    size = len(weights)
-    rank = {agent: position for position, agent in enumerate(order)}
-    rank_at_zero = {agent: position for position, agent in enumerate(order_at_zero)}
+    size, total = len(weights), sum(weights)
+    ranks = [{agent: at for at, agent in enumerate(one)} for one in (order, order_at_zero)]
     powered = [weight ** (rule.power or 1) for weight in weights]
-    near = 1 if rule.power else 2  # the top key is less than this below its true value
     sequence: list[int] = []
     groups: dict[tuple[int, ...], tuple[int, ...]] = {}
     bits = _FIRST_BITS
-    while len(sequence) < turns:
-        ratio = rule.powered_ratio() if rule.power else _lower_bounds(rule, bits + _COUNT_BITS)
-        scale = max(powered) << bits
-        heap = []
-        for agent in order:
-            top, bottom = ratio(counts[agent])
-            heap.append(top * scale // (bottom * powered[agent]) * size + agent)
-        heapify(heap)
-        while len(sequence) < turns:
-            key, first = divmod(heappop(heap), size)
-            beyond = (key + near) * size
-            group: tuple[int, ...] = (first,)
-            if heap and heap[0] < beyond:
-                rivals = []
-                while heap and heap[0] < beyond:
-                    rivals.append(heappop(heap) % size)
-                t, weight = counts[first], weights[first]
-                if any(
-                    rule.compare(t, weight, counts[rival], weights[rival])
-                    for rival in rivals
-                    if counts[rival] != t or weights[rival] != weight
-                ):
-                    break
-                # Where f(t) = 0 the quotients on the tie weights are all equal too.
-                group = tuple(
-                    sorted([first, *rivals], key=(rank if key else rank_at_zero).__getitem__)
-                )
-                if not key and ratio(t)[0]:
-                    break
-                group = groups.setdefault(group, group)
-                left = turns - len(sequence)
-                for served in range(min(len(rivals), left)):
-                    ties.record(len(sequence) + served, group, served)
-                group = group[:left]
-            # f increases strictly, so everyone in a tie picks before any of them picks again.
-            for agent in group:
-                sequence.append(agent)
-                counts[agent] += 1
-                top, bottom = ratio(counts[agent])
-                heappush(heap, top * scale // (bottom * powered[agent]) * size + agent)
-        bits *= 2
+
+    def serve(agents: Sequence[int]) -> None:
+        sequence.extend(agents)
+        for agent in agents:
+            counts[agent] += 1
+
+    def is_tie(first: int, *rivals: int) -> bool:
+        t, weight = counts[first], weights[first]
+        return len({first, *rivals}) > len(rivals) and not any(
+            rule.compare(t, weight, counts[rival], weights[rival])
+            for rival in rivals
+            if counts[rival] != t or weights[rival] != weight
+        )
+
+    while left := turns - len(sequence):
+        # As t ≤ f(t) ≤ t + 1, the quotients with t < w·x are at most x, and those beyond exceed it.
+        house = sum(counts) + min(left, max(_BATCH, size)) + size
+        shares = {a: min(house * weights[a] // total - counts[a], left) for a in order}
+        sure = min(sum([share for share in shares.values() if share > 0]), left)
+        keys, error = _keys(rule, powered, counts, shares, bits)
+        agents, done = [key % size for key in keys], 0
+        for start, stop in _close_runs(keys, (error + 1) * size):
+            if start >= sure:
+                break
+            serve(agents[done:start])
+            if not is_tie(*agents[start:stop]):
+                bits, sure = 2 * bits, 0
+                break
+            # Where f(t) = 0 the quotients on the tie weights are all equal too.
+            at_zero = not (counts[agents[start]] or reals.sign(rule.value(0)))
+            group = tuple(sorted(agents[start:stop], key=ranks[at_zero].__getitem__))
+            group = groups.setdefault(group, group)
+            for served in range(min(len(group) - 1, left - start)):
+                ties.record(len(sequence) + served, group, served)
+            serve(group[: left - start])
+            done = stop
+        serve(agents[done:sure])
     return sequence
 
 
-def _lower_bounds(rule: DivisorRule, bits: int) -> Callable[[int], tuple[int, int]]:
-    @lru_cache(maxsize=1 << 16)
-    def ratio(t: int) -> tuple[int, int]:
-        return reals.lower_bound(rule.value(t), bits).as_integer_ratio()
+def _keys(
+    rule: DivisorRule,
+    powered: Sequence[int],
+    counts: Sequence[int],
+    shares: dict[int, int],
+    bits: int,
+) -> tuple[list[int], int]:
+    """Each agent's next share + 1 quotients, sorted, and by how much they may be too small.
 
-    return ratio
+    A key is a quotient times a common factor, with the agent as its last digit.
+    """
+    size, keys = len(powered), list[int]()
+    linear = rule.mean is not None and rule.mean[0] == 1  # f rises in steps of 1
+    error = max(shares.values()) + 2 if linear else 2
+    levels = _Levels(rule, max(powered) * error << bits, bits)
+    for agent, share in shares.items():
+        weight, t = powered[agent], counts[agent]
+        if linear:
+            first, step = levels[t] // weight * size + agent, levels.scale // weight * size
+            keys += range(first, first + share * step + 1, step)
+        else:
+            keys += [levels[k] // weight * size + agent for k in range(t, t + share + 1)]
+    keys.sort()
+    return keys, error
+
+
+def _close_runs(keys: list[int], distance: int) -> Iterator[tuple[int, int]]:
+    """The start and stop of each run of sorted keys that are closer than `distance`."""
+    start = stop = 0
+    if min(map(sub, keys[1:], keys), default=distance) >= distance:
+        return
+    for at in [at for at, gap in enumerate(map(sub, keys[1:], keys)) if gap < distance]:
+        if at >= stop:
+            if stop:
+                yield start, stop
+            start = at
+        stop = at + 2
+    yield start, stop
+
+
+class _Levels(dict[int, int]):
+    """For each t, `scale` times f(t), or times its rational power, rounded down."""
+
+    def __init__(self, rule: DivisorRule, scale: int, bits: int) -> None:
+        self.rule, self.scale, self.bits = rule, scale, bits + _COUNT_BITS
+        self.ratio = rule.powered_ratio() if rule.power else self._lower_bound
+
+    def _lower_bound(self, t: int) -> tuple[int, int]:
+        return reals.lower_bound(self.rule.value(t), self.bits).as_integer_ratio()
+
+    def __missing__(self, t: int) -> int:
+        top, bottom = self.ratio(t)
+        level = self[t] = top * self.scale // bottom
+        return level
 
 
 def _quota_picks(

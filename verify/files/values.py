@@ -22,7 +22,7 @@ def as_list(values: Any, what: str) -> list[Any]:
     ):
         kind = "single value" if isinstance(values, str) else type(values).__name__
         raise InputError(f"{what} must be a list, not a {kind}")
-    listed_values = list(islice(values, MAX_CELLS + 1))
+    listed_values = values.copy() if type(values) is list else list(islice(values, MAX_CELLS + 1))
     check_limit(len(listed_values), MAX_CELLS, f"values in {what}")
     return listed_values
 

@@ -2,10 +2,13 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from decimal import Context
 from fractions import Fraction
 from functools import cached_property
 from itertools import islice
+from typing import NamedTuple
 
+from verify.base.display import displayed
 from verify.base.limits import MAX_LISTED_VIOLATIONS
 from verify.exact.allocation import Allocation
 from verify.exact.fairness import Violation, violations
@@ -20,6 +23,16 @@ from verify.results.orders import numbers_json, priority_json, ties_json
 from verify.results.reading import Reading
 
 
+class Requested(NamedTuple):
+    """A further notion. `wronged` has the agent, and whom she envies, as far as it names them."""
+
+    name: str
+    label: str
+    holds: bool
+    wronged: tuple[int, ...] = ()
+
+
+@displayed
 @dataclass(frozen=True, repr=False)
 class Division:
     """What a rule gives to each agent, and how fair that is."""
@@ -30,6 +43,7 @@ class Division:
     notes: tuple[str, ...] = field(default=(), compare=False)
     priority: Priority | None = None
     item_orders: tuple[tuple[int, ...], ...] | None = None
+    requested: tuple[Requested, ...] = ()
 
     @property
     def ranked(self) -> bool:
@@ -85,6 +99,14 @@ class Division:
         return self._allocation.optimal
 
     @property
+    def gap(self) -> Fraction:
+        """A proved bound: the weighted Nash welfare is at least 1 − gap times the optimum's.
+
+        Welfare is here the weighted geometric mean of the utilities. It is 0 if `optimal`.
+        """
+        return self._allocation.gap or Fraction(0)
+
+    @property
     def tied_optimum(self) -> bool:
         """Whether MWNW met another allocation of the same welfare."""
         return self._allocation.tied_optimum
@@ -97,13 +119,14 @@ class Division:
 
     @cached_property
     def fairness(self) -> dict[str, bool]:
-        """Whether the allocation is `wef1`, `wwef1` and `wprop1`."""
+        """Whether the allocation is `wef1`, `wwef1` and `wprop1`, and each notion `requested`."""
         failed = set()
         for violation in self._each_violation():
             failed.add(violation.notion)
             if len(failed) == len(FAIRNESS):
                 break
-        return {notion.value: notion not in failed for notion in FAIRNESS}
+        usual = {notion.value: notion not in failed for notion in FAIRNESS}
+        return usual | {notion.name: notion.holds for notion in self.requested}
 
     @cached_property
     def violations(self) -> tuple[Violation, ...]:
@@ -133,15 +156,15 @@ class Division:
             document["item_ties"] = [tie._asdict() for tie in self.item_ties]
         if self.rule.name == "mwnw":
             document |= {"optimal": self.optimal, "tied_optimum": self.tied_optimum}
+            document["gap"] = show_number(self.gap)
+        if self.requested:
+            document["wronged"] = {one.name: list(one.wronged) for one in self.requested}
         return document | {
             "fairness": dict(self.fairness),
             "violations": [_violation_json(violation) for violation in self.violations],
             "read": self.reading().to_json(),
             "notes": list(self.notes),
         }
-
-    def __repr__(self) -> str:
-        return f"Division(rule={self.rule.name!r}, bundles={self.bundles})"
 
 
 class RankedDivision(Division):
@@ -197,6 +220,7 @@ class RankedDivision(Division):
         }
 
 
+@displayed
 @dataclass(frozen=True)
 class Comparison:
     """`divisions` has each rule's outcome on one instance, under the rule's name."""
@@ -210,6 +234,12 @@ class Comparison:
     def to_json(self) -> dict[str, object]:
         rules = [division.to_json() for division in self.divisions.values()]
         return {"rules": rules, "read": self.reading().to_json(), "notes": list(self.notes)}
+
+
+def gap_in_words(gap: Fraction) -> str:
+    """A gap has three significant digits, so the percentage is exact."""
+    percent = Context().divide(100 * gap.numerator, gap.denominator)
+    return f"at most {percent:f}% below the optimum"
 
 
 def _from_one(positions: Sequence[int]) -> tuple[int, ...]:

@@ -1,14 +1,16 @@
 """Maximum weighted Nash welfare, exactly."""
 
 import math
-import time
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from contextlib import suppress
 from fractions import Fraction
 
+from verify.base.deadline import NEVER, Deadline, OutOfTime
 from verify.exact.instance import Instance
-from verify.exact.nash.bounds import Relaxation, rule_out_takers
+from verify.exact.nash.bounds import Relaxation, Tangent
+from verify.exact.nash.cover import cover
 from verify.exact.nash.guidance import Guide
-from verify.exact.nash.market import Market, OutOfTime
+from verify.exact.nash.market import Market
 from verify.exact.nash.partition import partition
 from verify.exact.nash.support import first_largest_matching
 from verify.exact.nash.sweep import sweep
@@ -21,17 +23,19 @@ _ORDERLY_WIDTH = 256  # beyond it, any optimum will do, and not just the first
 _MOST_STORED = 4_000_000  # utilities in one layer of states, or points on all the frontiers
 
 
-def nash_bundles(instance: Instance, timeout: float | None) -> tuple[list[list[int]], bool, bool]:
-    """The bundles, whether they are proved optimal, and whether another optimum ties with them.
+def nash_bundles(
+    instance: Instance, timeout: float | None, watch: Callable[[Fraction], None] | None = None
+) -> tuple[list[list[int]], Fraction | None, bool]:
+    """The bundles, `Market.gap` unless they are proved optimal, and whether an equal is known.
 
     Among optima, item 1 goes to the lowest-numbered agent possible, then item 2, and so on, unless
     they are too many to list. An item that nobody values goes to agent 1.
     """
-    deadline = math.inf if timeout is None else time.monotonic() + timeout
+    deadline = NEVER if timeout is None else Deadline.after(timeout)
     matching = first_largest_matching(instance.scaled)
     served = sorted(matching)
     valued = [item for item in range(instance.m) if any(instance.scaled[a][item] for a in served)]
-    owner_of, optimal, tied = {}, True, False
+    owner_of, gap, tied = {}, None, False
     if served:
         rows = [_lowest_terms([instance.scaled[a][item] for item in valued]) for a in served]
         holder = {matching[agent]: at for at, agent in enumerate(served)}
@@ -40,17 +44,19 @@ def nash_bundles(instance: Instance, timeout: float | None) -> tuple[list[list[i
             for item, column in zip(valued, zip(*rows, strict=True), strict=True)
         ]
         weights = smallest_integers([instance.weights[agent] for agent in served])
-        market = Market(weights, rows, start, deadline)
-        try:
-            optimal = _search(market)
-        except OutOfTime:
-            optimal = False
+        market = Market(weights, rows, start, deadline, watch)
+        guide, optimal = Guide(market), False
+        with suppress(OutOfTime):
+            optimal = _search(market, guide)
+        if not optimal:
+            Tangent(market, guide.exact_targets())
+            gap = market.gap
         owner_of = {item: served[at] for item, at in zip(valued, market.owners, strict=True)}
         tied = market.tied
     bundles: list[list[int]] = [[] for _ in instance.agents]
     for item in range(instance.m):
         bundles[owner_of.get(item, 0)].append(item)
-    return bundles, optimal, tied
+    return bundles, gap, tied
 
 
 def _lowest_terms(row: Sequence[int]) -> list[int]:
@@ -58,12 +64,11 @@ def _lowest_terms(row: Sequence[int]) -> list[int]:
     return [value // divisor for value in row]
 
 
-def _search(market: Market) -> bool:
+def _search(market: Market, guide: Guide) -> bool:
     """Ever wider sweeps, with ever better prices. False if the widest one proves nothing."""
     if len(market.takers) < 64 and math.prod(map(len, market.takers)) <= _FEW_ALLOCATIONS:
         free = dict.fromkeys(range(len(market.takers)), 0)
         return sweep(Relaxation(market, free, most_points=2), _FEW_ALLOCATIONS, merge_twins=False)
-    guide = Guide(market)
     unit = sum(market.weights) << LOG_BITS
     width, rounds = _FIRST_WIDTH, 16
     while width * len(market.agents) <= _MOST_STORED:
@@ -73,8 +78,12 @@ def _search(market: Market) -> bool:
         any_optimum = width > _ORDERLY_WIDTH
         if any_optimum and partition(market, 256 * width):
             return True
-        targets = zip(guide.targets, guide.totals, strict=True)
-        rule_out_takers(market, [Fraction(share) * total for share, total in targets])
+        if any_optimum:
+            guide.share_fractionally(8 * rounds)
+        tangent = Tangent(market, guide.exact_targets())
+        tangent.rule_out_takers()
+        if any_optimum and cover(market, tangent, 8192 * width):
+            return True
         pairs = sum(len(takers) for takers in market.takers if len(takers) > 1)
         if pairs > _MOST_STORED // 2:
             return False

@@ -16,25 +16,39 @@ from verify.exact.nash.welfare import LOG_BITS, compare_welfare, log_above, log_
 _TARGET_BITS = 24
 
 
-def rule_out_takers(market: Market, targets: Sequence[Fraction]) -> None:
-    """Drops each agent from the items that she has in no allocation as good as the best so far.
+class Tangent:
+    """The tangent at any target y gives ln(u) ≤ ln(y) − 1 + u/y, which is linear in the items.
 
-    The tangent at any target y gives ln(u) ≤ ln(y) − 1 + u/y, which is linear in the items.
+    An item's price is its highest `bid`, and at these `prices` no agent's surplus passes her top.
+    This takes linear time and ignores the time limit, so that a search can end with it.
     """
-    rates, bound = [], 0
-    for weight, target in zip(market.weights, targets, strict=True):
-        scaled = int(target * (1 << _TARGET_BITS)) + 1
-        log_target = log_above(scaled) - log_bounds(1 << _TARGET_BITS)[0]
-        bound += weight * (log_target - (1 << LOG_BITS))
-        rates.append((weight << (LOG_BITS + _TARGET_BITS), scaled))
-    all_bids = []
-    for item, takers in enumerate(market.takers):
-        market.check_time()
-        all_bids.append([rates[a][0] * market.rows[a][item] // rates[a][1] + 1 for a in takers])
-    room = bound + sum(map(max, all_bids)) - market.floor
-    for takers, bids in zip(market.takers, all_bids, strict=True):
-        least = max(bids) - room
-        takers[:] = [agent for agent, bid in zip(takers, bids, strict=True) if bid >= least]
+
+    def __init__(self, market: Market, targets: Sequence[Fraction]) -> None:
+        self.market = market
+        self._targets = [int(target * (1 << _TARGET_BITS)) + 1 for target in targets]
+        self._rates = [weight << (LOG_BITS + _TARGET_BITS) for weight in market.weights]
+        shift = log_bounds(1 << _TARGET_BITS)[0] + (1 << LOG_BITS)
+        pairs = zip(market.weights, self._targets, strict=True)
+        self.tops = [weight * (log_above(target) - shift) for weight, target in pairs]
+        self.prices = [
+            max([self.bid(agent, item) for agent in takers])
+            for item, takers in enumerate(market.takers)
+        ]
+        self.bound = sum(self.tops) + sum(self.prices)
+        market.cap(self.bound)
+
+    def bid(self, agent: int, item: int) -> int:
+        return self._rates[agent] * self.market.rows[agent][item] // self._targets[agent] + 1
+
+    def is_reached(self, agent: int, value: int) -> bool:
+        return value << _TARGET_BITS >= self._targets[agent]
+
+    def rule_out_takers(self) -> None:
+        """Drops each agent from the items that she has in no allocation as good as the best."""
+        room = self.bound - self.market.floor
+        for item, takers in enumerate(self.market.takers):
+            self.market.check_time()
+            takers[:] = [a for a in takers if self.prices[item] - self.bid(a, item) <= room]
 
 
 class Frontier(NamedTuple):
@@ -110,6 +124,7 @@ class Relaxation:
             for buyer, held in zip(self.buyers, self.settled, strict=True)
         ]
         self.bound = self.budget + sum(self.surpluses)
+        market.cap(self.bound)
 
     def shows_optimal(self, most_steps: int) -> bool:
         """Whether no utilities that the agents could jointly afford beat the best so far.

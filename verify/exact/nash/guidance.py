@@ -6,6 +6,7 @@ hold for any targets and prices.
 
 import math
 from collections.abc import Sequence
+from fractions import Fraction
 
 from verify.exact.nash.market import Market
 
@@ -49,6 +50,9 @@ class Guide:
                 bids = {a: rates[a] * rows[a][item] * s for a, s in self.shares[item].items()}
                 price = sum(bids.values())
                 self.shares[item] = {agent: bid / price + _TINY for agent, bid in bids.items()}
+
+    def exact_targets(self) -> list[Fraction]:
+        return [Fraction(t) * total for t, total in zip(self.targets, self.totals, strict=True)]
 
     def rounded(self) -> list[int]:
         return [max(shares, key=shares.__getitem__) for shares in self.shares]

@@ -1,14 +1,14 @@
 """What the search works on: agents who can all be served, and the best allocation so far."""
 
-import math
-import time
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from fractions import Fraction
 
-from verify.exact.nash.welfare import compare_welfare, log_bounds
+from verify.base.deadline import NEVER, Deadline
+from verify.exact.nash.welfare import compare_welfare, log_above, log_bounds, share_lost
 
 
-class OutOfTime(Exception):
-    pass
+class OutOfSteps(Exception):
+    """One way of searching has had its share of the work."""
 
 
 class Market:
@@ -17,6 +17,7 @@ class Market:
     `takers[item]` holds every agent who has the item in some optimum, and shrinks as bounds rule
     others out. `owners` is the best allocation so far, and `floor` a lower bound on its welfare,
     in the unit of `log_bounds`. `tied` says that another allocation is known to be as good.
+    No better allocation has a welfare above `ceiling`. `watch` is told each new `gap`.
     """
 
     def __init__(
@@ -24,20 +25,35 @@ class Market:
         weights: Sequence[int],
         rows: Sequence[Sequence[int]],
         owners: Sequence[int],
-        deadline: float = math.inf,
+        deadline: Deadline = NEVER,
+        watch: Callable[[Fraction], None] | None = None,
     ) -> None:
-        self.weights, self.rows, self.deadline = weights, rows, deadline
+        self.weights, self.rows, self.check_time, self.watch = weights, rows, deadline.check, watch
+        self.ceiling = sum(w * log_above(sum(row)) for w, row in zip(weights, rows, strict=True))
         self.agents = range(len(rows))
         self.takers = [
             [agent for agent, value in enumerate(column) if value]
             for column in zip(*rows, strict=True)
         ]
-        self.tied = False
+        self.tied, self.steps = False, 0
         self._adopt(list(owners), self.values_of(owners), tied=False)
 
-    def check_time(self) -> None:
-        if time.monotonic() > self.deadline:
-            raise OutOfTime
+    @property
+    def gap(self) -> Fraction:
+        """The best so far has at least 1 − gap times the optimum's weighted geometric mean."""
+        return share_lost(self.ceiling - self.floor, sum(self.weights))
+
+    def cap(self, ceiling: int) -> None:
+        """Takes note of a bound on every allocation that is better than the best so far."""
+        self.ceiling = min(self.ceiling, ceiling)
+        if self.watch:
+            self.watch(self.gap)
+
+    def spend(self, steps: int) -> None:
+        self.check_time()
+        self.steps -= steps
+        if self.steps < 0:
+            raise OutOfSteps
 
     def values_of(self, owners: Sequence[int]) -> list[int]:
         values = [0] * len(self.rows)
@@ -64,6 +80,7 @@ class Market:
             weight * log_bounds(value)[0]
             for weight, value in zip(self.weights, values, strict=True)
         )
+        self.cap(self.ceiling)
 
     def split(self) -> tuple[list[int], list[int]]:
         """Each agent's value for the items that only she can take, and the other items."""

@@ -8,14 +8,10 @@ for them, while a heavy agent can make up almost any value from what remains.
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from verify.exact.nash.market import Market
+from verify.exact.nash.market import Market, OutOfSteps
 from verify.exact.nash.welfare import compare_welfare
 
 _MOST_BITS = 1 << 26  # in the sets of values that bundles can have, over all agents
-
-
-class _OutOfSteps(Exception):
-    pass
 
 
 class _Node(NamedTuple):
@@ -48,16 +44,17 @@ def partition(market: Market, most_steps: int) -> bool:
         return False
     if sum(row) * len(row) * len(market.agents) > _MOST_BITS:
         return False
+    market.steps = most_steps
     try:
-        _Search(market, most_steps).run()
-    except _OutOfSteps:
+        _Partition(market).run()
+    except OutOfSteps:
         return False
     return True
 
 
-class _Search:
-    def __init__(self, market: Market, steps: int) -> None:
-        self.market, self.steps, self.worth = market, steps, market.rows[0]
+class _Partition:
+    def __init__(self, market: Market) -> None:
+        self.market, self.worth = market, market.rows[0]
         self.order = sorted(market.agents, key=lambda agent: market.weights[agent])
         self.weights = [market.weights[agent] for agent in self.order]
         self.known_shares: dict[tuple[int, int], tuple[int, ...]] = {}
@@ -73,21 +70,15 @@ class _Search:
             else:
                 self.offer((*node.bundles, node.left))
 
-    def spend(self, steps: int) -> None:
-        self.market.check_time()
-        self.steps -= steps
-        if self.steps < 0:
-            raise _OutOfSteps
-
     def shares(self, first: int, total: int) -> tuple[int, ...]:
         if (first, total) not in self.known_shares:
-            self.spend((len(self.order) - first) ** 2)
+            self.market.spend((len(self.order) - first) ** 2)
             self.known_shares[first, total] = best_shares(self.weights[first:], total)
         return self.known_shares[first, total]
 
     def is_promising(self, values: tuple[int, ...], rest: int) -> bool:
         """Whether the others, sharing the value `rest`, might beat the best or show a new tie."""
-        self.spend(len(self.order))
+        self.market.spend(len(self.order))
         if values[-1] < 1 or rest < len(self.order) - len(values):
             return False
         hoped = values + self.shares(len(values), rest)
@@ -96,7 +87,7 @@ class _Search:
         return side > 0 or (side == 0 and not self.market.tied)
 
     def children(self, node: _Node) -> Iterator[_Node]:
-        self.spend(len(node.left))
+        self.market.spend(len(node.left))
         reach = [1]  # bit v of reach[k] says that some of the items left[k:] are worth v
         for item in reversed(node.left):
             reach.append(reach[-1] | reach[-1] << self.worth[item])
@@ -128,7 +119,7 @@ class _Search:
             if not missing:
                 yield bundle
                 continue
-            self.spend(len(items) - start)
+            self.market.spend(len(items) - start)
             for at in reversed(range(start, len(items))):
                 worth = self.worth[items[at]]
                 is_first = at == start or self.worth[items[at - 1]] != worth

@@ -28,7 +28,7 @@ def sweep(relaxation: Relaxation, width: int, merge_twins: bool) -> bool:
     surplus = [{held: s} for held, s in zip(relaxation.settled, relaxation.surpluses, strict=True)]
     place = {item: at for at, item in enumerate(sorted(relaxation.items, reverse=True))}
     states: list[_State] = [(-relaxation.bound, 0, tuple(relaxation.settled), False)]
-    complete = True
+    dropped: list[int] = []  # no state that found no room had a rank below all of these
     for item in relaxation.items:
         # For each taker and each value that she may hold: how her surplus changes in passing the
         # item by, and how much better it is for her to get it.
@@ -64,9 +64,9 @@ def sweep(relaxation: Relaxation, width: int, merge_twins: bool) -> bool:
             if len(following) > 3 * width:
                 kept = nsmallest(width, following.values())
                 following = {key_of(state[2]): state for state in kept}
-                cutoff, complete = kept[-1][0], False
+                dropped.append(cutoff := kept[-1][0])
         states = sorted(following.values())
-        complete = complete and len(states) <= width
+        dropped += [state[0] for state in states[width : width + 1]]
         del states[width:]
     for rank, code, _, merged in states:
         market.check_time()
@@ -75,7 +75,9 @@ def sweep(relaxation: Relaxation, width: int, merge_twins: bool) -> bool:
             for item in place:
                 code, owners[item] = divmod(code, len(buyers))
             market.offer(owners, merged)
-    return complete
+    if dropped:
+        market.cap(-min(dropped))
+    return not dropped
 
 
 def _twin_key(market: Market) -> Callable[[_Values], _Values]:

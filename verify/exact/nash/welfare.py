@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from fractions import Fraction
 from functools import lru_cache
 
 from verify.base.errors import Undecided
@@ -38,6 +39,15 @@ def log_above(number: int) -> int:
 @lru_cache(maxsize=1 << 14)
 def _log_of_lead(lead: int, shift: int) -> int:
     return log_bounds(lead)[1] + shift * log_bounds(2)[1]
+
+
+def share_lost(difference: int, total_weight: int) -> Fraction:
+    """At least 1 − exp(−d), in three digits, for the `difference` d of logarithms per weight."""
+    at = arithmetic(40)
+    # From d = 64 on, the result is 1.
+    units = min(-(-max(difference, 1) // total_weight), 64 << LOG_BITS)
+    kept, _ = at.exp(at.number(Fraction(-units, 1 << LOG_BITS)))
+    return Fraction(arithmetic(3).up.subtract(1, kept))
 
 
 def compare_welfare(first: Sequence[int], second: Sequence[int], weights: Sequence[int]) -> int:

@@ -12,12 +12,11 @@ from verify.report.formats import csv_text
 from verify.report.styles import columns
 from verify.report.text.plain import sentence, tie_lines, wrapped
 from verify.report.text.story import violation_formula
-from verify.results.divisions import Comparison, Division, RankedDivision
+from verify.results.divisions import Comparison, Division, RankedDivision, gap_in_words
 
 _MOST_VIOLATIONS = 3  # for each notion
 _MOST_AGENTS_ACROSS = 12
 _UNRANKED = "The items that an agent does not rank count as tied, below those that she does."
-_NOT_PROVED = "not proved optimal: it is the best allocation found within the limits"
 
 
 def division_lines(division: Division) -> Iterator[str]:
@@ -47,6 +46,10 @@ def division_lines(division: Division) -> Iterator[str]:
             yield f"    {violation_formula(violation)}"
         if len(found) > _MOST_VIOLATIONS:
             yield "  and more, which --json lists"
+    for one in division.requested:
+        who = [label("agent", division.agents, agent - 1) for agent in one.wronged]
+        where = f" for {', towards '.join(who)}" if who else ""
+        yield f"{one.label} holds." if one.holds else f"{one.label} fails{where}."
 
 
 def _fairness_by_rankings(division: RankedDivision) -> Iterator[str]:
@@ -81,7 +84,8 @@ def _how_it_went(division: Division, agents: Sequence[str]) -> Iterator[str]:
         order = " in her order" if division.item_orders else ""
         yield f"In {where} the picker has several best items, and takes the first{order}."
     if not division.optimal:
-        yield f"This is {_NOT_PROVED}."
+        yield "The search stopped at its limit, so this is not proved optimal."
+        yield _proved_gap(division)
     elif division.rule.name == "mwnw":
         yield "This is proved optimal."
         if not all(division.utilities):
@@ -90,6 +94,10 @@ def _how_it_went(division: Division, agents: Sequence[str]) -> Iterator[str]:
         yield "Another allocation has the same welfare; the tie-break chose this one."
     elif division.tied and division.sequence is None:
         yield "There was a tie, decided for the lower-numbered agent or item."
+
+
+def _proved_gap(division: Division) -> str:
+    return f"Its weighted geometric mean of utilities is proved to be {gap_in_words(division.gap)}."
 
 
 def _wrong(division: Division, violation: Violation) -> str:
@@ -116,7 +124,8 @@ def comparison_lines(comparison: Comparison) -> Iterator[str]:
     divisions = list(comparison.divisions.values())
     agents, ranked = divisions[0].agents, divisions[0].ranked
     names = [] if ranked else [label("agent", agents, agent) for agent in range(len(agents))]
-    rows = [["rule", *(notion.label for notion in FAIRNESS), "ties", *names]]
+    notions = [*(one.label for one in FAIRNESS), *(one.label for one in divisions[0].requested)]
+    rows = [["rule", *notions, "ties", *names]]
     for division in divisions:
         name = division.rule.name + ("" if division.optimal else "*")
         rows.append([name, *_verdicts(division), *map(show_number, division.utilities)])
@@ -127,19 +136,20 @@ def comparison_lines(comparison: Comparison) -> Iterator[str]:
     if len(names) > _MOST_AGENTS_ACROSS:
         yield columns(list(zip(*rows, strict=True)), right=range(1, len(rows)), indent="  ")
     else:
-        yield columns(rows, right=range(5, len(rows[0])), indent="  ")
+        yield columns(rows, right=range(len(notions) + 2, len(rows[0])), indent="  ")
     if isinstance(first := divisions[0], RankedDivision) and first.fairness_if_unranked_differ:
         yield ""
         yield _UNRANKED
-    if not all(division.optimal for division in divisions):
-        yield ""
-        yield f"* {sentence(_NOT_PROVED)}."
+    for division in divisions:
+        if not division.optimal:
+            yield ""
+            yield f"* Not proved optimal. {_proved_gap(division)}"
 
 
 def comparison_rows(comparison: Comparison) -> Iterator[Sequence[object]]:
     divisions = list(comparison.divisions.values())
     agents = () if divisions[0].ranked else divisions[0].agents
-    yield "rule", *FAIRNESS, "ties", *map(csv_text, agents)
+    yield "rule", *map(csv_text, divisions[0].fairness), "ties", *map(csv_text, agents)
     for division in divisions:
         name = division.rule.name + ("" if division.optimal else " (not proved optimal)")
         yield name, *_verdicts(division), *map(show_number, division.utilities)

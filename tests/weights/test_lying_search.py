@@ -7,7 +7,7 @@ import pytest
 from verify import find_weights
 from verify.base.deadline import Deadline
 from verify.commands import weighing
-from verify.exact.magnitudes import Root
+from verify.exact.magnitudes import RootMagnitude
 from verify.exact.rules import QUOTA
 from verify.judge.weights.inquiry import Inquiry, Unconfirmed
 from verify.judge.weights.needs import Bound, Conflict, Need, Sum
@@ -35,7 +35,7 @@ def cycle(ratio):
 
 INVENTED = Sum(tuple((1, need.options[0]) for need in cycle(Fraction(1))), (0, 0))
 NO_WEIGHTS = [
-    Answer(clash=Conflict(cycle(Root(5, 1)))),
+    Answer(clash=Conflict(cycle(RootMagnitude(5, 1)))),
     Answer(clash=Conflict(cycle(Fraction(1)), [INVENTED])),
     Answer(clash=Conflict([Need(FIRST, (), 1)])),
     Answer(clash=Conflict([Need(None, ())])),

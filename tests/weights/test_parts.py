@@ -10,7 +10,7 @@ from weights.direct import Problem
 
 from verify import RatioInterval, RatioRange, find_weights
 from verify.base.deadline import Deadline, OutOfTime
-from verify.exact.magnitudes import Root
+from verify.exact.magnitudes import RootMagnitude
 from verify.exact.rules import parse_rule
 from verify.exact.sequences import make_sequence
 from verify.judge.weights.needs import Bound, Need
@@ -66,7 +66,7 @@ def test_the_replay_accepts_exactly_the_weights_that_work(rule, ties):
 
 
 def test_wrong_weights_are_never_shown(monkeypatch):
-    monkeypatch.setattr(Lattice, "least", lambda *_: [Root(1, 1)] * 3)
+    monkeypatch.setattr(Lattice, "least", lambda *_: [RootMagnitude(1, 1)] * 3)
     found = find_weights("1,2,1,3,1", "jefferson")
     assert (found.realizable, found.weights) == (None, ())
     assert "executor does not confirm" in found.reason

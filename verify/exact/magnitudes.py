@@ -48,7 +48,7 @@ class Magnitude(ABC):
         """The value in the executor's arithmetic."""
 
 
-class Root(Magnitude):
+class RootMagnitude(Magnitude):
     """(top/bottom)^(1/degree). Not reducing the fraction is several times faster."""
 
     __slots__ = ("bottom", "degree", "top")
@@ -56,18 +56,18 @@ class Root(Magnitude):
     def __init__(self, top: int, bottom: int, degree: int = 1) -> None:
         self.top, self.bottom, self.degree = top, bottom, degree
 
-    def __mul__(self, other: "Root") -> "Root":
-        return Root(self.top * other.top, self.bottom * other.bottom, self.degree)
+    def __mul__(self, other: "RootMagnitude") -> "RootMagnitude":
+        return RootMagnitude(self.top * other.top, self.bottom * other.bottom, self.degree)
 
-    def __truediv__(self, other: "Root") -> "Root":
-        return Root(self.top * other.bottom, self.bottom * other.top, self.degree)
+    def __truediv__(self, other: "RootMagnitude") -> "RootMagnitude":
+        return RootMagnitude(self.top * other.bottom, self.bottom * other.top, self.degree)
 
-    def compare(self, other: "Root") -> int:
+    def compare(self, other: "RootMagnitude") -> int:
         left, right = self.top * other.bottom, other.top * self.bottom
         return (left > right) - (left < right)
 
-    def constant(self, top: int, bottom: int = 1) -> "Root":
-        return Root(top**self.degree, bottom**self.degree, self.degree)
+    def constant(self, top: int, bottom: int = 1) -> "RootMagnitude":
+        return RootMagnitude(top**self.degree, bottom**self.degree, self.degree)
 
     def enclose(self, bits: int) -> tuple[int, int]:
         below = integer_root((self.top << bits * self.degree) // self.bottom, self.degree)
@@ -101,7 +101,7 @@ class Root(Magnitude):
         return f"sqrt({shown})" if degree == 2 else f"({shown})^(1/{degree})"
 
 
-class Product(Magnitude):
+class ProductMagnitude(Magnitude):
     """A fraction times powers of irrational values of f, with a certified interval around it.
 
     Most comparisons are settled by the intervals, and most ties by the values cancelling.
@@ -115,33 +115,37 @@ class Product(Magnitude):
         self._f, self._factor, self._powers, self._interval = f, factor, powers, around
 
     @staticmethod
-    def of(f: Callable[[int], Real], t: int) -> "Product":
+    def of(f: Callable[[int], Real], t: int) -> "ProductMagnitude":
         """f(t), which is positive."""
         value = f(t)
         if isinstance(value, Fraction):
-            return Product(f, value, {}, _AT.number(value))
+            return ProductMagnitude(f, value, {}, _AT.number(value))
         low = reals.lower_bound(value, _VALUE_BITS)
         high = low / (1 - Fraction(1, 1 << _VALUE_BITS))
-        return Product(f, Fraction(1), {t: 1}, (_AT.number(low)[0], _AT.number(high)[1]))
+        return ProductMagnitude(f, Fraction(1), {t: 1}, (_AT.number(low)[0], _AT.number(high)[1]))
 
-    def __mul__(self, other: "Product") -> "Product":
+    def __mul__(self, other: "ProductMagnitude") -> "ProductMagnitude":
         (a, b), (c, d) = self._interval, other._interval
         around = _AT.down.multiply(a, c), _AT.up.multiply(b, d)
-        return Product(self._f, self._factor * other._factor, self._merged(other, 1), around)
+        return ProductMagnitude(
+            self._f, self._factor * other._factor, self._merged(other, 1), around
+        )
 
-    def __truediv__(self, other: "Product") -> "Product":
+    def __truediv__(self, other: "ProductMagnitude") -> "ProductMagnitude":
         (a, b), (c, d) = self._interval, other._interval
         around = _AT.down.divide(a, d), _AT.up.divide(b, c)
-        return Product(self._f, self._factor / other._factor, self._merged(other, -1), around)
+        return ProductMagnitude(
+            self._f, self._factor / other._factor, self._merged(other, -1), around
+        )
 
-    def _merged(self, other: "Product", sign: int) -> dict[int, int]:
+    def _merged(self, other: "ProductMagnitude", sign: int) -> dict[int, int]:
         powers = self._powers.copy()
         for t, exponent in other._powers.items():
             if total := powers.pop(t, 0) + sign * exponent:
                 powers[t] = total
         return powers
 
-    def compare(self, other: "Product") -> int:
+    def compare(self, other: "ProductMagnitude") -> int:
         if self._interval[1] < other._interval[0]:
             return -1
         if self._interval[0] > other._interval[1]:
@@ -158,9 +162,9 @@ class Product(Magnitude):
             (top if exponent > 0 else bottom).extend([self._f(t)] * abs(exponent))
         return reduce(reals.multiply, top), reduce(reals.multiply, bottom)
 
-    def constant(self, top: int, bottom: int = 1) -> "Product":
+    def constant(self, top: int, bottom: int = 1) -> "ProductMagnitude":
         value = Fraction(top, bottom)
-        return Product(self._f, value, {}, _AT.number(value))
+        return ProductMagnitude(self._f, value, {}, _AT.number(value))
 
     def enclose(self, bits: int) -> tuple[int, int]:
         low, high = (Fraction(end) * (1 << bits) for end in self._interval)

@@ -111,18 +111,18 @@ class ScoreRule(TurnRule):
         counts, first_turn = list(start.held), sum(start.held) + 1
         fixed = {"n": len(start.order), "W": sum(start.weights)}
 
-        def entry(rank: int, turn: int) -> _Entry:
+        def entry(rank: int, turn: int) -> _Scored:
             agent = start.order[rank]
             values = {"t": counts[agent], "w": start.weights[agent], "k": first_turn + turn}
             try:
-                return _Entry(evaluate(self.expression, values | fixed), rank)
+                return _Scored(evaluate(self.expression, values | fixed), rank)
             except (InputError, Undecided) as error:
                 where = f"for agent {agent + 1} in turn {turn + 1}"
                 kind = Undecided if isinstance(error, Undecided) else InputError
                 raise kind(f"{quoted(self.name)} has no value {where}: {error}") from None
 
         moving = "k" in names_in(self.expression)  # otherwise only the picker's score changes
-        heap: list[_Entry] = []
+        heap: list[_Scored] = []
         sequence, group = list[int](), tuple[int, ...]()
         for turn in range(turns):
             if moving or not turn:
@@ -140,15 +140,15 @@ class ScoreRule(TurnRule):
 
 
 @dataclass(slots=True)
-class _Entry:
+class _Scored:
     score: Real
     rank: int
 
-    def __lt__(self, other: "_Entry") -> bool:
+    def __lt__(self, other: "_Scored") -> bool:
         return (reals.compare(self.score, other.score) or self.rank - other.rank) < 0
 
 
-def _equal_to(least: _Entry, heap: list[_Entry]) -> list[int]:
+def _equal_to(least: _Scored, heap: list[_Scored]) -> list[int]:
     """The ranks in the heap with the same score. They are all at its top."""
     found, waiting = [], [0]
     while waiting:

@@ -8,11 +8,11 @@ from verify.base.limits import MAX_AGENTS, MAX_CELLS, check_limit
 from verify.base.text import quoted
 from verify.exact.instance import Instance
 from verify.files import words
-from verify.files.layout import Layout, find_table
+from verify.files.layout import TableParts, find_table
 from verify.files.options import FileOptions
 from verify.files.sheets import Row, Sheet
 from verify.files.sideways import upright_utilities
-from verify.files.tables import Table, column_list
+from verify.files.tables import AgentTable, column_list
 from verify.files.weights import Weights, WeightsLike, extra_columns
 from verify.files.words import says
 
@@ -31,7 +31,7 @@ def instance_in_table(
     notes: list[str],
 ) -> tuple[Instance, WeightsLike | None, WeightsLike | None]:
     """The instance, with the tie weights and held picks. Weights `apart` replace the table's."""
-    table = Table(sheet, find_table(sheet, options, notes), options, notes)
+    table = AgentTable(sheet, find_table(sheet, options, notes), options, notes)
     if pivoted := _pivoted(table):
         table = pivoted
     else:
@@ -68,7 +68,7 @@ def instance_in_table(
     return Instance(weights, rows, agents, names), tie_weights, held
 
 
-def _pivoted(table: Table) -> Table | None:
+def _pivoted(table: AgentTable) -> AgentTable | None:
     """From a row for each agent and item, to a row for each agent."""
     headers, who = table.headers, table.name_column
     rest = [k for k in table.columns if k != who and headers[k]]
@@ -103,12 +103,15 @@ def _pivoted(table: Table) -> Table | None:
     options = FileOptions(
         decimal=table.options.decimal, totals=table.options.totals, keep=table.options.keep
     )
-    return Table(
-        Sheet(body, "records", table.sheet.delimiter), Layout(header, body), options, table.notes
+    return AgentTable(
+        Sheet(body, "records", table.sheet.delimiter),
+        TableParts(header, body),
+        options,
+        table.notes,
     )
 
 
-def _spell_out_groups(table: Table) -> None:
+def _spell_out_groups(table: AgentTable) -> None:
     """A paper gives `Agents 2, 3, 4` or `Agents 2–4` one row."""
     if (who := table.name_column) is None:
         return
@@ -128,7 +131,7 @@ def _spell_out_groups(table: Table) -> None:
     table.body = body
 
 
-def _settle_first_column(table: Table) -> None:
+def _settle_first_column(table: AgentTable) -> None:
     """A first column of numbers holds the agents' names only if it counts them."""
     first = table.columns[0]
     if table.name_column is not None or len(table.columns) < 2 or table.keeps(first):
@@ -153,7 +156,7 @@ def _settle_first_column(table: Table) -> None:
         )
 
 
-def _item_columns(table: Table, taken: set[int | None]) -> list[int]:
+def _item_columns(table: AgentTable, taken: set[int | None]) -> list[int]:
     headers = table.headers
     # A column that is empty stays, and is reported cell by cell: its item has no values.
     texts = [k for k in table.other_columns if k not in taken and any(table.cells(k))]
@@ -174,13 +177,13 @@ def _item_columns(table: Table, taken: set[int | None]) -> list[int]:
     return items
 
 
-def _is_distinct(table: Table, column: int) -> bool:
+def _is_distinct(table: AgentTable, column: int) -> bool:
     cells = [cell for cell in table.cells(column) if cell]
     return len(set(cells)) == len(cells)
 
 
 def _refuse_doubtful_items(
-    table: Table, items: list[int], rows: list[list[Fraction | int]]
+    table: AgentTable, items: list[int], rows: list[list[Fraction | int]]
 ) -> None:
     """Columns that describe the agents, or add up the others, by their titles or their numbers."""
     if not table.header or not rows:

@@ -13,7 +13,7 @@ from verify.files.spelling import is_number, is_number_like
 from verify.files.words import says
 
 
-class Layout(NamedTuple):
+class TableParts(NamedTuple):
     """`captions` are the columns' titles in full, where the header has several rows."""
 
     header: Row | None
@@ -21,10 +21,10 @@ class Layout(NamedTuple):
     captions: tuple[str, ...] = ()
 
 
-def find_table(sheet: Sheet, options: FileOptions, notes: list[str]) -> Layout:
+def find_table(sheet: Sheet, options: FileOptions, notes: list[str]) -> TableParts:
     rows = sheet.rows
     if sheet.kind == "records":
-        return Layout(rows[0], _without_named(sheet, rows[0], rows[1:], options, notes))
+        return TableParts(rows[0], _without_named(sheet, rows[0], rows[1:], options, notes))
     widths = Counter(len(row.filled) for row in rows[:1000] if has_number(row))
     if not widths:
         raise InputError("the file holds no numbers")
@@ -46,7 +46,7 @@ def find_table(sheet: Sheet, options: FileOptions, notes: list[str]) -> Layout:
     if header is not None and sheet.kind == "text" and sheet.delimiter != ",":
         header, body = _aligned(header, body)
     _check_widths(sheet, header, body)
-    return Layout(header, body, captions)
+    return TableParts(header, body, captions)
 
 
 def _reads_as_prose(row: Row) -> bool:

@@ -9,13 +9,13 @@ from verify.base.text import quoted
 from verify.files import words
 from verify.files.headers import PERIOD
 from verify.files.spelling import is_number_like, read_cell
-from verify.files.tables import Table, matching_columns
+from verify.files.tables import AgentTable, matching_columns
 from verify.files.words import says
 
 TURNED = "read an agent from each column; if each row is one, give --agents-in rows"
 
 
-def upright_weights(table: Table, column: str | None) -> Table:
+def upright_weights(table: AgentTable, column: str | None) -> AgentTable:
     """The table with a row for each agent. `column` is what was asked for as the weights."""
     options = table.options
     if options.agents_in or options.row is not None:
@@ -47,7 +47,7 @@ def upright_weights(table: Table, column: str | None) -> Table:
     return table.turned()
 
 
-def upright_utilities(table: Table, agents: Sequence[str]) -> Table:
+def upright_utilities(table: AgentTable, agents: Sequence[str]) -> AgentTable:
     """The table with a row for each agent. `agents` are the names that come with the weights."""
     if table.options.agents_in:
         return table if table.options.agents_in == "rows" else table.turned()
@@ -95,7 +95,7 @@ def _mostly(pattern: re.Pattern[str], labels: Sequence[str]) -> bool:
     return 2 * sum(says(pattern, label) for label in labels[:100]) > len(labels[:100])
 
 
-def _columns_share_a_budget(table: Table, across: Sequence[int]) -> bool:
+def _columns_share_a_budget(table: AgentTable, across: Sequence[int]) -> bool:
     """Whether the columns each add up to 100 or the like, and the rows do not."""
     if len(across) < 2 or not 1 < len(table.body) <= 10_000 // len(across):
         return False

@@ -9,7 +9,7 @@ from verify.base.errors import InputError
 from verify.base.text import listed, quoted
 from verify.exact.numbers import show_number
 from verify.files import words
-from verify.files.layout import Layout
+from verify.files.layout import TableParts
 from verify.files.options import FileOptions
 from verify.files.sheets import Row, Sheet, skipped
 from verify.files.spelling import (
@@ -60,9 +60,9 @@ def _is_label(cell: str) -> bool:
     return says(words.TOTAL, cell) or says(words.SUMMARY, cell)
 
 
-class Table:
+class AgentTable:
     def __init__(
-        self, sheet: Sheet, layout: Layout, options: FileOptions, notes: list[str]
+        self, sheet: Sheet, layout: TableParts, options: FileOptions, notes: list[str]
     ) -> None:
         self.sheet, self.options, self.notes = sheet, options, notes
         self.header, self.body, captions = layout
@@ -85,7 +85,7 @@ class Table:
         self.number_columns = [k for k in others if any(map(is_number_like, self.cells(k)))]
         self.other_columns = sorted(set(others) - set(self.number_columns))
 
-    def turned(self) -> "Table":
+    def turned(self) -> "AgentTable":
         """The table with its columns for rows. Without a header, the agents have no names."""
         rows = [self.header, *self.body] if self.header else self.body
         sheet = self.sheet.turned(rows)
@@ -95,7 +95,7 @@ class Table:
         if header and self.header:  # The corner now stands over the names, whatever it said.
             header = Row(header.line, ["agent", *header.cells[1:]], header.length)
         options = replace(self.options, names=None, skip=None)
-        return Table(sheet, Layout(header, body), options, self.notes)
+        return AgentTable(sheet, TableParts(header, body), options, self.notes)
 
     @property
     def label_column(self) -> int | None:

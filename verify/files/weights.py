@@ -17,7 +17,7 @@ from verify.files import words
 from verify.files.decoding import is_file, naming
 from verify.files.documents import Text, as_sheet, load
 from verify.files.keys import CONSTRAINTS, has_key, note_unknown, sort_keys
-from verify.files.layout import Layout, find_table
+from verify.files.layout import TableParts, find_table
 from verify.files.lists import has_inner_commas, pairs_as_table, typed_numbers
 from verify.files.options import DETECT, FileOptions
 from verify.files.preflib import is_preflib
@@ -25,7 +25,7 @@ from verify.files.sheets import Sheet
 from verify.files.sideways import upright_weights
 from verify.files.spelling import is_number, is_number_like, read_cell
 from verify.files.spliddit import is_spliddit
-from verify.files.tables import Table, column_list
+from verify.files.tables import AgentTable, column_list
 from verify.files.values import as_names, in_order, split_names
 from verify.files.words import clean, says
 
@@ -115,7 +115,9 @@ def _from_document(
     if len(sheet.rows) == 1:
         _no_column(column)
         return _checked(*_from_line(sheet, options)), tie_weights, held
-    table = upright_weights(Table(sheet, find_table(sheet, options, notes), options, notes), column)
+    table = upright_weights(
+        AgentTable(sheet, find_table(sheet, options, notes), options, notes), column
+    )
     return _from_table(table, column, tie_weights, held)
 
 
@@ -227,12 +229,12 @@ def _from_line(sheet: Sheet, options: FileOptions) -> Named:
     return names, values
 
 
-def extra_columns(table: Table, *extras: WeightsLike | None) -> list[int | None]:
+def extra_columns(table: AgentTable, *extras: WeightsLike | None) -> list[int | None]:
     return [table.find(str(extra)) if is_column_name(extra) else None for extra in extras]
 
 
 def _from_table(
-    table: Table, column: str | None, tie_weights: WeightsLike | None, held: WeightsLike | None
+    table: AgentTable, column: str | None, tie_weights: WeightsLike | None, held: WeightsLike | None
 ) -> tuple[Weights, WeightsLike | None, WeightsLike | None]:
     tie_column, held_column = extra_columns(table, tie_weights, held)
     chosen = (
@@ -252,7 +254,7 @@ def _from_table(
     return _checked(names, [row[0] for row in rows]), tie_weights, held
 
 
-def _without_side_columns(table: Table, chosen: int) -> Table:
+def _without_side_columns(table: AgentTable, chosen: int) -> AgentTable:
     """Each agent may have further columns beside her own, which share a title or have none."""
     titles = Counter(row.cell(0) for row in table.body)
     body = [
@@ -263,10 +265,10 @@ def _without_side_columns(table: Table, chosen: int) -> Table:
     table.notes.append(
         f"skipped {counted(len(table.body) - len(body), 'column')} empty in that row"
     )
-    return Table(table.sheet, Layout(table.header, body), table.options, table.notes)
+    return AgentTable(table.sheet, TableParts(table.header, body), table.options, table.notes)
 
 
-def _only_column(table: Table, taken: set[int | None]) -> int:
+def _only_column(table: AgentTable, taken: set[int | None]) -> int:
     headers = table.headers
     titled = [k for k in table.columns if says(words.WEIGHT_HEADER, headers[k])]
     candidates = titled or [column for column in table.number_columns if column not in taken]

@@ -7,7 +7,7 @@ from operator import mul
 from typing import Any
 
 from verify.base.deadline import Deadline
-from verify.exact.magnitudes import Root
+from verify.exact.magnitudes import RootMagnitude
 from verify.judge.weights.needs import Bound, Conflict, Encoding, Need, Sum, needs_of, rise, row
 from verify.judge.weights.question import Query
 
@@ -50,7 +50,7 @@ def _asks_too_much(cycle: Sequence[Need[Any]]) -> bool:
         return False
     product = reduce(mul, (bound.ratio for bound in bounds))
     if isinstance(product, Fraction):
-        product = Root(*product.as_integer_ratio())
+        product = RootMagnitude(*product.as_integer_ratio())
     side = product.compare(product.constant(1))
     return bool(side > 0 or (side == 0 and any(bound.strict for bound in bounds)))
 

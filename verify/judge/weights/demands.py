@@ -11,7 +11,7 @@ from verify.base.deadline import Deadline
 from verify.base.errors import InputError, Undecided
 from verify.exact import reals
 from verify.exact.criteria import Criterion, Envy, Share, WeakEnvy
-from verify.exact.magnitudes import Magnitude, Product, Root
+from verify.exact.magnitudes import Magnitude, ProductMagnitude, RootMagnitude
 from verify.exact.prefix import PrefixFailure
 from verify.exact.rules import DivisorRule, QuotaRule, divisor_rule
 from verify.exact.ties import HEAVIER
@@ -111,8 +111,8 @@ class Quotients:
 def _value(rule: DivisorRule, t: int) -> Magnitude | None:
     if rule.power:
         top, bottom = rule.powered_ratio()(t)
-        return Root(top, bottom, rule.power) if top else None
-    return Product.of(rule.value, t) if reals.sign(rule.value(t)) else None
+        return RootMagnitude(top, bottom, rule.power) if top else None
+    return ProductMagnitude.of(rule.value, t) if reals.sign(rule.value(t)) else None
 
 
 def _tie(question: Query, turn: Turn, picker: int, rival: int, one: Any) -> Iterator[Need[Any]]:

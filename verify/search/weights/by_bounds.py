@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from fractions import Fraction
 
 from verify.base.deadline import Deadline
-from verify.exact.magnitudes import Magnitude, Root
+from verify.exact.magnitudes import Magnitude, RootMagnitude
 from verify.judge.weights.needs import Conflict, Need, needs_of, rise
 from verify.judge.weights.question import Query, Turn
 from verify.results.ranges import Exact, RatioInterval, RatioRange, published
@@ -39,7 +39,7 @@ def answer_by_bounds(
         return answer
     with answer.attempt(None):
         answer.weights = _numbers(lattice.least(closure, deadline))
-    if isinstance(system.one, Root):
+    if isinstance(system.one, RootMagnitude):
         answer.notes.append("the ties fix an irrational ratio, so no integer weights exist")
     else:
         answer.notes.append("the ties fix a ratio that is not known to be rational")

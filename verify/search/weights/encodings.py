@@ -6,7 +6,7 @@ from fractions import Fraction
 
 from verify.base.deadline import Deadline
 from verify.exact.criteria import Share
-from verify.exact.magnitudes import Magnitude, Root
+from verify.exact.magnitudes import Magnitude, RootMagnitude
 from verify.exact.rules import QuotaRule
 from verify.judge.notions import Notion
 from verify.judge.weights.demands import Pairs, Quotients, after, demands_of
@@ -26,7 +26,7 @@ def system_of(goal: Goal, question: Query, deadline: Deadline) -> System | None:
     if isinstance(demands, Quotients):
         return _of_quotients(demands)
     added = replace(demands, picker_only=True) if isinstance(demands, Pairs) else demands
-    return System(Root(1, 1), _as_roots(demands), _as_roots(added), _as_roots(added))
+    return System(RootMagnitude(1, 1), _as_roots(demands), _as_roots(added), _as_roots(added))
 
 
 def _of_quotients(whole: Quotients) -> System:
@@ -42,7 +42,9 @@ def _of_quotients(whole: Quotients) -> System:
 
 def _as_roots(encoding: Encoding[Fraction]) -> Encoding[Magnitude]:
     def as_root(bound: Bound[Fraction]) -> Bound[Magnitude]:
-        return Bound(bound.high, bound.low, Root(*bound.ratio.as_integer_ratio()), bound.strict)
+        return Bound(
+            bound.high, bound.low, RootMagnitude(*bound.ratio.as_integer_ratio()), bound.strict
+        )
 
     return lambda *step: (
         Need(need.turn, tuple(map(as_root, need.options)), need.rival) for need in encoding(*step)

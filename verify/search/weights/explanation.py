@@ -14,7 +14,7 @@ from verify.exact import reals
 from verify.exact.criteria import AnyItem, Criterion, Envy, Share
 from verify.exact.expression import show_expression
 from verify.exact.instance import label
-from verify.exact.magnitudes import Magnitude, Root
+from verify.exact.magnitudes import Magnitude, RootMagnitude
 from verify.exact.properties import Property
 from verify.exact.rules import DivisorRule, QuotaRule
 from verify.exact.turns import RoundRobin
@@ -198,7 +198,7 @@ class _Writer:
     def _bound(self, bound: Bound[Any], flipped: bool = False) -> str:
         high, low, ratio = self._node(bound.high), self._node(bound.low), bound.ratio
         if isinstance(ratio, Fraction):
-            ratio = Root(*ratio.as_integer_ratio())
+            ratio = RootMagnitude(*ratio.as_integer_ratio())
         if flipped or bound.high < 0:
             return f"{low}/{high} {'≤<'[bound.strict]} {_number(ratio.constant(1) / ratio)}"
         return f"{high}/{low} {'≥>'[bound.strict]} {_number(ratio)}"

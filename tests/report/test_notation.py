@@ -107,7 +107,7 @@ def test_only_what_is_evident_is_left_out(term, reading):
 def test_the_raw_term_has_the_names_of_the_source():
     formula = forall(n, w, positive(n, w), upto(i, n), value(u(i), A, i, m) >= Sum(w, n))
     assert text(formula, raw=True) == (
-        "for all n ∈ ℤ and w ∈ (ℤ → ℝ) such that positive(n, w), "
+        "for all n ∈ ℤ and w ∈ (ℤ → ℝ): if positive(n, w), then "
         "for all i ∈ ℤ with i ∈ [n]: value(u(i), A, i, m) ≥ Sum(w, n)"
     )
 

@@ -20,6 +20,7 @@ from verify.judge.questions import Question
 from verify.judge.replaying import by_replay
 from verify.kernel.syntax import exposed
 from verify.logic import Lemma, Statement, negate
+from verify.logic.auto import STEPS
 from verify.results.refutation import Refutation, instances_of
 from verify.results.rejection import Rejection, size_of
 from verify.results.verdicts import PartVerdict
@@ -150,12 +151,14 @@ def _studied(claim: Claim, so_far: PartVerdict) -> tuple[Attempt, bool]:
     return Attempt(so_far, question, misbehaves_at=learnt.misbehaves_at), True
 
 
-def by_automation(claim: Claim, statement: Statement, vacuous: bool = False) -> PartVerdict:
+def by_automation(
+    claim: Claim, statement: Statement, vacuous: bool = False, steps: int = STEPS
+) -> PartVerdict:
     """With `vacuous`, a statement counts as proved even if nothing meets its hypotheses."""
     suite = _suite_at(claim.path)
     own = suite.statement(claim.name) if claim.offered else None
     lemmas = [lemma for lemma in suite.citable if lemma.statement is not own]
-    if proof := find_proof(statement.formula, lemmas):
+    if proof := find_proof(statement.formula, lemmas, steps):
         method = claim.question and claim.question.method
         # A rule that the executor runs has outcomes, but a user's term may have none.
         may_be_empty = not claim.question or (
@@ -166,7 +169,7 @@ def by_automation(claim: Claim, statement: Statement, vacuous: bool = False) -> 
         )
         return replace(by_proof(suite, statement, proof, examples), automatic=True)
     if statement.formula.op == "not" and (
-        opposite := find_proof(statement.formula.args[0], lemmas)
+        opposite := find_proof(statement.formula.args[0], lemmas, steps)
     ):
         return by_counterexample(statement, Refutation({}, "kernel"), lambda: [opposite])
     return PartVerdict(claim.name, Status.UNKNOWN)

@@ -19,14 +19,14 @@ from verify.commands.certifying import Certifier
 from verify.commands.prove import prove
 from verify.commands.settling import TIMEOUT
 from verify.coq.development import FILE_MARK, PROJECT, PROJECT_MARK, Development, Evidence
-from verify.judge.evidence import holds_at
+from verify.coq.reducing import reduction
 from verify.judge.methods import rule_of
 from verify.judge.notions import property_of
 from verify.judge.questions import Question
 from verify.kernel import solver
 from verify.kernel.checker import BadCertificate, Certificate, check
 from verify.kernel.obligations import Obligation
-from verify.logic import Lemma, ProofError, Statement, Unevaluable, negate
+from verify.logic import Lemma, ProofError, Statement, negate
 from verify.model.claims import values_of
 from verify.results.exported import CoqExport, LeftOut
 from verify.results.verdicts import Cell, ProofRun
@@ -147,17 +147,16 @@ def _certificate(store: Store, step: Obligation) -> Certificate:
 
 
 def _evidence(suite: Suite, statement: Statement, values: Mapping[str, Any] | None) -> Evidence:
-    with suppress(Unevaluable):
-        if values is not None and holds_at(statement.formula, values):
-            return values
+    others = [lemma for lemma in suite.citable if lemma.statement is not statement]
+    if values is not None and (reduced := reduction(statement.formula, values, others)):
+        return reduced
     for lemma in suite.lemmas:
         with suppress(ProofError):
             if lemma.statement is statement and lemma.theorem:
                 return lemma
-    others = [lemma for lemma in suite.citable if lemma.statement is not statement]
     if proof := find_proof(statement.formula, others):
         return Lemma(statement, proof.script)
-    raise Undecided("neither a proof in the kernel nor exact evaluation alone shows it")
+    raise Undecided("what showed it could not be made into one proof")
 
 
 def _is_ours(file: Path) -> bool:

@@ -1,22 +1,24 @@
 """The files of a Coq development: what to read, then the proofs, then the theorems."""
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
+from functools import partial
 from importlib import resources
-from typing import Any, TypeAlias
+from typing import TypeAlias
 
-from verify.coq.conversion import Converter
+from verify.coq.conversion import Converter, applied
 from verify.coq.derivations import Derivations
 from verify.coq.explicit import explicit
 from verify.coq.names import comment
 from verify.coq.printing import Printer, sentence
+from verify.coq.reducing import Reduction, closed
 from verify.coq.steps import Steps
 from verify.coq.witnesses import Witnesses
 from verify.kernel.checker import Certificate
 from verify.kernel.obligations import Obligation
-from verify.logic import Lemma, Statement
+from verify.logic import Fact, Lemma, Statement
 from verify.results.exported import LeftOut
 
-Evidence: TypeAlias = Lemma | Mapping[str, Any]  # a proof, or a witness's values
+Evidence: TypeAlias = Lemma | Reduction
 
 PROJECT = "_CoqProject"
 # The first lines by which a later export knows the files that it may replace.
@@ -38,7 +40,7 @@ class Development:
         self._formulas = {one: write.readable(explicit(one.formula)) for one in statements}
         self._definitions, write.definitions = write.definitions, []
         self._names = {one: write.names.of(one, one.name, "result") for one in statements}
-        self._proofs: dict[int, str] = {}  # by formula
+        self._proofs: dict[int, list[str]] = {}  # by formula
         self._shown: list[Statement] = []
 
     @property
@@ -49,12 +51,24 @@ class Development:
     def show(self, statement: Statement, evidence: Callable[[], Evidence]) -> None:
         """`evidence` is not called if the same formula has been shown."""
         if (key := statement.formula.key) not in self._proofs:
-            self._proofs[key] = (
-                self._derivations.lemma(given)
-                if isinstance(given := evidence(), Lemma)
-                else self._witnesses.lemma(self._names[statement], statement.formula, given)
-            )
+            self._proofs[key] = self._lemmas_for(statement, evidence())
         self._shown.append(statement)
+
+    def _lemmas_for(self, statement: Statement, evidence: Evidence) -> list[str]:
+        """The first, applied to the others, is a proof."""
+        if isinstance(evidence, Lemma):
+            return [self._derivations.lemma(evidence)]
+        theorem, values = evidence
+        if theorem.rule == "assume":
+            return [self._witnesses.lemma(self._names[statement], statement.formula, values)]
+        rule = closed(theorem)
+        lemma = Lemma(Statement(statement.name, rule.claim), lambda p: p.qed(Fact(rule)))
+        names = [
+            self._write.names.numbered("premise", (statement, one.key))
+            for one in theorem.hypotheses
+        ]
+        premises = map(partial(self._witnesses.lemma, values=values), names, theorem.hypotheses)
+        return [self._derivations.lemma(lemma), *premises]
 
     def files(self, left_out: Sequence[LeftOut]) -> dict[str, str]:
         """Their texts by name, in an order in which Coq can check them; last the project file."""
@@ -130,9 +144,9 @@ class Development:
 
     def _conclusion(self, homes: Mapping[str, str], left_out: Sequence[LeftOut]) -> Iterable[str]:
         for statement in self._shown:
-            name, proof = self._names[statement], self._proofs[statement.formula.key]
-            head = f"Theorem {name} : Statements.{name}."
-            yield f"{head}\nProof. exact {homes[proof]}.{proof}. Qed.\n"
+            name, lemmas = self._names[statement], self._proofs[statement.formula.key]
+            proof = applied(*(f"{homes[lemma]}.{lemma}" for lemma in lemmas))
+            yield f"Theorem {name} : Statements.{name}.\nProof. exact {proof}. Qed.\n"
         yield from (comment(f"Left out: {one.name}: {one.reason}") for one in left_out)
         every = "".join(f"  let _ := {name} in\n" for name in self.theorems.values())
         yield f"Definition _all_theorems :=\n{every}  Logic.I.\nPrint Assumptions _all_theorems.\n"

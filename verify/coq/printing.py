@@ -140,7 +140,8 @@ class Printer:
         if op in _LOGIC:
             return self._infix(term, place, *_LOGIC[op])
         if op == "exists" and not place.readable:
-            return f"@Logic.ex ({type_of(term.data)}) ({self._binder(predicate(term), place)})", 10
+            inside = self._text(predicate(term), ARGUMENT, place)
+            return f"@Logic.ex ({type_of(term.data)}) {inside}", 10
         if op in BINDERS:
             return self._binder(term, place), ANY
         if op in DEFINITIONS:

@@ -6,6 +6,7 @@ from types import SimpleNamespace
 import pytest
 
 from verify import check_sequence, model
+from verify.base import workers
 from verify.base.status import Status
 from verify.judge.notions import property_of
 from verify.judge.sequences import SequenceClaim
@@ -44,7 +45,18 @@ def test_a_refutation_from_the_road_is_played_again(rows):
     assert claim(0, 1, 1).as_settled(lie).status is Status.UNKNOWN
 
 
+def test_a_long_sequence_is_evaluated_where_it_can_be_stopped(monkeypatch):
+    assert check_sequence([1] * 41, "1,1", OWN_EF1).counterexample.agent == 1
+
+    def lost(*_):
+        raise workers.WorkerLost("out of time")
+
+    monkeypatch.setattr(workers, "call_within", lost)
+    found = check_sequence([1] * 41, "1,1", OWN_EF1)
+    assert found.status is Status.UNKNOWN and "out of time" in found.reason
+
+
 @pytest.mark.parametrize(("turns", "status"), [("1,2,2", "proved"), ("2,2,1", "refuted")])
 def test_a_built_in_notion_needs_no_search(turns, status, monkeypatch):
-    monkeypatch.setattr("verify.commands.check_sequence.likely_utilities", lambda *_: LIES[:1])
+    monkeypatch.setattr("verify.commands.check_sequence.likely_utilities", lambda *_: LIES)
     assert check_sequence(turns, "1,1", "ef1").status.value == status

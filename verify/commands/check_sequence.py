@@ -4,6 +4,7 @@ from dataclasses import replace
 from fractions import Fraction
 from itertools import takewhile
 
+from verify.base import workers
 from verify.base.deadline import Deadline
 from verify.base.errors import InputError
 from verify.base.limits import MAX_CELLS
@@ -53,13 +54,24 @@ def check_sequence(
 
 def settled(claim: SequenceClaim, deadline: Deadline) -> SequenceCheck:
     """By the notion's condition or by likely utilities, or else as any other formula."""
-    agents, items, stage = len(claim.weights), len(claim.sequence), deadline.share(0.3)
-    offered = likely_utilities(agents, items) if agents * items <= MAX_CELLS else ()
-    check = claim.verdict(takewhile(lambda _: stage.remaining > 0, offered))
+    if claim.notion.check:
+        return claim.verdict()
+    if max(len(claim.weights), len(claim.sequence)) > _LARGEST_FORMULA:
+        try:  # evaluation does not look at the clock
+            check = workers.call_within(deadline.remaining, _tried, claim, deadline.remaining / 2)
+        except workers.WorkerLost as error:
+            return claim.unknown(f"evaluating {claim.notion.label} did not finish: {error}")
+        reason = check.reason and f"{check.reason}, and the sequence is too long for a proof"
+        return replace(check, reason=reason)
+    check = _tried(claim, deadline.remaining * 0.3)
     if check.status is not Status.UNKNOWN:
         return check
-    if max(agents, items) > _LARGEST_FORMULA:
-        return replace(check, reason=f"{check.reason}, and the sequence is too long for a proof")
     from verify.commands.check import check as settle
 
     return claim.as_settled(settle(claim.formula, timeout=max(deadline.remaining, 0.01)))
+
+
+def _tried(claim: SequenceClaim, seconds: float) -> SequenceCheck:
+    agents, items, stage = len(claim.weights), len(claim.sequence), Deadline.after(seconds)
+    offered = likely_utilities(agents, items) if agents * items <= MAX_CELLS else ()
+    return claim.verdict(takewhile(lambda _: stage.remaining > 0, offered))

@@ -85,7 +85,10 @@ def wronged(notion: Notion, *given: Any) -> tuple[int, ...] | None:
         raise Undecided(f"{notion.label} cannot be evaluated exactly: {error}") from None
     names = [n, m, w, pi] if notion.about is About.SEQUENCE else [n, m, w, u, A]
     said, agents = content(notion.term)(*names), list[int]()
-    while said.op == "forall" and len(agents) < 2:
+    while said.op in ("forall", "and") and len(agents) < 2:
+        if said.op == "and":
+            said = next(part for part in said.args if _fails(lam(*names, part), *given, *agents))
+            continue
         index, body = opened(said, *names)
         if body.op != "implies" or index.sort != n.sort or body.args[0].key != among(index, n).key:
             break

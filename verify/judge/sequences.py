@@ -74,7 +74,10 @@ class SequenceClaim:
             with suppress(InputError, Undecided):
                 if found := self._replay(utilities):
                     return replace(self._check(Status.REFUTED), counterexample=found)
-        return replace(self._check(Status.UNKNOWN), reason="no counterexample was found")
+        return self.unknown("no counterexample was found")
+
+    def unknown(self, reason: str) -> SequenceCheck:
+        return replace(self._check(Status.UNKNOWN), reason=reason)
 
     def as_settled(self, settled: PartVerdict) -> SequenceCheck:
         """The verdict on `formula`, told of the sequence. A counterexample is played once more."""

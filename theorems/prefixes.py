@@ -25,12 +25,12 @@ def _characterized(name: str, notion: Term, condition: Term, words: str) -> Resu
     parts = [
         Statement(
             f"{name}/if",
-            forall(*ranges, *every_sequence, holds, fair),
+            forall(ranges, every_sequence, holds, fair),
             f"A sequence that meets the condition guarantees {notion}.",
         ),
         Statement(
             f"{name}/only-if",
-            forall(*ranges, *every_sequence, fair, holds),
+            forall(ranges, every_sequence, fair, holds),
             f"A sequence that guarantees {notion} meets the condition.",
         ),
     ]

@@ -48,12 +48,14 @@ def find_weights(
     column: str | None = None,
     options: FileOptions = DETECT,
 ) -> Finding:
-    """The weights under which a `rule` gives the sequence, or it guarantees a fairness `property`.
+    """The weights under which a `rule` gives the `sequence`, or it guarantees a `property`.
 
-    `agents` is their number, their names in order, or a file of names and weights (`column`
-    picks among its number columns). With `then` and `raised_agent`, a rise of that agent's weight
-    alone must give the second sequence. `opening` puts a pick of each agent in front. `priority`
-    is as in `sequence`. A rule or a property is a name, FILE.py:NAME or a term.
+    Either is a name, FILE.py:NAME or a term. `agents` is their number, their names in order, or a
+    file of names and weights; `column` and `options` say how to read a file. `ties` go by "index",
+    decide no turn ("none"), or may go either way ("any"); `priority` is "heavier" or a list of
+    agents. With `then` and `raised_agent`, a rise of that agent's weight alone must give the second
+    sequence. `opening` puts a pick of each agent in front. `ranges` asks for the range of each
+    ratio. `timeout` is in seconds.
     """
     goal = read_goal(rule, property)
     asked = ask(sequence, agents, ties, then, raised_agent, opening, column, options, priority)
@@ -74,7 +76,11 @@ def find_rules(
     column: str | None = None,
     options: FileOptions = DETECT,
 ) -> dict[str, Finding]:
-    """`find_weights` for the five traditional methods and the quota method, in one time limit."""
+    """`find_weights` for the five traditional methods and the quota method, in one `timeout`.
+
+    `sequence`, `agents`, `ties`, `priority`, `then`, `raised_agent`, `opening`, `ranges`, `column`
+    and `options` are as there.
+    """
     asked = ask(sequence, agents, ties, then, raised_agent, opening, column, options, priority)
     return asked.answer_each_rule(ranges, Deadline.of_timeout(timeout))
 

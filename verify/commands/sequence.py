@@ -29,8 +29,9 @@ def sequence(
     priority: OrderLike | None = None,
     options: FileOptions = DETECT,
 ) -> PickingOrder:
-    """The first `turns` picks of a `rule`: a name, FILE.py:NAME, a term or a function of t.
+    """The first `turns` picks of a `rule` under the `weights`.
 
+    The rule is a name, FILE.py:NAME, a term or a function of t. `options` say how to read a file.
     A tie goes to the least quotient on `tie_weights`, if given; then by `priority`, which is
     "heavier" or a list of agents; then to the lower-numbered agent.
     Agents start with the numbers of picks in `held`. Like `column`, either may name a column of

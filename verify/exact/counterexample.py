@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 
+from verify.base.display import displayed
 from verify.base.errors import InputError, Undecided
 from verify.exact import consistency
 from verify.exact.allocation import Allocation, run_rule
@@ -21,6 +22,7 @@ from verify.exact.rules import FixedSequence, PickingRule, Rule, parse_rule
 FORMAT = 1
 
 
+@displayed
 @dataclass(frozen=True)
 class Counterexample:
     """`rule` fails `property`, and `agent` (counted from 0; from 1 in JSON) is wronged.

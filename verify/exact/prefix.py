@@ -11,9 +11,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
 
-from verify.exact.numbers import smallest_integers
 from verify.exact.picking import check_agents
-from verify.exact.properties import FAIRNESS, QUOTAS, NamedProperty, Property
+from verify.exact.properties import NamedProperty
 
 
 @dataclass(frozen=True)
@@ -35,18 +34,6 @@ class PrefixFailure:
     def counted_from_one(self) -> "PrefixFailure":
         other = None if self.other is None else self.other + 1
         return replace(self, agent=self.agent + 1, other=other)
-
-
-def prefix_failure(
-    sequence: Sequence[int], weights: Sequence[Fraction | int], property: Property
-) -> PrefixFailure | None:
-    """For WEF1, WWEF1 or WPROP1. None means that the sequence guarantees it for all utilities."""
-    if property not in FAIRNESS:
-        raise ValueError(f"{property} is not a condition on prefixes")
-    integers = smallest_integers(weights)
-    if property == Property.WPROP1:
-        return share_failure(property, sequence, integers)
-    return envy_failure(property, sequence, integers, weak=property == Property.WWEF1)
 
 
 def envy_failure(
@@ -169,15 +156,6 @@ def lead_failure(
             again = sequence.index(j, length) + 1
             return PrefixFailure(property, length, i, counts[i], j, counts[j], again)
     return None
-
-
-def quota_failure(
-    sequence: Sequence[int], weights: Sequence[Fraction | int], property: Property
-) -> PrefixFailure | None:
-    """For lower quota or quota."""
-    if property not in QUOTAS:
-        raise ValueError(f"{property} is not a quota axiom")
-    return outside_quota(property, sequence, weights, True, property == Property.QUOTA)
 
 
 def outside_quota(

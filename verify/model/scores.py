@@ -23,6 +23,8 @@ round_robin = define(
     [n, m, w, pi],
     forall(upto(k, m), pi(k) == cases(k <= n, k, pi(k - n))),
     "The agents take turns in the order of their numbers, whatever the weights.",
+    notation="round-robin {gives|does not give} {π}",
+    noun="round-robin",
 )
 
 _S = variable("S", function(INT, REAL, INT, INT, REAL, REAL))
@@ -32,4 +34,6 @@ score_method = define(
     [_S, n, m, w, pi],
     forall(upto(k, m), all_of(among(pi(k), n), forall(upto(j, n), goes_first(_scores, pi(k), j)))),
     "Turn k goes to the agent with the smallest score S(t_i, w_i, k, n, Σw).",
+    notation="picking by least {S} {gives|does not give} {π}",
+    noun="picking by least {S}",
 )

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import Literal
 
+from verify.base.display import displayed
 from verify.base.errors import InputError, Undecided
 from verify.base.status import Status
 from verify.base.text import printable
@@ -24,6 +25,7 @@ def symbol(names: Sequence[str], agent: int) -> str:
     return f"w{name}" if name == str(agent + 1) else f"w({printable(name)})"
 
 
+@displayed
 @dataclass(frozen=True)
 class Finding:
     """Weights behind a sequence, a conflict that rules them out, or the `reason` for neither.

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
 
+from verify.base.display import displayed
 from verify.base.limits import MAX_LISTED_TIES
 from verify.base.status import Status
 from verify.exact.counterexample import Counterexample
@@ -15,6 +16,7 @@ from verify.exact.ties import Priority, Tie, Ties
 from verify.results.reading import Reading
 
 
+@displayed
 @dataclass(frozen=True)
 class PickingOrder:
     """Who picks in each turn. `counts` leaves out the picks that were `held` at the start."""
@@ -53,6 +55,7 @@ class PickingOrder:
         return document | {"read": self.reading().to_json(), "notes": list(self.notes)}
 
 
+@displayed
 @dataclass(frozen=True)
 class SequenceCheck:
     """Whether one sequence has a property under given weights, whatever the utilities.

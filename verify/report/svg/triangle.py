@@ -31,9 +31,9 @@ def plot_weights(
     *,
     timeout: float = DEFAULT_TIMEOUT,
 ) -> str:
-    """An SVG picture of a result of `find_weights` or `find_rules`, for three agents.
+    """An SVG picture of what `find_weights` or `find_rules` has `found`, for three agents.
 
-    With a `path`, it is also saved there. Raises `Undecided` if it runs out of time.
+    With a `path`, it is also saved there. Raises `Undecided` after `timeout` seconds.
     """
     deadline = Deadline.of_timeout(timeout)
     if isinstance(found, Finding):

@@ -16,8 +16,8 @@ ordered = define(
     notation="{pi} {respects|does not respect} the order of the weights",
 )
 
-served = define(
-    "served",
+nobody_left_out = define(
+    "nobody_left_out",
     [n, m, w, u, A],
     forall(upto(i, n), m >= n, exists(upto(g, m), A(g) == i)),
     "With enough items, everybody gets one.",

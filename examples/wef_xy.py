@@ -4,11 +4,11 @@ The notion is from Chakraborty, Segal-Halevi and Suksompong, "Weighted Fairness 
 Indivisible Items Revisited".
 """
 
-from verify import model
-from verify.logic import any_of, between, define, exists, forall, lemma, natural, upto
-from verify.model import HALF, divisor_function, divisor_method, picks, value, webster, worth
-from verify.model.lemmas import divisor_invariant, one_item_suffices, picks_range, rule_satisfies
-from verify.model.variables import A, b, f, i, j, k, m, n, pi, t, u, w, x, y
+from pickseq import model
+from pickseq.logic import any_of, between, define, exists, forall, lemma, natural, upto
+from pickseq.model import HALF, divisor_function, divisor_method, picks, value, webster, worth
+from pickseq.model.lemmas import divisor_invariant, one_item_suffices, picks_range, rule_satisfies
+from pickseq.model.variables import A, b, f, i, j, k, m, n, pi, t, u, w, x, y
 
 own, other, item = value(u(i), A, i, m), value(u(i), A, j, m), worth(u(i), b)  # B = {b}, or ∅ for 0
 WEF = define(
@@ -33,19 +33,18 @@ def guarantees(function, notion):
 
 @lemma(
     forall(
-        *(x, between(0, x, 1), f, forall(natural(t), f(t) == t + 1 - x)),
+        (x, between(0, x, 1)),
+        (f, forall(natural(t), f(t) == t + 1 - x)),
         guarantees(f, WEF(x, 1 - x)),
     )
 )
 def stationary_methods(p):
     """For x in [0, 1], the divisor method with f(t) = t + 1 − x guarantees WEF(x, 1 − x)."""
-    _, formula = p.intro(x, f)
+    p.intro(x, f)
     with p.claim(divisor_function(f), "f is a divisor function"):
-        p.intro(t)
-        p.qed(formula(t), formula(t + 1))
+        p.auto()
     with p.premise(rule_satisfies(divisor_method(f), WEF(x, 1 - x))):
-        _, _, positive, *_ = p.intro(n, m, w, pi, u, A, i, j)
-        p.use(positive(i), positive(j))
+        p.fix(j)
         weights, credit = (w(i) > 0, w(j) > 0), x * w(i) + (1 - x) * w(j)
         t_i, t_j = picks(pi, i, k), picks(pi, j, k)
         keeps_up = w(i) * t_j <= w(j) * t_i + credit
@@ -53,8 +52,7 @@ def stationary_methods(p):
             p.intro(k)
             p.algebra(*weights, between(0, x, 1), t_i >= 0, t_j <= 0, keeps_up)
             p.algebra(*weights, (t_j - x) / w(j) <= (t_i + 1 - x) / w(i), keeps_up)
-            p.use(picks_range(pi, i, k), formula(t_i), formula(t_j - 1))
-            p.qed(divisor_invariant(f, n, m, w, pi, i, j, k))
+            p.qed(picks_range(pi, i, k), divisor_invariant(f, n, m, w, pi, i, j, k))
         p.obtain(b, one_item_suffices(n, m, pi, u, A, i, j, w(j), w(i), credit))
         p.witness(b)
         p.algebra(*weights, w(i) * other <= w(j) * own + credit * item, p.split()[-1])

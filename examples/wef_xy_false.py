@@ -2,8 +2,8 @@
 
 from wef_xy import WEF, guarantees
 
-from verify.logic import Statement
-from verify.model import HALF, webster
+from pickseq.logic import Statement
+from pickseq.model import HALF, webster
 
 without_the_copy = Statement(
     "without_the_copy",

@@ -29,7 +29,8 @@ def pytest_collection_modifyitems(items):
     """A file's tests stay together, to share its fixtures; so do all that read the paper's run."""
     for item in items:
         group = "paper" if "paper_run" in item.fixturenames else item.path.stem
-        item.add_marker(pytest.mark.xdist_group(group))
+        if not item.get_closest_marker("xdist_group"):
+            item.add_marker(pytest.mark.xdist_group(group))
 
 
 @dataclass

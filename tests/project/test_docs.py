@@ -51,7 +51,9 @@ def run_console(cli, text):
         assert matches(shown, printed), f"$ {command}\n{printed}"
 
 
-@pytest.mark.parametrize("page", PAGES, ids=page_names)
+@pytest.mark.parametrize(
+    "page", [pytest.param(p, id=p.name, marks=pytest.mark.xdist_group(p.name)) for p in PAGES]
+)
 def test_examples(page, cli, tmp_path, monkeypatch):
     monkeypatch.chdir(shutil.copytree(ROOT / "examples", tmp_path / "examples"))
     names, sources = {}, [path.read_text(encoding="utf-8") for path in ROOT.glob("examples/*.py")]
@@ -83,10 +85,13 @@ def test_the_readme_lists_every_page():
 
 
 def test_the_page_on_trust_has_every_trusted_file_and_its_size():
-    page = (ROOT / "docs" / "trust.md").read_text(encoding="utf-8")
-    sizes = {file.path.removeprefix("verify/"): file.lines for file in trusted_files()}
-    assert [path for path in sizes if f"`{path}`" not in page] == []
-    rows = re.findall(r"^\|.*\| (`.*`) \| (\d+) \|$", page, re.M)
-    assert len(rows) == 4
-    for files, lines in rows:
-        assert sum(sizes[path] for path in re.findall("`(.*?)`", files)) == int(lines)
+    page, files = (ROOT / "docs" / "trust.md").read_text(encoding="utf-8"), trusted_files()
+    sizes, listed = {ROOT / file.path: file.lines for file in files}, []
+    for patterns, lines in re.findall(r"^\|.*\| (`.*\.py`) \|.*\| ([\d,]+) \|$", page, re.M):
+        paths = [p for one in re.findall("`(.*?)`", patterns) for p in ROOT.glob(f"verify/{one}")]
+        assert f"{sum(sizes[path] for path in paths):,}" == lines, patterns
+        listed += paths
+    assert sorted(listed) == sorted(sizes)
+    for level in ("Z3", "Certificates", "Coq"):
+        lines = sum(file.lines for file in files if file.is_believed(level))
+        assert re.search(rf"^\| \[?{level}.*\| {lines:,} \|", page, re.M), (level, lines)

@@ -34,7 +34,7 @@ LAYERS = [
     "verify.exact",
     "verify.base",
 ]
-PUBLIC = ["verify", "verify.logic", "verify.model", "verify.model.lemmas", "verify.model.variables"]
+PUBLIC = ["verify", "verify.logic", "verify.model", "verify.model.variables"]
 
 
 def layer(module):

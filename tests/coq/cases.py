@@ -8,7 +8,40 @@ from verify import kernel
 from verify.coq.reducing import reduction
 from verify.kernel.axioms import AXIOMS
 from verify.kernel.terms import COMPARISONS, as_term, body_at, build
-from verify.logic import *  # noqa: F403
+from verify.logic import (
+    BOOL,
+    FALSE,
+    INT,
+    REAL,
+    Fact,
+    Lemma,
+    Statement,
+    Unevaluable,
+    all_of,
+    any_of,
+    between,
+    cases,
+    ceil,
+    define,
+    define_by_recursion,
+    evaluate,
+    exists,
+    floor,
+    forall,
+    function,
+    iff,
+    implies,
+    lam,
+    ln,
+    mapping,
+    negate,
+    power,
+    sqrt,
+    table,
+    upto,
+    variable,
+    variables,
+)
 
 i, k = variables("i k", INT)
 x, y = variables("x y", REAL)

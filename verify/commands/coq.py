@@ -77,8 +77,8 @@ def export_coq(
             task = _written, path, store, options.get("seed", 0), wanted, left_out
             try:
                 written = Certifier(store).submit(pool, timeout * (len(wanted) + 1), *task).result()
-            except WorkerLost as error:
-                raise Undecided(f"nothing is written for Coq: {error}") from None
+            except (WorkerLost, RecursionError, MemoryError) as error:
+                raise Undecided(f"nothing is written for Coq: {_cause(error)}") from None
     texts, theorems, left_out = written
     _save(texts, target)
     if certificates is None and run.certified:
@@ -127,8 +127,12 @@ def _written(
                 raise Undecided("its file changed during the run")
             development.show(statement, partial(_evidence, suite, statement, one.values))
         except Exception as error:  # a script is a user's code, and can fail in any way at all
-            left_out.append(LeftOut(one.name, str(error) or type(error).__name__))
+            left_out.append(LeftOut(one.name, _cause(error)))
     return development.files(left_out), development.theorems, left_out
+
+
+def _cause(error: Exception) -> str:
+    return str(error).partition("\n")[0] or type(error).__name__
 
 
 def _certificate(store: Store, step: Obligation) -> Certificate:

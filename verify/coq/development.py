@@ -15,6 +15,7 @@ from verify.coq.steps import Steps
 from verify.coq.witnesses import Witnesses
 from verify.kernel.checker import Certificate
 from verify.kernel.obligations import Obligation
+from verify.kernel.syntax import definitions_under
 from verify.logic import Fact, Lemma, Statement
 from verify.results.exported import LeftOut
 
@@ -37,9 +38,12 @@ class Development:
         self._converter = Converter(write)
         self._steps = Steps(self._converter, find)
         self._derivations, self._witnesses = Derivations(self._steps), Witnesses(write)
+        # These have the first choice of names, before any variable.
+        for definition in reversed(definitions_under(*(one.formula for one in statements))):
+            write.names.of(definition.key, definition.data)
+        self._names = {one: write.names.of(one, one.name, "result") for one in statements}
         self._formulas = {one: write.readable(explicit(one.formula)) for one in statements}
         self._definitions, write.definitions = write.definitions, []
-        self._names = {one: write.names.of(one, one.name, "result") for one in statements}
         self._proofs: dict[int, list[str]] = {}  # by formula
         self._shown: list[Statement] = []
 

@@ -78,9 +78,8 @@ class Printer:
         return self.names.numbered("h", formula.key)
 
     def definition(self, term: Term) -> str:
-        name = self.names.of(term.key, str(term.data))
+        name = self.names.of(term.key, term.data)
         if term.key not in self._defined:
-            self._defined.add(term.key)
             parameters: Sequence[Term] = getattr(term.hint, "parameters", ())
             body, bound = body_of(term), list[str]()
             for place, parameter in enumerate(parameters, 1):
@@ -90,6 +89,7 @@ class Printer:
             head = f"Definition {name}{typed} : {type_of(body.sort)} :="
             text = self._text(body, ANY, _Place(tuple(bound), readable=True))
             self.definitions.append(comment(getattr(term.hint, "words", "")) + sentence(head, text))
+            self._defined.add(term.key)
         return name
 
     def _text(self, term: Term, level: int, place: _Place) -> str:

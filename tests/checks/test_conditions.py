@@ -8,7 +8,8 @@ import pytest
 from verify import Rejection, Status, check_condition, check_sequence
 from verify.exact.expression import parse_condition
 from verify.exact.properties import Property
-from verify.search.conditions.breaches import NAMES, first_breach, misjudged
+from verify.results.rejection import CONDITION_NAMES
+from verify.search.conditions.breaches import first_breach, misjudged
 
 pytestmark = pytest.mark.usefixtures("inline")
 
@@ -58,7 +59,7 @@ def test_a_wrong_condition_gets_its_smallest_counterexample(condition, property,
     check = check_condition(condition, property, agents=3)
     assert (check.status, check.direction, check.size) == (Status.REFUTED, direction, size)
     assert check.smallest_among
-    tree, document = parse_condition(condition, NAMES), check.counterexample.to_json()
+    tree, document = parse_condition(condition, CONDITION_NAMES), check.counterexample.to_json()
     fair = check_sequence(document["sequence"], document["weights"], property)
     met = not first_breach(tree, fair.weights, [agent - 1 for agent in fair.sequence])
     assert (fair.status is Status.PROVED, met) == (

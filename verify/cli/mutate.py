@@ -6,10 +6,11 @@ import click
 
 from verify.cli.common import SECONDS, jobs_option, json_option, print_json, progress
 from verify.commands.mutate import mutate
+from verify.commands.mutate.plan import chosen
 from verify.commands.settling import TIMEOUT
 from verify.report.text.mutants import mutant_lines, mutation_summary
 from verify.results.mutants import Mutant
-from verify.suites import load_suite
+from verify.suites import read_suite
 
 
 @click.command()
@@ -35,21 +36,18 @@ def command(
 ) -> int:
     """Show that statements are tight by refuting their near misses.
 
-    A mutant drops a hypothesis, flips a strictness, shifts a constant or swaps i and j. It is
-    refuted by a counterexample, or still true by a proof, or else it survived.
+    A mutant drops a hypothesis, flips a strictness, shifts a constant, swaps i and j, or changes
+    a witness. It is refuted, or still true by a proof, or else it survived.
     """
-    chosen = load_suite(file).select(ids)
+    results = chosen(read_suite(file, timeout), ids)
 
     def announce(mutant: Mutant) -> None:
         # As in `prove`, the paper's numbers are not padded to the width of the longest name.
-        alike = [one.numbered for one in chosen if one.id == mutant.id]
-        width = max((len(one.id) for one in chosen if one.numbered in alike), default=0)
+        alike = [one.numbered for one in results if one.id == mutant.id]
+        width = max((len(one.id) for one in results if one.numbered in alike), default=0)
         if not as_json:
             # `print` and not `click.echo`: the progress bar has taken over `sys.stdout`.
-            print(
-                mutant_lines(mutant, width, counterexamples),
-                flush=True,
-            )
+            print(mutant_lines(mutant, width, counterexamples), flush=True)
 
     with progress("Mutating") as advance:
         run = mutate(

@@ -3,10 +3,12 @@
 from dataclasses import dataclass
 from typing import Any, Literal
 
+from verify.base.display import displayed
 from verify.base.status import Status
 from verify.results.refutation import Refutation
 
 
+@displayed
 @dataclass(frozen=True)
 class Mutant:
     """One change to the result `id`, made in the statements named in `parts`.
@@ -31,26 +33,22 @@ class Mutant:
         return document | {"seconds": round(self.seconds, 3)}
 
 
+@displayed
 @dataclass(frozen=True)
 class MutationRun:
-    """`false` names the statements that were refuted as they stand, and so were not mutated."""
+    """`false` names the statements that were refuted as they stand, and so were not mutated.
+
+    `status` is `proved` if every mutant is decided, and `bounded` if one survives.
+    """
 
     mutants: tuple[Mutant, ...]
     false: tuple[str, ...] = ()
     seconds: float = 0
+    status: Status = Status.UNKNOWN
 
     @property
     def survivors(self) -> tuple[Mutant, ...]:
         return tuple(mutant for mutant in self.mutants if mutant.outcome == "survived")
-
-    @property
-    def status(self) -> Status:
-        """`proved` if every mutant is decided, and `bounded` if one survives."""
-        if self.false:
-            return Status.REFUTED
-        if not self.mutants:
-            return Status.UNKNOWN
-        return Status.BOUNDED if self.survivors else Status.PROVED
 
     def to_json(self) -> dict[str, Any]:
         return {

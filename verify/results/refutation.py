@@ -5,6 +5,7 @@ from contextlib import suppress
 from dataclasses import dataclass, field
 from typing import Any, Literal
 
+from verify.base.display import displayed
 from verify.base.errors import InputError
 from verify.base.text import counted, listed
 from verify.exact.allocation import Allocation
@@ -93,6 +94,7 @@ class Situation:
         return {key: value for key, value in document.items() if value}
 
 
+@displayed
 @dataclass(frozen=True, eq=False)
 class Refutation:
     """Values, by variable name, at which a statement is false. A function is a list read from 1,

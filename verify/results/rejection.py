@@ -10,6 +10,8 @@ from verify.exact.counterexample import FORMAT, Counterexample
 from verify.exact.instance import Instance
 from verify.exact.properties import NamedProperty
 
+CONDITION_NAMES = ("t_i", "t_j", "w_i", "w_j", "k", "n", "W")
+
 
 @dataclass(frozen=True)
 class Rejection:

@@ -1,39 +1,28 @@
 """Mutation: a statement is tight if the statements next to it are false."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Mapping
 from concurrent.futures import Future
+from contextlib import suppress
+from dataclasses import replace
 from os import PathLike
 from time import monotonic
 
-from verify.base.executors import open_executor
 from verify.base.progress import Progress, quiet
 from verify.base.status import Status
 from verify.base.workers import WorkerLost
-from verify.commands.attempting import Claim, attempt
+from verify.commands.attempting import Claim, by_trials
 from verify.commands.mutate.deciding import decide
-from verify.commands.mutate.plan import Variant, variants_of
-from verify.commands.settling import TIMEOUT
+from verify.commands.mutate.plan import Variant, chosen, variants_of
+from verify.commands.settling import TIMEOUT, open_road
+from verify.judge.evidence import as_offered
+from verify.judge.mutants import tightness
 from verify.logic import Statement
 from verify.results.mutants import Mutant, MutationRun
+from verify.results.verdicts import PartVerdict
+from verify.search.trials import QUICK
 from verify.suites import Suite, read_suite, worker_suite
 
 _GRACE = 5  # seconds in which a worker can give up by itself, and say how far it got
-
-
-def _is_false(path: str | None, statement: Statement) -> bool:
-    claim = Claim(statement.name, statement, path=path, offered=True, brief=True)
-    return attempt(claim).verdict.status is Status.REFUTED
-
-
-def _decide(path: str | None, variant: Variant, seconds: float) -> Mutant:
-    return decide(_suite_with(path, variant.parts), variant, seconds)
-
-
-def _suite_with(path: str | None, names: Iterable[str]) -> Suite:
-    suite = worker_suite(path)
-    if not set(names) <= set(suite.statements):
-        raise WorkerLost("its file changed during the run")
-    return suite
 
 
 def mutate(
@@ -45,33 +34,63 @@ def mutate(
     on_mutant: Callable[[Mutant], None] | None = None,
     on_progress: Progress = quiet,
 ) -> MutationRun:
-    """Decide the near misses of the results with these IDs, or of all, in the paper or a file.
+    """Decide the near misses of the results with these `ids`, in the paper or in a `file`.
 
-    `timeout` is in seconds for each mutant. `on_mutant` gets each mutant as it is finished.
+    With no `ids`, those of the whole file, or of all that the paper states or cites. `jobs` is the
+    number of processes, and `timeout` is in seconds for each mutant. `on_mutant` gets each mutant
+    as it is finished, and `on_progress` hears how far the run is.
     """
-    started, suite = monotonic(), read_suite(file, timeout)
-    variants = variants_of(suite, ids)
+    started, ids = monotonic(), ids if isinstance(ids, str) else list(ids)
     found: list[Mutant] = []
-    with open_executor(jobs) as pool:
-        limit = timeout + _GRACE
-        names = dict.fromkeys(name for variant in variants for name in variant.parts)
-        checks = {
-            n: pool.submit_within(limit, _is_false, suite.path, suite.statements[n]) for n in names
-        }
-        false = []
-        for done, (name, check) in enumerate(checks.items()):
+    with open_road(jobs, timeout, on_progress) as road:
+        suite, limit = read_suite(file, timeout, road.pool), timeout + _GRACE
+        parts = {part.name: part for result in chosen(suite, ids) for part in result.parts}
+        checks = [road.submit(limit, _as_it_stands, suite.path, part) for part in parts.values()]
+        shown: dict[str, PartVerdict] = {}
+        for done, (name, check) in enumerate(zip(parts, checks, strict=True)):
             on_progress(f"checking {name}", done, len(checks))
-            if not isinstance(check.exception(), WorkerLost) and check.result():
-                false.append(name)
+            with suppress(WorkerLost):
+                shown[name] = check.result()
         # Whatever is next to a false statement says nothing about tightness.
-        variants = [v for v in variants if v.parts.keys().isdisjoint(false)]
-        futures = [pool.submit_within(limit, _decide, suite.path, one, timeout) for one in variants]
+        false = tuple(name for name in shown if shown[name].status is Status.REFUTED)
+        variants = [v for v in variants_of(suite, ids, shown) if v.parts.keys().isdisjoint(false)]
+        futures = [
+            road.submit(limit, _decide, suite.path, one, _among(shown, one.parts), timeout)
+            for one in variants
+        ]
         for variant, future in zip(variants, futures, strict=True):
             on_progress(f"mutating {variant.id}", len(found), len(variants))
             found.append(_awaited(variant, future))
             if on_mutant:
                 on_mutant(found[-1])
-    return MutationRun(tuple(found), tuple(false), monotonic() - started)
+    return MutationRun(tuple(found), false, monotonic() - started, tightness(found, false))
+
+
+def _among(shown: Mapping[str, PartVerdict], names: Iterable[str]) -> dict[str, PartVerdict]:
+    return {name: shown[name] for name in names if name in shown}
+
+
+def _as_it_stands(path: str | None, statement: Statement) -> PartVerdict:
+    suite = _suite_with(path, [statement.name])
+    own = suite.statement(statement.name) or statement
+    verdict = as_offered(suite, own, lambda _: {})
+    if verdict.status is not Status.PROVED:
+        verdict = by_trials(Claim(own.name, own, path=path, brief=True), None, QUICK)
+    return replace(verdict, steps=(), outline=())
+
+
+def _decide(
+    path: str | None, variant: Variant, shown: Mapping[str, PartVerdict], seconds: float
+) -> Mutant:
+    _suite_with(path, variant.parts)
+    return decide(path, variant, shown, seconds)
+
+
+def _suite_with(path: str | None, names: Iterable[str]) -> Suite:
+    suite = worker_suite(path)
+    if not all(map(suite.statement, names)):
+        raise WorkerLost("its file changed during the run")
+    return suite
 
 
 def _awaited(variant: Variant, future: Future[Mutant]) -> Mutant:

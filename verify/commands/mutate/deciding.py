@@ -1,111 +1,180 @@
-"""The outcome of one mutant: a confirmed counterexample, a proof in the kernel, or neither."""
+"""The outcome of one mutant. The road's stages propose, cheapest first, and the judge decides."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from functools import partial
-from itertools import product
-from time import monotonic, process_time
+from time import process_time
 
-from verify import kernel
+from verify.base.deadline import Deadline
+from verify.base.status import Status
+from verify.commands.attempting import Claim, by_automation, by_trials, citable_in, judged_find
 from verify.commands.mutate.entailing import entailed
 from verify.commands.mutate.guarding import guarded
-from verify.commands.mutate.plan import Variant
+from verify.commands.mutate.plan import Variant, conclusion_of
+from verify.judge.evidence import by_counterexample, by_example, by_proof, by_witness
 from verify.kernel import solver
 from verify.kernel.syntax import definitions_under
-from verify.logic import Lemma, ProofError, Statement, Term, TermError, Theorem
-from verify.logic.chaining import by_solver, derive
+from verify.logic import Fact, Lemma, Proof, ProofError, Statement, Term, Theorem, Witness
 from verify.results.mutants import Mutant
 from verify.results.refutation import Refutation, bound_text
-from verify.search.statements.search import Findings, Reach, search
-from verify.search.trials import THOROUGH, try_instances
-from verify.suites import Suite
+from verify.results.verdicts import PartVerdict
+from verify.search.statements.search import Reach, search
+from verify.search.trials import GLANCE, QUICK, Allowance
+from verify.suites import worker_suite
 
-# Most mutants fall at once. Only those that no proof settles either get the longer search.
-_GLANCES = Reach(2, 2, 10_000), Reach(2, 3, 20_000)
-_LONGER = Reach(2, 4, 60_000), Reach(3, 4, 60_000)
-_STEP_SECONDS = 2
+_STEPS_TO_PROVE = 3000
+_WORK_OF_A_STEP = 30_000  # in Z3's units. Most steps of a mutant's proof are false
 
 
-def decide(suite: Suite, variant: Variant, seconds: float) -> Mutant:
-    """Runs in this process. The searches leave a third of `seconds` for the other steps."""
-    started, deadline = process_time(), monotonic() + seconds * 2 / 3
-    undecided = Mutant(variant.id, variant.change, "survived", tuple(variant.parts))
-    mutant, undefined = _decided(suite, variant, undecided, deadline)
-    originals = definitions_under(*(suite.statements[name].formula for name in variant.parts))
+@dataclass(frozen=True)
+class _Part:
+    """One changed statement. `shown` is the verdict on the original."""
+
+    statement: Statement
+    path: str | None
+    shown: PartVerdict | None
+    deadline: Deadline
+
+    @property
+    def claim(self) -> Claim:
+        return Claim(self.statement.name, self.statement, path=self.path, brief=True)
+
+    @property
+    def unknown(self) -> PartVerdict:
+        return PartVerdict(self.statement.name, Status.UNKNOWN)
+
+    def with_formula(self, formula: Term) -> "_Part":
+        return replace(self, statement=replace(self.statement, formula=formula))
+
+
+_Stage = Callable[[_Part], PartVerdict]
+
+
+def _evaluated(part: _Part) -> PartVerdict:
+    nothing = Refutation({}, "evaluation")
+    verdict = by_counterexample(part.statement, nothing, tuple)
+    if verdict.status is Status.REFUTED:
+        return replace(verdict, counterexample=None, reason="loses its witness")
+    return replace(by_example(part.statement, nothing, tuple), reason="it is still a witness")
+
+
+def _from_a_near_result(part: _Part) -> PartVerdict:
+    statement, suite, shown = part.statement, worker_suite(part.path), part.shown
+    if shown and shown.method == "witness":
+        verdict = by_witness(Witness(statement, lambda: shown.witness or shown.values))
+        return replace(verdict, reason="the original's witness serves")
+    original, end = suite.statements[statement.name], conclusion_of(statement.formula).key
+    own = [lemma for lemma in suite.lemmas if lemma.statement is original]
+    alike = (one for one in suite.citable if conclusion_of(one.statement.formula).key == end)
+    for lemma in dict.fromkeys([*own, *alike]):
+        with suppress(ProofError):
+            source = "the original" if lemma in own else lemma.statement.name
+            scripts: dict[str, Callable[[Proof], None]] = {
+                f"it follows from {source}": partial(_by_entailment, lemma.theorem)
+            }
+            if lemma in own:
+                scripts["the original's proof goes through"] = lemma.script
+            for how, script in scripts.items():
+                if _goes_through(proof := Lemma(statement, script)):
+                    return replace(by_proof(suite, statement, proof, lambda _: {}), reason=how)
+    return part.unknown
+
+
+def _by_entailment(known: Theorem, p: Proof) -> None:
+    p.qed(Fact(entailed(p.goal, known)))
+
+
+def _goes_through(proof: Lemma) -> bool:
+    token = solver.settings.set(replace(solver.settings.get(), rlimit=_WORK_OF_A_STEP))
+    try:
+        return proof.theorem is not None
+    except ProofError:
+        return False
+    finally:
+        solver.settings.reset(token)
+
+
+def _by_trials(effort: Allowance, part: _Part) -> PartVerdict:
+    verdict = by_trials(part.claim, None, effort)
+    return replace(verdict, reason="the trials find a witness" * (verdict.method == "witness"))
+
+
+def _by_automation(part: _Part) -> PartVerdict:
+    verdict = by_automation(part.claim, part.statement, vacuous=True, steps=_STEPS_TO_PROVE)
+    how = "a proof was found" if verdict.status is Status.PROVED else "is false, by a proof"
+    return replace(verdict, reason=how * (verdict.status is not Status.UNKNOWN))
+
+
+def _unrolled(reach: Reach, part: _Part) -> PartVerdict:
+    lemmas = partial(citable_in, part.path)
+    found = search(part.statement.formula, lemmas, reach, part.deadline.remaining)
+    if found.refutation:
+        return judged_find(part.claim, None, found.refutation)
+    reason = found.reason if found.bound is None else bound_text(found.bound)
+    return replace(part.unknown, method="search", reason=reason)
+
+
+def _guarded(stage: _Stage, part: _Part) -> PartVerdict:
+    """Only refutes, and only where the original is not false for the same reason."""
+    formula = part.statement.formula
+    original = worker_suite(part.path).statements[part.statement.name]
     # Guarding the edited definitions is usually enough, and keeps the paper's lemmas of use.
-    for spared in (originals, ()) if undefined else ():
-        parts = {name: guarded(formula, spared) for name, formula in variant.parts.items()}
-        again, _ = _decided(suite, replace(variant, parts=parts), undecided, deadline)
-        if again.outcome == "refuted":
-            mutant = replace(again, reason=f"with a division by zero read as false, {again.reason}")
-            break
+    tried = {formula.key}
+    for spared in (definitions_under(original.formula), ()):
+        if (reading := guarded(formula, spared)).key not in tried:
+            tried.add(reading.key)
+            verdict = stage(part.with_formula(reading))
+            if verdict.counterexample:
+                return replace(verdict, reason="fails, if what is undefined is read as false,")
+    return part.unknown
+
+
+_SMALL, _LARGER = Reach(2, 2, 10_000), Reach(2, 4, 40_000)
+_STAGES: Sequence[_Stage] = (
+    partial(_by_trials, GLANCE),
+    partial(_unrolled, _SMALL),
+    partial(_by_trials, QUICK),
+    _from_a_near_result,
+    partial(_guarded, partial(_by_trials, GLANCE)),
+    _by_automation,
+    partial(_guarded, partial(_unrolled, _SMALL)),
+    partial(_by_trials, Allowance(6_000_000, 3)),
+    partial(_unrolled, _LARGER),
+)
+
+
+def decide(
+    path: str | None, variant: Variant, shown: Mapping[str, PartVerdict], seconds: float
+) -> Mutant:
+    """Runs in this process. `shown` has the verdicts on the originals, by name."""
+    started, deadline, originals = process_time(), Deadline.after(seconds), worker_suite(path)
+    parts = [
+        _Part(replace(originals.statements[name], formula=formula), path, shown.get(name), deadline)
+        for name, formula in variant.parts.items()
+    ]
+    mutant = Mutant(variant.id, variant.change, "survived", tuple(variant.parts))
+    mutant = _decided(mutant, parts, (_evaluated,) if variant.of_witness else _STAGES)
     return replace(mutant, seconds=process_time() - started)
 
 
-def _decided(
-    suite: Suite, variant: Variant, mutant: Mutant, deadline: float
-) -> tuple[Mutant, bool]:
-    """The outcome, and whether it hangs on a value such as 1/0."""
-
-    def searched(formula: Term, reach: Reach) -> Findings:
-        return search(formula, lambda: suite.citable, reach, deadline - monotonic())
-
-    def refuted(part: Statement, found: Refutation) -> tuple[Mutant, bool]:
-        reason = f"{part.name} fails"
-        return replace(mutant, outcome="refuted", reason=reason, counterexample=found), False
-
-    parts = [(suite.statements[name], formula) for name, formula in variant.parts.items()]
-    for reach, (part, formula) in product(_GLANCES, parts):
-        if found := searched(formula, reach).refutation:
-            return refuted(part, found)
-    proofs = {part.name: _proof(suite, part, formula) for part, formula in parts}
-    unproved = [(part, formula) for part, formula in parts if not proofs[part.name]]
-    open_parts: dict[str, Findings] = {}
-    for reach, (part, formula) in product(_LONGER, unproved):
-        if part.name not in open_parts or not open_parts[part.name].undefined:
-            open_parts[part.name] = searched(formula, reach)
-        if found := open_parts[part.name].refutation:
-            return refuted(part, found)
-    for part, formula in unproved:
-        if found := try_instances(
-            formula, lambda: suite.citable, THOROUGH, part.example
-        ).refutation:
-            return refuted(part, found)
-    if not open_parts:
-        reason = "; ".join(dict.fromkeys(proofs.values()))
-        return replace(mutant, outcome="still-true", reason=reason), False
-    undefined = [name for name, findings in open_parts.items() if findings.undefined]
-    name = (undefined or list(open_parts))[0]
-    bound, reason = open_parts[name].bound, open_parts[name].reason
-    reason = f"{name}: {reason if bound is None else bound_text(bound)}"
-    return replace(mutant, reason=reason), bool(undefined)
-
-
-def _proof(suite: Suite, part: Statement, formula: Term) -> str:
-    """How the kernel proved the formula; nothing if it did not."""
-    token = solver.settings.set(replace(solver.settings.get(), seconds=_STEP_SECONDS))
-    try:
-        for how, attempt in _attempts(suite, part, formula):
-            with suppress(ProofError, TermError):
-                if (theorem := attempt()) is not None:
-                    kernel.establishes(theorem, formula)
-                    return how
-    finally:
-        solver.settings.reset(token)
-    return ""
-
-
-def _attempts(
-    suite: Suite, part: Statement, formula: Term
-) -> Iterator[tuple[str, Callable[[], Theorem | None]]]:
-    for lemma in (lemma for lemma in suite.lemmas if lemma.statement is part):
-        yield "it follows from the original", partial(_from_original, formula, lemma)
-        again = Lemma(Statement(part.name, formula), lemma.script)
-        yield "the original's proof goes through", partial(getattr, again, "theorem")
-    yield "it follows from other results", partial(derive, formula, suite.citable)
-    yield "the solver proves it", partial(by_solver, formula)
-
-
-def _from_original(formula: Term, lemma: Lemma) -> Theorem:
-    return entailed(formula, lemma.theorem)
+def _decided(mutant: Mutant, parts: Sequence[_Part], stages: Sequence[_Stage]) -> Mutant:
+    """One false part refutes a mutant, so each stage sees every part before the next begins."""
+    proofs: dict[str, str] = {}
+    reached: dict[str, str] = {}
+    for stage in stages:
+        for part in parts:
+            name, verdict = part.statement.name, part.unknown
+            if name not in proofs and part.deadline.remaining:
+                with suppress(RecursionError):
+                    verdict = stage(part)
+            if verdict.status is Status.REFUTED:
+                reason, found = f"{name} {verdict.reason or 'fails'}", verdict.counterexample
+                return replace(mutant, outcome="refuted", reason=reason, counterexample=found)
+            if verdict.status is Status.PROVED:
+                proofs[name] = verdict.reason
+            elif verdict.method == "search" and verdict.reason:
+                reached[name] = verdict.reason
+    if name := next((name for name in mutant.parts if name not in proofs), ""):
+        return replace(mutant, reason=f"{name}: {reached.get(name, 'the time limit was reached')}")
+    return replace(mutant, outcome="still-true", reason="; ".join(dict.fromkeys(proofs.values())))

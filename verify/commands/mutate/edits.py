@@ -3,11 +3,12 @@
 import random
 from collections.abc import Hashable, Iterator
 from fractions import Fraction
+from itertools import permutations
 from typing import NamedTuple
 
 from verify.kernel.evaluation import guard_of
 from verify.kernel.sorts import signature
-from verify.kernel.syntax import opened, subterms
+from verify.kernel.syntax import head_of, opened, subterms
 from verify.kernel.terms import (
     ARITHMETIC,
     BINDERS,
@@ -18,8 +19,9 @@ from verify.kernel.terms import (
     unfold_head,
     with_args,
 )
-from verify.logic import BOOL, INT, REAL, TRUE, Term, all_of, implies, lam, maps, variable
+from verify.logic import BOOL, INT, REAL, TRUE, Term, all_of, implies, lam, maps, negate, variable
 from verify.logic.notation import text
+from verify.model.claims import NOTIONS
 
 _FLIPPED = {"le": "lt", "lt": "le", "ge": "gt", "gt": "ge"}
 _I, _J = variable("i", INT), variable("j", INT)
@@ -54,6 +56,14 @@ def edits_of(formula: Term) -> Iterator[Edit]:
                 edit.effect * side,
                 definition.data,
             )
+
+
+def other_notions(formula: Term) -> Iterator[Edit]:
+    """The formula with one of the paper's notions in place of another."""
+    named = {part.key for part in subterms(formula)}
+    for old, new in permutations(NOTIONS.values(), 2):
+        if old.key in named and new.key not in named:
+            yield Edit(f"change {old.data} to {new.data}", _replaced(formula, old, new))
 
 
 def _is_condition(term: Term) -> bool:
@@ -110,7 +120,11 @@ def _edits(term: Term, scope: tuple[Term, ...], guarded: bool = False) -> Iterat
     elif op in (*COMPARISONS, "between"):
         yield from _distinct(term, _comparison_edits(term, scope))
     elif op == "app" and term.sort == BOOL:
-        yield from _distinct(term, (Edit("", new) for new in _raised_arguments(term)))
+        yield from _distinct(term, (Edit("", new) for new in _moved_arguments(term, 1)))
+    elif op == "not" and args[0].op == "app":
+        # To fail with fewer agents is the stronger claim.
+        lowered = (Edit("", negate(new)) for new in _moved_arguments(args[0], -1))
+        yield from _distinct(term, lowered)
     elif op in ("and", "or", "not", "implies", "iff"):
         for position, arg in enumerate(args):
             if (guarded and position == 0) or _is_range(arg):
@@ -186,7 +200,7 @@ def _is_real_function_of_one(term: Term) -> bool:
     return term.op == "app" and term.sort == REAL and len(term.args) == 2
 
 
-def _raised_arguments(term: Term) -> Iterator[Term]:
+def _moved_arguments(term: Term, by: int) -> Iterator[Term]:
     """For a parameter, as in `weight_monotone_for(2, R)` or `WEF(1/2, 1/2)`.
 
     The sizes that go with a variable, as in `nonnegative(2, m, u)`, are part of its range.
@@ -196,16 +210,16 @@ def _raised_arguments(term: Term) -> Iterator[Term]:
     wanted = signature(term.args[0].sort)[0]
     for position, (arg, sort) in enumerate(zip(term.args[1:], wanted, strict=False), 1):
         if arg.op == "num":
-            steps = (1,) if sort == INT else (Fraction(1, 2), Fraction(-1, 2))
+            steps = (by,) if sort == INT else (Fraction(1, 2), Fraction(-1, 2))
             yield from (_with(term, position, arg + step) for step in steps)
         else:
-            yield from (_with(term, position, new) for new in _raised_arguments(arg))
+            yield from (_with(term, position, new) for new in _moved_arguments(arg, by))
 
 
 def _is_table(term: Term) -> bool:
     """Weights, utilities, a sequence or an allocation."""
     arguments, value = signature(term.sort)
-    return bool(arguments) and value != BOOL and term.op in ("var", "lambda")
+    return bool(arguments) and value != BOOL and head_of(term).op in ("var", "lambda")
 
 
 def _swapped(term: Term) -> Term:

@@ -13,8 +13,7 @@ from verify.report.text.refutations import refutation_latex, refutation_text
 from verify.report.text.story import latex_story, story
 from verify.results.claims import ClaimCheck
 from verify.results.refutation import Refutation
-from verify.results.rejection import Rejection
-from verify.search.conditions.breaches import NAMES
+from verify.results.rejection import CONDITION_NAMES, Rejection
 
 _WIDTH = 100
 _MOST_SHOWN = 40
@@ -112,7 +111,7 @@ def _rejection(found: Rejection, condition: str, style: Plain) -> Iterator[str]:
     def shown(numbers: list[str]) -> str:
         return ", ".join(numbers[:_MOST_SHOWN] + [style.text("…")] * (len(numbers) > _MOST_SHOWN))
 
-    used = names_in(parse_condition(condition, NAMES))
+    used = names_in(parse_condition(condition, CONDITION_NAMES))
     values = [
         style.math(f"{name} = {style.number(value)}")
         for name, value in found.values().items()

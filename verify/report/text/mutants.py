@@ -39,5 +39,5 @@ def mutation_summary(run: MutationRun) -> str:
         names = listed([printable(name) for name in run.false])
         shown.append(f"False as it stands, and so not mutated: {names}.")
     elif not run.mutants:
-        shown.append("A negative result, or one that only applies definitions, may have none.")
+        shown.append("A result that only applies definitions may have none.")
     return "\n".join(shown)

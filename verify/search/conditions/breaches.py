@@ -16,8 +16,6 @@ from verify.judge.methods import rule_of
 from verify.judge.notions import property_of
 from verify.results.rejection import Misjudged, Rejection, pair_values, prefix_values
 
-NAMES = ("t_i", "t_j", "w_i", "w_j", "k", "n", "W")
-
 
 class Breach(NamedTuple):
     """The condition fails after `length` turns, for i = `agent` and j = `other`."""

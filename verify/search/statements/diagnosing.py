@@ -40,11 +40,9 @@ def _trail(choices: Sequence[Choice]) -> tuple[tuple[str, Any], ...]:
     return (*pins_of(choices), *((GIVEN + keyword(one.name), one.value) for one in given))
 
 
-def confirmed(
-    formula: Term, choices: Sequence[Choice], lemmas: Lemmas, thorough: bool = True
-) -> Refutation | None:
+def confirmed(formula: Term, choices: Sequence[Choice], lemmas: Lemmas) -> Refutation | None:
     """The choices as a counterexample, if the judge accepts them."""
-    how = confirmation(formula, _trail(choices), lemmas, thorough)
+    how = confirmation(formula, _trail(choices), lemmas)
     return how and _explained(formula, choices, how)
 
 

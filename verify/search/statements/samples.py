@@ -32,8 +32,19 @@ _lightest_first = define(
     all_of(n == 2, forall(upto(k, m), pi(k) == cases(w(1) <= w(2), 1, 2))),
     "For two agents only: every turn goes to the lighter.",
 )
+_by_sign = define(
+    "all_to_one_by_sign",
+    [n, m, w, pi],
+    forall(upto(k, m), pi(k) == cases(w(n) > 0, 1, 2)),
+    "Agent 1 has every turn, or agent 2 if the last weight is not positive.",
+)
 _FAMILIES = (
-    *(divisor_method(jefferson), _lightest_first, _by_size, divisor_method(adams), quota_method),
+    divisor_method(jefferson),
+    _lightest_first,
+    _by_size,
+    divisor_method(adams),
+    quota_method,
+    _by_sign,
 )
 
 

@@ -2,17 +2,17 @@
 
 from collections.abc import Iterator, Mapping
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import islice
 from random import Random
 from typing import Any, NamedTuple
 
 from verify.judge.confirming import Lemmas
-from verify.logic import Term
+from verify.logic import TRUE, Term
 from verify.results.refutation import Refutation, Tried
 from verify.search.statements.diagnosing import confirmed
 from verify.search.trials.by_name import choices_of, paper_instances, values_for
-from verify.search.trials.cases import Case, cases_of
+from verify.search.trials.cases import Case, Requirement, cases_of
 from verify.search.trials.compiling import Compiler
 from verify.search.trials.drawing import Draw
 from verify.search.trials.running import TooLong
@@ -20,11 +20,11 @@ from verify.search.trials.shrinking import Shrinker
 from verify.search.trials.trial import Trial, Values
 
 __all__ = [
+    "GLANCE",
     "QUICK",
     "THOROUGH",
     "Allowance",
     "Trials",
-    "refutation_at",
     "try_instances",
     "without_ties",
 ]
@@ -35,15 +35,20 @@ class Allowance(NamedTuple):
 
     steps: int
     rejections: int
-    thorough: bool
 
 
-QUICK = Allowance(2_000_000, 1, False)
-THOROUGH = Allowance(20_000_000, 4, True)
+GLANCE = Allowance(400_000, 1)
+QUICK = Allowance(2_000_000, 1)
+THOROUGH = Allowance(20_000_000, 4)
 
 # The fewest and most agents and items. Each range gets an equal share of the steps.
-_RANGES = (((1, 3), (1, 4)), ((2, 4), (3, 7)), ((3, 8), (4, 14)), ((2, 12), (8, 48)))
-_RANGES += (((2, 16), (40, 320)),)  # type: ignore[assignment]
+_RANGES = (
+    ((1, 3), (1, 4)),
+    ((2, 4), (3, 7)),
+    ((3, 8), (4, 14)),
+    ((2, 12), (8, 48)),
+    ((2, 16), (40, 320)),
+)
 _SHRINKING_STEPS = 1_500_000
 _MOST_CASES = 48
 
@@ -87,9 +92,15 @@ class _Run:
         self.left = effort.steps
 
     def cases(self) -> list[Case]:
-        """No trial can show a conclusion about infinitely many values to be false."""
-        cases = islice(cases_of(self.formula, self.example), _MOST_CASES)
-        return [case for case in cases if not case.needs[-1].unranged]
+        """No trial can show a conclusion about infinitely many values to be false. But where it
+        denies a property of a rule, a lemma may show that the rule has it after all."""
+        cases = []
+        for case in islice(cases_of(self.formula, self.example), _MOST_CASES):
+            if not case.needs[-1].unranged:
+                cases.append(case)
+            elif case.slots and case.needs[-1].is_vast and case.needs[-1].kind == "each":
+                cases.append(replace(case, needs=(*case.needs, Requirement(TRUE, True))))
+        return cases
 
     def at(self, values: Mapping[str, Any]) -> Trial | None:
         with suppress(RecursionError):
@@ -105,11 +116,11 @@ class _Run:
     def refutation(self) -> Refutation | None:
         cases, rejections = self.cases(), 0
         for attempt in self.candidates(cases):
-            shrunk = Shrinker(attempt, _SHRINKING_STEPS).run()
+            shrunk = Shrinker(attempt, min(self.effort.steps, _SHRINKING_STEPS)).run()
             # Shrinking can lead to where a guess about infinitely many cases is wrong.
             for one in (shrunk,) if shrunk is attempt else (shrunk, attempt):
                 choices = choices_of(one)
-                if found := confirmed(self.formula, choices, self.lemmas, self.effort.thorough):
+                if found := confirmed(self.formula, choices, self.lemmas):
                     return found
             if any(not need.term.free for need in attempt.case.needs if need.unranged):
                 cases.remove(attempt.case)  # that hypothesis will never be shown
@@ -118,15 +129,18 @@ class _Run:
         return None
 
     def candidates(self, cases: list[Case]) -> Iterator[Trial]:
-        if self.effort.thorough:
+        yield from self.drawn(cases, self.effort.steps // 4)
+        # Some properties fail only on utilities that no draw is likely to give.
+        for values in paper_instances() if cases and self.effort != GLANCE else ():
             for case in list(cases):
-                for values in paper_instances():
-                    if case in cases and self.left > self.effort.steps // 2:
-                        found, _ = self.attempt(case, values_for(case, values), 2, 2)
-                        yield from [found] if found else []
+                if self.left > 0 and case in cases and any(s.role == "u" for s in case.slots):
+                    found, _ = self.attempt(case, values_for(case, values), 2, 2)
+                    yield from [found] if found else []
+
+    def drawn(self, cases: list[Case], kept: int) -> Iterator[Trial]:
         # Small sizes have a head start.
         spent = {(c, k): k * self.effort.steps // 200 for c in cases for k in range(len(_RANGES))}
-        while self.left > 0 and cases:
+        while self.left > kept and cases:
             case, tier = min((key for key in spent if key[0] in cases), key=spent.__getitem__)
             before, sizes = self.left, (self.chance.randint(*ends) for ends in _RANGES[tier])
             found, met = self.attempt(case, {}, *sizes)

@@ -19,7 +19,9 @@ from verify.suites import catalogue
 @cache
 def paper_instances() -> list[dict[str, Any]]:
     instances = [values_of(replayed) for _, replayed in catalogue().replays]
-    return sorted(instances, key=lambda values: (values["m"], values["n"]))
+    # Where all utilities are alike, the draws do as well.
+    special = {repr([one["w"], one["u"]]): one for one in instances if one["u"][0] != one["u"][1]}
+    return sorted(special.values(), key=lambda values: (values["m"], values["n"]))
 
 
 def values_for(case: Case, named: Mapping[str, Any]) -> Values:

@@ -6,16 +6,18 @@ from collections.abc import Callable, Sequence
 from fractions import Fraction
 from functools import cache
 from random import Random
-from typing import Any
+from typing import Any, TypeVar
 
 from verify.kernel.sorts import BOOL, INT, signature
 from verify.logic import Term, cases, lam
-from verify.model import TRADITIONAL
+from verify.model import TRADITIONAL, adams, jefferson, webster
 from verify.model.variables import t
 from verify.search.trials.cases import Slot
 from verify.search.trials.running import whole
 from verify.search.trials.shortcuts import divisor_turns, greedy_picks
 
+T = TypeVar("T")
+SIMPLE = 14  # of the `divisors`, those that do not jump
 _PARTS = [
     whole(Fraction(a, b)) for a, b in ((0, 1), (1, 1), (1, 2), (1, 4), (3, 4), (1, 3), (2, 3))
 ]
@@ -23,7 +25,8 @@ _PARTS = [
 
 @cache
 def divisors() -> list[Term]:
-    """Simplest first: the traditional ones, t + c, and some that jump from one c to another."""
+    """Simplest first: the traditional ones, their doubles (which are no divisor functions), t + c,
+    and some that jump from one c to another."""
     steady = [lam(t, t + c) for c in (*_PARTS[3:], Fraction(1, 10), Fraction(9, 10))]
     jumping = [
         lam(t, cases(t <= last, t + early if early else t, t + late if late else t))
@@ -32,7 +35,8 @@ def divisors() -> list[Term]:
         for late in _PARTS[:3]
         if early != late and early < late + 1
     ]
-    return [*TRADITIONAL.values(), *steady, *jumping]
+    doubled = [lam(t, 2 * function(t)) for function in (adams, jefferson, webster)]
+    return [*TRADITIONAL.values(), *doubled, *steady, *jumping]
 
 
 class Draw:
@@ -46,7 +50,7 @@ class Draw:
     def below(self, count: int) -> int:
         return int(self.chance.random() * count)
 
-    def one_of(self, options: Sequence[Any]) -> Any:
+    def one_of(self, options: Sequence[T]) -> T:
         return options[self.below(len(options))]
 
     def integer(self, slot: Slot) -> int:
@@ -58,7 +62,7 @@ class Draw:
         return 1 if self.below(10) else -1
 
     def term(self) -> Term:
-        return self.one_of(divisors()[: self.one_of((5, 11, 99))])  # type: ignore[no-any-return]
+        return self.one_of(divisors()[: self.one_of((5, SIMPLE, 99, 99))])
 
     def scalar(self, sort: Any) -> Any:
         if sort == BOOL:
@@ -106,7 +110,9 @@ class Draw:
         elif order == 2:
             self.chance.shuffle(weights)
         weights.append(style(below(n + 1)))  # a newcomer
-        unit = 1 if below(12) else self.one_of((2, 10, sum(weights[:n])))
+        if not below(16):  # for a claim that forgets to ask for positive weights
+            weights[below(n + 1)] = -below(3)
+        unit = 1 if below(12) else self.one_of((2, 10, sum(weights[:n]) or 1))
         return weights if unit == 1 else [whole(Fraction(weight, unit)) for weight in weights]
 
     def utilities(self) -> Callable[[int, int], Any]:
@@ -133,7 +139,7 @@ class Draw:
             lambda a, g: 2 ** min(ranks(a)[g % (m + 1)], 20),
             lambda a, g: below(2 * top + 1) - top,
         ]
-        return self.one_of(styles)  # type: ignore[no-any-return]
+        return self.one_of(styles)
 
     def table(self, slot: Slot, size: int, high: int, setting: dict[str, Any]) -> dict[int, int]:
         """`setting` has weights and utilities by role, for a sequence or allocation near fair."""

@@ -7,7 +7,7 @@ from random import Random
 from typing import Any
 
 from verify.search.trials.cases import Case, Slot
-from verify.search.trials.drawing import Draw, divisors
+from verify.search.trials.drawing import SIMPLE, Draw, divisors
 from verify.search.trials.running import TooLong, whole
 from verify.search.trials.trial import Trial, Values
 
@@ -153,7 +153,7 @@ class Shrinker:
         for slot in self.case.slots:
             key = slot.key
             if slot.kind == "term" and slot.sample is None:
-                for term in divisors()[: _rank(self.best.values[key])][:11]:
+                for term in divisors()[: _rank(self.best.values[key])][:SIMPLE]:
                     yield self.best.values | {key: term}
             elif slot.kind == "integer" and not slot.role:
                 for lower in _lower(self.best.values[key]):

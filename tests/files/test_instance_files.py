@@ -46,7 +46,9 @@ def test_separate_weights_are_matched_by_name(saved):
 
 def test_a_column_that_may_hold_the_weights_is_pointed_out(saved):
     path = saved(CLEAN.replace("weight", "votes"))
-    assert "read the column 'votes' as an item" in read_instance(path).notes[0]
+    with pytest.raises(InputError, match="--column 'votes', or --keep 'votes'"):
+        read_instance(path)
+    assert "read the column 'votes' as an item" in read_instance(path, "1,1").notes[0]
     assert read_instance(path, column="votes").instance == EXPECTED
 
 

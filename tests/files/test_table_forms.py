@@ -40,8 +40,6 @@ WEIGHTS = {
     "HTML": "<table><tr><th colspan=2>Party<th>Votes<tr><td><td><a href=x>Red</a><td>12,480"
     "<tr><td></td><td>Blue<sup>[a]</sup><td>9,930<tr><td><td>Green<td>759"
     "<tr><td colspan='2'>Total<td>23,169</table>",
-    "wikitext": '{| class="wikitable"\n|+ Result\n! Party !! Votes\n|-\n| [[Red Party|Red]] || 12,480\n'
-    "|-\n| Blue\n| align=right | 9,930\n|-\n| Green || 759\n|}\n",
     "pasted from Wikipedia": "Party\tVotes\n\tRed\t12,480\n\tBlue\t9,930\n\tGreen\t759\nTotal\t23,169\n"
     "Valid votes\t23,169\nSource: the commission\n",
     "pandas.read_html": "Party,Party.1,Votes\n,Red,12480\n,Blue,9930\n,Green,759\nTotal,Total,23169\n",

@@ -168,7 +168,7 @@ def _columns(document: dict[str, Any]) -> list[list[Any]]:
         return []
     values = list(document.values())
     if all(isinstance(value, str) and is_number(value) for value in values):
-        sums = any(says(words.TOTAL, key) for key in document)
+        sums = any(says(words.TOTAL, key) or says(words.SUMMARY, key) for key in document)
         return [["agent", "weight"], *map(list, document.items())] if sums else []
     if _is_list_of(values, dict) and all(list(value) == list(values[0]) for value in values):
         values = [list(value.values()) for value in values]

@@ -48,6 +48,12 @@ def find_header(
                     return row, position + 1
                 break
             about = says(words.METADATA, filled[0]) or says(words.SUMMARY, filled[0])
+            about = about or (
+                position == 0
+                and bool(later)
+                and not has_number(later[0])
+                and says(words.NAME_HEADER, later[0].cells[0])
+            )
             if (about or not wide) and any(
                 _has_header_word(other) and not has_number(other) for other in later
             ):
@@ -103,6 +109,8 @@ def _is_header_of_numbers(
             return True
         evident = None
     elif any(says(words.NUMBER_HEADER, cell) for cell in row.cells) and not corner.isdigit():
+        if any(says(words.NUMBER_HEADER, c) for c in set(rest) & set(later[0].cells)):
+            return False  # a unit after each number
         return not any(says(words.NUMBER_HEADER, other.cell(first)) for other in later)
     elif is_number_like(corner):
         evident = _looks_like_labels("", row.filled, [other.filled for other in later])
@@ -134,10 +142,13 @@ def _looks_like_labels(corner: str, cells: list[str], below: list[list[str]]) ->
         return True if generic and cells[1:] else None
     if not corner and cells in (["0"], ["0", "1"]) and len(below) > 1:  # as pandas numbers columns
         return None
-    if not (_are_labels(cells) and (numbers := _integers(cells))):
-        return False
+    numbers, rows = _integers(cells), [_integers(row) for row in below]
+    sums = {sum(row) for row in rows}
+    other_budget = len(rows) > 1 and sums in ({100}, {1000}) and sum(numbers) not in sums
+    if not (numbers and _are_labels(cells)):
+        several = len(set(cells)) == len(cells) > 2
+        return None if (generic and several) or (other_budget and corner and cells[2:]) else False
     consecutive = numbers[-1] - numbers[0] == len(numbers) - 1
-    rows = [_integers(row) for row in below]
     beyond = numbers[0] > max((value for row in rows for value in row), default=0)
     like_rooms = beyond and numbers[0] > 100 and len(cells[0]) == len(cells[-1])
     if generic:
@@ -147,8 +158,6 @@ def _looks_like_labels(corner: str, cells: list[str], below: list[list[str]]) ->
             return True
         if numbers[0] <= 1 or numbers[0] > 100 or len(numbers) > 3 or beyond:
             return None
-    sums = {sum(row) for row in rows}
-    other_budget = len(rows) > 1 and sums in ({100}, {1000}) and sum(numbers) not in sums
     return None if other_budget or (like_rooms and any(n % 10 for n in numbers)) else False
 
 

@@ -2,6 +2,7 @@
 
 import re
 from fractions import Fraction
+from operator import sub
 
 from verify.base.errors import InputError
 from verify.base.limits import MAX_AGENTS, MAX_CELLS, check_limit
@@ -16,6 +17,7 @@ from verify.files.tables import AgentTable, column_list
 from verify.files.weights import Weights, WeightsLike, extra_columns
 from verify.files.words import says
 
+_BUDGETS = ({100}, {1000})
 _SEVERAL = re.compile(
     r"(agent|player)s (\d{1,7}(?:(?:,? and |, ?| ?(?:[-–]+|to) ?)\d{1,7})+)", re.I
 )
@@ -55,11 +57,13 @@ def instance_in_table(
     if weight_column is not None and apart is None:
         weights = table.column(weight_column, proportions=True)
     elif odd := [k for k in items if says(words.MAYBE_WEIGHT_HEADER, headers[k])]:
-        remedy = "give --skip" if apart else f"name it with --{table.noun}"
-        notes.append(
-            f"read the {table.noun} {quoted(headers[odd[0]])} as an item; "
-            f"if it holds the weights, {remedy}"
-        )
+        name, lettered = quoted(headers[odd[0]]), all(len(headers[k]) == 1 for k in items)
+        if not (apart or lettered or table.keeps(odd[0])):
+            raise InputError(
+                f"the {table.noun} {name} may hold the weights; "
+                f"give --{table.noun} {name}, or --keep {name} if it is an item"
+            )
+        notes.append(f"read the {table.noun} {name} as an item, and not as the weights")
     if tie_column is not None:
         tie_weights = table.column(tie_column, proportions=True)
     if held_column is not None:
@@ -149,6 +153,11 @@ def _settle_first_column(table: AgentTable) -> None:
         table.name_column = first
         table.number_columns.remove(first)
         table.notes.append(f"took the column {quoted(title)} for the agents' numbers")
+    elif says(words.PEOPLE, title):
+        raise InputError(
+            f"the column {quoted(title)} could number the agents or be an item; "
+            f"give --names {quoted(title)} or --keep {quoted(title)}"
+        )
     else:
         table.notes.append(
             f"the agents have no names, so the column {quoted(title)} is an item; "
@@ -189,11 +198,22 @@ def _refuse_doubtful_items(
     if not table.header or not rows:
         return
     sums = [sum(row) for row in rows]
+    ranks = [k for k in items if says(words.RANK_HEADER, table.headers[k])]
+    if len(ranks) == len(items) and not table.keeps(ranks[0]):
+        name = column_list(table.headers, ranks[:1])
+        raise InputError(
+            f"{name} suggests ranks or choices, and not utilities; rankings are read from "
+            f"PrefLib's formats. If a greater number is better, give --keep {name}"
+        )
     for at, column in enumerate(items):
         title = table.headers[column]
         reason = None
+        if says(words.MAYBE_WEIGHT_HEADER, title):
+            continue
         if says(words.ID_HEADER, title) or says(words.MAYBE_ID_HEADER, title):
             reason = "may describe the agents"
+        elif items[-1] > (table.name_column or 0) > column:
+            reason = "stands before the names, apart from the items"
         elif at in (0, len(items) - 1) and len(items) > 1 and not says(words.AN_ITEM, title):
             own = [row[at] for row in rows]
             adds_up = all(2 * value == whole > 0 for value, whole in zip(own, sums, strict=True))
@@ -205,6 +225,8 @@ def _refuse_doubtful_items(
                 serial and own[0] >= 100 and all(2 * a > b for a, b in zip(own, sums, strict=True))
             ):
                 reason = "may number the agents"
+            elif len(items) > 2 and len(set(sums)) > 1 and set(map(sub, sums, own)) in _BUDGETS:
+                reason = "may be no item, as each agent spends the same points on the others"
         if reason and not table.keeps(column):
             name = column_list(table.headers, [column])
             raise InputError(

@@ -9,7 +9,7 @@ from verify.base.errors import InputError
 from verify.base.text import counted, listed, quoted, suggestion
 from verify.exact.numbers import read_number, show_number
 from verify.files.options import FileOptions
-from verify.files.spelling import is_number
+from verify.files.spelling import Stored, is_number
 from verify.files.values import in_order, split_names
 
 _SYNONYMS = {
@@ -52,6 +52,8 @@ def sort_keys(
         meaning = name if name in CONSTRAINTS else MEANINGS.get(name)
         if options.skips(str(key)):
             notes.append(f"skipped the key {quoted(str(key))}, as asked")
+        elif meaning in ("agents", "items") and isinstance(value, Stored | int):
+            unknown[f"{key} (a count)"] = value
         elif meaning is None:
             if not (ours and _WRITTEN.fullmatch(name)) or (
                 key == "agent" and isinstance(value, list)

@@ -17,9 +17,20 @@ from verify.files.spelling import (
 from verify.files.words import clean
 
 _THOUSANDS = re.compile(r"[1-9]\d{0,2}(,\d{3})+(\.\d+)?")
-_PAIR = re.compile(
-    r"(?:[-*•] |\d+[.)] )?(?P<name>[^\t;|]*?[^\W\d][^\t;|]*?) ?(?:[:=]| [-–—] ) ?"
-    r"(?P<number>[^:=]+?)[,;]?"
+_BULLET = r"(?:[-*•] |\d+[.)] )?"
+_AFTER = r"(?: (?:votes?|seats?|members|students))?(?: \([\d.,]+ ?%\))?[,;]?"
+_NAME = r"(?P<name>[^\d\s,;|][^\s,;|]*(?: [^\d\s,;|][^\s,;|]*)*)"
+_NUMBER = r"(?P<number>\d+(?:,\d{3})*(?:[./]\d+)?%?)"
+_PAIRS = (
+    re.compile(
+        rf"{_BULLET}(?P<name>[^\t;|]*?[^\W\d][^\t;|]*?) ?(?:[:=]| [-–—] ) ?"
+        rf"(?P<number>[^:=]+?){_AFTER}"
+    ),
+    re.compile(rf"{_BULLET}{_NAME} \(?{_NUMBER}\)?{_AFTER}"),
+    re.compile(rf"{_NUMBER} {_NAME}"),
+)
+_ROW = re.compile(
+    r"([^\t,;|:=]+?) ?[:=] ?[(\[]?([\d./]+(?:(?:, | )[\d./]+)+|\d+(?:,\d+){2,})[)\]]?,?"
 )
 
 
@@ -44,6 +55,8 @@ def typed_numbers(
             and not (names[0] or is_number_like(text))
         ):
             raise InputError(f"{quoted(source)} is neither a file nor a list of numbers")
+        if re.fullmatch(r"\d+/\d+", text):
+            raise InputError(f"{quoted(text)} is one fraction; for two agents, put a comma between")
         for cell in cells if mark is None else ():
             if re.fullmatch(r"0\d\d", cell) or " " in cell.replace(" / ", "/").removesuffix(" %"):
                 raise InputError(
@@ -100,15 +113,45 @@ def _parts(text: str, decimal: Mark | None) -> tuple[list[str], Mark | None]:
 
 
 def pairs_as_table(text: str) -> str:
-    """Lines such as `Red: 12,480` or `- Red = 9`, with a tab between the name and the number."""
+    """Lines such as `Red: 12,480` or `- Red Party 9`, with a tab between name and number."""
     sample = [line for line in map(clean, text[:100_000].splitlines()[:200]) if line]
-    pairs = [pair for line in sample if (pair := _pair(line))]
-    others = [line for line in sample if not _pair(line) and re.search(r"[,;| ]\d\S*$", line)]
-    if len(pairs) < 2 or len(others) > (len(pairs) > 2) or "\t" in text:
-        return text
-    return "\n".join(_pair(line) or line for line in map(clean, text.splitlines()))
+    for pattern in () if "\t" in text else _PAIRS:
+        pairs = [pair for line in sample if (pair := _pair(pattern, line))]
+        others = [s for s in sample if not _pair(pattern, s) and re.search(r"[,;| ]\d\S*$", s)]
+        if len(pairs) < 2 or len(others) > (len(pairs) > 2):
+            continue
+        lines = [_pair(pattern, line) or line for line in map(clean, text.splitlines())]
+        if pattern is not _PAIRS[0]:
+            names = {pair.partition("\t")[0] for pair in pairs}
+            if others or len(names) < len(pairs) or _has_columns(text[:100_000]):
+                return text
+            if header := re.fullmatch(r"([^\W\d]+) ([^\W\d]+)", lines[0]):
+                lines[0] = "\t".join(header.groups()[:: 1 if pattern is _PAIRS[1] else -1])
+        return "\n".join(lines)
+    return text
 
 
-def _pair(line: str) -> str | None:
-    match = _PAIR.fullmatch(line) if len(line) <= 500 else None
+def _has_columns(text: str) -> bool:
+    """Whether the lines are a table as they stand: aligned, or with a word in each column."""
+    lines = [line.strip() for line in text.splitlines()[:200] if re.search(r"\d", line)]
+    plain = all(re.fullmatch(r"[^\d(*•-][^(,]*\d%?", line) for line in lines)
+    even = plain and len({len(line.split()) for line in lines}) == 1
+    return even or all("  " in line for line in lines[-2:])
+
+
+def _pair(pattern: re.Pattern[str], line: str) -> str | None:
+    match = pattern.fullmatch(line) if len(line) <= 500 else None
     return f"{match['name']}\t{match['number']}" if match and is_number(match["number"]) else None
+
+
+def rows_as_table(text: str) -> str:
+    """Lines such as `North: 50, 30, 20` or `u1 = (5, 3, 2)`, with tabs between the cells."""
+    first = next((line for line in text[:100_000].splitlines() if re.search(r"[:=]", line)), "")
+    if not _ROW.fullmatch(clean(first)):
+        return text
+    rows = [(_ROW.fullmatch(line), line) for line in map(clean, text.splitlines())]
+    if sum(bool(row) for row, _ in rows) < 2:
+        return text
+    return "\n".join(
+        "\t".join([row[1], *re.split(r", ?| ", row[2])]) if row else line for row, line in rows
+    )

@@ -1,4 +1,4 @@
-"""Tables set in Markdown, LaTeX, HTML or wikitext, or drawn with lines."""
+"""Tables set in Markdown, LaTeX or HTML, or drawn with lines."""
 
 import html
 import re
@@ -38,8 +38,6 @@ def markup_sheet(text: str, wanted: str | None, notes: list[str]) -> Sheet | Non
     head = text[:100_000]
     if re.search(r"<t[dh][\s>]", head, re.IGNORECASE) or head.lstrip()[:9].lower() == "<!doctype":
         tables, separators = _html_tables(text), text.count("</")
-    elif re.search(r"^\{\|", head, re.MULTILINE):
-        tables, separators = _wiki_tables(text), text.count("|") // 2
     elif _TABULAR.search(head) or re.search(r"&[^&\n]*\\\\", head):
         tables, separators = _latex_tables(text), text.count("&")
     elif any(_is_barred(line) for line in head.translate(_BARS).splitlines()[:500]):
@@ -169,25 +167,3 @@ def _html_tables(text: str) -> Iterator[_Rows]:
             grid = _Grid()
         line += (attributes + content).count("\n")
     yield grid.rows
-
-
-def _wiki_tables(text: str) -> Iterator[_Rows]:
-    grid = None
-    for number, line in enumerate(map(str.strip, text.splitlines()), 1):
-        if line.startswith("{|"):
-            grid = _Grid()
-        if grid is None or line.startswith("|+"):
-            continue
-        if line.startswith("|}"):
-            yield grid.rows
-            grid = None
-        elif line.startswith(("{|", "|-")):
-            grid.rows.append((number + 1, []))
-        elif line.startswith(("|", "!")):
-            line = re.sub(r"\[\[(?:[^\[\]|]*\|)?([^\[\]]*)\]\]", r"\1", line)
-            line = re.sub(r"\{\{(?:formatnum:|nts\|)([^{}|]*)\}\}", r"\1", line)
-            for cell in re.split(r"\|\||!!", re.sub(r"\{\{[^{}]*\}\}|'{2,}", "", line[1:])):
-                attributes, _, content = cell.rpartition("|")
-                grid.add(content, attributes)
-    if grid is not None:
-        raise InputError("the table is not closed with |}")

@@ -49,8 +49,11 @@ def check_text(text: str, content: Content) -> None:
         return
     head, tail = text[:100_000].splitlines()[:_EDGE], text[-100_000:].splitlines()[-_EDGE:]
     if content == "sequence":
+        _check_turns(text)
         _check_names(text, head, tail)
         return
+    if _longest_piece(text) > _CHUNK:
+        raise past_limit(_CHUNK, "characters in one cell")
     counted = _count(r"\d[^\r\n]*", text)
     if counted > MAX_AGENTS:
         counted -= sum(map(_is_no_agent, filter(re.compile(r"\d").search, head + tail)))
@@ -58,6 +61,27 @@ def check_text(text: str, content: Content) -> None:
         counted = max(_count(r"\d[^,;\s|]*", line) for line in text.rstrip().rsplit("\n", 1)[-1:])
     if counted > MAX_AGENTS:
         raise past_limit(MAX_AGENTS, "agents")
+
+
+def _longest_piece(text: str) -> int:
+    """Of the text between separators, to within two chunks."""
+    longest = length = 0
+    for start in range(0, len(text), _CHUNK // 2):
+        chunk = text[start : start + _CHUNK // 2]
+        length = 0 if any(mark in chunk for mark in "\n\r\t ,;|<>&-") else length + len(chunk)
+        longest = max(longest, length)
+    return longest
+
+
+def _check_turns(text: str) -> None:
+    """Whichever separator is in use, or none, as in `ABBA`."""
+    body = text.strip()
+    if len(body) <= MAX_TURNS:
+        return
+    breaks = max(body.count("\n"), body.count("\r"))
+    mark = next((mark for mark in ",;\t|→>- " if mark in body), "")
+    turns = breaks + 1 if breaks else body.count(mark) + 1 if mark else len(body)
+    check_limit(max(turns, _longest_piece(body)), MAX_TURNS, "turns")
 
 
 def _count(pattern: str, text: str) -> int:
@@ -80,7 +104,6 @@ def _check_names(text: str, head: list[str], tail: list[str]) -> None:
     names: set[str] = set()
     start, labels = 0, (words.NAME_HEADER, words.SEQUENCE_HEADER, words.FOOTNOTE)
     others = {"", *(line for line in head + tail if any(says(label, line) for label in labels))}
-    check_limit(text.rstrip().count(separator) + 1, MAX_TURNS, "turns")
     while start < len(text):
         stop = text.find(separator, start + _CHUNK) + 1 or len(text)
         names.update(map(str.strip, set(text[start:stop].split(separator))))

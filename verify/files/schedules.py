@@ -1,6 +1,7 @@
 """Finding the turns in a file: a list under a title, a numbered or bulleted one, or a table."""
 
 import re
+from collections import Counter
 from collections.abc import Callable, Sequence
 
 from verify.base.errors import InputError
@@ -10,24 +11,40 @@ from verify.files.options import FileOptions
 from verify.files.sheets import Row, Sheet, make_rows, skipped, text_sheet
 from verify.files.spelling import is_number_like
 from verify.files.tables import column_list, find_column, matching_columns
-from verify.files.turns import plain_line, without_and, without_remarks
+from verify.files.turns import is_spelled_out, plain_line, without_and, without_remarks
 from verify.files.words import clean, says
 
 WHOLE = re.compile(r"([+-]?[0-9]{1,18})(\.0*)?")
 
 _STEP = r"turn|pick|round|step|seat|choice"
+_ORDINAL = r"first|second|third|fourth|fifth|sixth|seventh|eighth|ninth|tenth|last"
+_MARK = r"(?P<mark>\.?[)\]:、] ?|\. |[-.=](?=[^\W\d])| ?(?:[-=]>|→) ?| [-–—=] | (?=[^\W\d]))"
 _NUMBERED = re.compile(
-    rf"(?:[-*•] )?(?P<word>(?:{_STEP}) ?)?[(\[#]?(?P<number>\d{{1,9}})(?P<ordinal>st|nd|rd|th)?"
-    rf"(?P<after> (?:{_STEP}))?(?P<mark>[)\]:] ?|\. |\.(?=[^\W\d])| [-–—=] | (?=[^\W\d]))"
-    r"(?P<rest>.+)",
+    rf"(?:[-*•] )?(?P<word>(?:{_STEP}) ?)?[(\[#]?(?P<number>\d{{1,9}})(?P<ordinal>st|nd|rd|th|º)?"
+    rf"(?P<after> (?:{_STEP}))?{_MARK}(?P<rest>.+)",
     re.IGNORECASE,
 )
-_BULLETED = re.compile(r"(?:[-*+–—] |[•‣◦·▪●] ?|\\item |\(?(?:[a-z]|[ivx]+)[.)] )(?P<rest>.+)")
-_HEADING = re.compile(r"\W*(round \d+|\d+(st|nd|rd|th) round)\W*|\\(begin|end)\{\w+\}|[-=]{3,}")
+# Any other label with numbers in it: `Week 3`, `1.02`, `Round 1, Pick 2` or a date.
+_DATED = re.compile(
+    r"(?P<label>(?:[^\W\d]+\.? ?)?\d{1,9}(?:(?:[-./]|,? ?(?i:p|pick) ?)\d{1,9}){0,2})"
+    rf"(?:{_MARK}|,(?= ?[^\W\d][^,]*$) ?)(?P<rest>.+)"
+)
+_BULLETED = re.compile(
+    r"(?:[-+–—] |[*•‣◦·▪●] ?(?!\*)|\\item |<li>|\(?(?:[a-zA-Z]|[ivx]+|[IVX]+)[.)] "
+    rf"|(?i:(?:{_ORDINAL})(?: (?:{_STEP}))?)(?::| -)? )(?P<rest>.+?)(?:</li>)?"
+)
+_INLINE = re.compile(r"\s*(\(?[^\W\d]* ?)1(st |[.):=]) ?\S.*[ ,;]\1(2\2|2nd ) ?\S")
+_HEADING = re.compile(
+    rf"\W*((round|day|week) (\d+|one|two|three|four|five)|(\d+(st|nd|rd|th)|{_ORDINAL}) round)\W*"
+    r"|\\(begin|end)\{\w+\}|</?[ou]l>|[-=]{3,}"
+)
 _SLOT = re.compile(rf"({_STEP}) ?#?\d+|\d+(st|nd|rd|th)( ({_STEP}))?")
 _TITLE = re.compile(
-    r"#.*|.*:|(.*\W)?(order|sequence|draft|picks|picking|turns|schedule|rotation|reihenfolge)(\W.*)?"
+    r"#.*|.*:|results?|chooser|(.*\W)?((?<!and )order|sequence|draft|picks|picked|picking"
+    r"|turns|schedule|rota|rotation|allocation|example|reihenfolge)(\W.*)?"
 )
+_CLOSING = re.compile(r"end|total\b.*|\d+ (picks|turns)")
+_TURNS = re.compile("picks|turns")
 _LABEL = re.compile(r"([^,;:=]{1,60}?) ?(: |:?= ?)(?=[^:=]+$)")
 _SAMPLE = 200
 
@@ -43,8 +60,9 @@ class Schedule:
 
     def in_text(self, text: str, typed: bool = False) -> Sequence[str]:
         text = re.sub(r"\r\n?", "\n", text).rstrip()
-        if re.match(r"\s*\(?1[.)] ?\S.*[ ,;]\(?2[.)] ?\S", text[:1000]) and "\n" not in text:
-            text = re.sub(r"[,;]? (?=\(?\d+[.)] ?\S)", "\n", text)
+        if "\n" not in text and (inline := _INLINE.match(text[:1000])):
+            after = "(st|nd|rd|th) " if inline[2] == "st " else re.escape(inline[2])
+            text = re.sub(rf"([,;] ?| )(?={re.escape(inline[1])}\d+{after} ?\S)", "\n", text)
         if "\n" not in text.lstrip():
             return self._in_line(text.strip(), typed)
         if re.fullmatch(r"\s*[(\[][^()\[\]]*[)\]]", text):
@@ -72,7 +90,8 @@ class Schedule:
         cells = (
             [cell for row in sheet.rows for cell in row.cells] if typed else self.in_sheet(sheet)
         )
-        return cells and without_and(cells, self.is_agent, self.options.split)
+        cells = cells and without_and(cells, self.is_agent, self.options.split)
+        return self._without_remarks(cells)
 
     def _without_label(self, line: str) -> str:
         """`Order: A, B` and `$\\pi = (1, 2)$` are turns, although they look like notes."""
@@ -89,7 +108,7 @@ class Schedule:
         """The items of a numbered or bulleted list, or None if the text is no such list."""
         sample = [clean(line) for line in text[:100_000].split("\n")[:_SAMPLE]]
         sample = [line for line in sample if line and not says(_HEADING, line)]
-        for pattern in (_NUMBERED, _BULLETED):
+        for pattern in (_NUMBERED, _DATED, _BULLETED):
             marks = [pattern.fullmatch(line) for line in sample if not self.is_agent(line)]
             if sum(map(bool, marks)) >= max(2, len(sample) / 2) and _is_list(marks, text):
                 break
@@ -113,10 +132,11 @@ class Schedule:
         if pattern is _NUMBERED:
             rows = [Row(row.line, [match["number"], match["rest"]], 2) for row, match in items]
             cells = [row.cells[1] for row in self._by_position(sheet, rows, 0)]
-            if "round" in items[0][1][0][: items[0][1].start("rest")].casefold():
-                return [clean(part) for cell in cells for part in plain_line(cell).split(",")]
         else:
             cells = [match["rest"] for _, match in items]
+        if re.search(r"(?i)round|^(r|day|week) ?\d", items[0][1][0][: items[0][1].start("rest")]):
+            self.grouped = True
+            cells = [clean(part) for cell in cells for part in plain_line(cell).split(",")]
         cells = [cell if self.is_agent(cell) else cell.rstrip(",;").strip("*`") for cell in cells]
         return self._without_remarks(cells)
 
@@ -154,6 +174,8 @@ class Schedule:
     def in_sheet(self, sheet: Sheet) -> Sequence[str]:
         """A list over one or more lines, or a table with a row or a column for each turn."""
         is_note = list(map(self._is_note, sheet.rows))
+        if all(is_note) and len(is_note) > 1:  # Then each is a turn with a remark.
+            is_note = [self.options.skips(row.filled[0]) for row in sheet.rows]
         pairs = list(zip(sheet.rows, is_note, strict=True))
         skipped(sheet, [row for row, note in pairs if note], "a note", self.notes)
         rows = [row for row, note in pairs if not note]
@@ -253,8 +275,9 @@ class Schedule:
                 skipped(sheet, rows[:stop], "a title", self.notes)
                 rows, gaps = rows[stop:], [at - stop for at in gaps if at > stop]
                 break
-        if gaps[-1:] == [len(rows) - 1] and self._is_apart(
-            sheet, rows[-1:], rows[:-1], False, None
+        last, gap = rows[-1].filled[0], gaps[-1:] == [len(rows) - 1]
+        if (gap or (len(rows) > 1 and says(_CLOSING, last))) and self._is_apart(
+            sheet, rows[-1:], rows[:-1], gap and " " in last, None
         ):
             skipped(sheet, rows[-1:], "below the list", self.notes)
             return rows[:-1]
@@ -273,16 +296,23 @@ class Schedule:
         pieces = {piece for cell in others for piece in re.findall(r"\w+", cell.casefold())}
         if others & set(own) or set(re.findall(r"\w+", text.casefold())) <= pieces:
             return False
-        over_a_line = len(own) == len(rest) == 1 and (gap or len(rest[0].cells) > 2)
+        over_a_line = len(own) == len(rest) == 1 and (
+            gap or len(rest[0].cells) > 2 or is_spelled_out(min(others)) > is_spelled_out(text)
+        )
         prose = text.count(" ") >= (1 if over_a_line else 2) and len(own) == len(lines)
-        if says(_TITLE, own[0]) or (prose and (gap or over_a_line)):
+        titled = says(_TITLE, own[0]) and not all(says(_TITLE, r.filled[0]) for r in rest[:9])
+        if titled or says(_CLOSING, own[0]) or (prose and (gap or over_a_line)):
             return True
         short = all(len(piece) == 1 or piece.isdecimal() for piece in pieces)
         if short and re.search(r"[^\W\d]{3}", text) and (gap or " " in text or len(rest) > 2):
             return True
         generic = says(words.MAYBE_NAME_HEADER, own[0]) or re.search(r"\b(19|20)\d\d\b", text)
+        # Whoever picks first is seldom the only one who never picks again.
+        uses = Counter(cell for row in rest for cell in row.filled)
+        lone = len(own) == 1 and len(uses) > 1 and min(uses.values()) > 1
         if (
-            (gap and len(own) == len(lines) == 1)
+            (lone and text.count(" ") > max(cell.count(" ") for cell in others))
+            or (gap and len(own) == len(lines) == 1)
             or over_a_line
             or (generic and len(others) < len(rest))
         ):
@@ -293,6 +323,8 @@ class Schedule:
                 f"{sheet.where(lines[0])} ({quoted(text, 30)}) could be a title or a turn; "
                 f"give {advice}"
             )
+        if lone and lines[0].line < rest[0].line and len(text) > 1 and not text.isdecimal():
+            self.notes.append(f"read {quoted(text)} as an agent; if a title, give --header yes")
         return False
 
     def _in_table(self, sheet: Sheet, header: Row, rows: list[Row]) -> list[str]:
@@ -339,6 +371,8 @@ class Schedule:
                 chosen = [
                     k for k in chosen if all(self.is_agent(row.cell(k)) for row in rows)
                 ] or chosen
+            elif len(chosen) == 1 and not counters[1:]:
+                chosen += self._rivals(headers, chosen[0], others, rows, bool(counters))
         if len(chosen) != 1:
             raise InputError(
                 f"the picks could be in the column {column_list(headers, chosen, 'or')}; "
@@ -350,6 +384,22 @@ class Schedule:
         if counters and counters[:1] != chosen and rows:
             rows = self._by_position(sheet, rows, counters[0])
         return [row.cell(chosen[0]) for row in rows]
+
+    def _rivals(
+        self, headers: list[str], column: int, others: list[int], rows: list[Row], counted: bool
+    ) -> list[int]:
+        """Names that never repeat may be those of what is picked, or list each agent once."""
+        repeats = [k for k in others if len({row.cell(k) for row in rows}) < len(rows)]
+        if column in repeats or len(rows) < 2:
+            return []
+        for k in () if counted else others:
+            if k != column and (says(words.MEASURE, headers[k]) or says(_TURNS, headers[k])):
+                raise InputError(
+                    f"the column {quoted(headers[k])} suggests a row for each agent, not for each "
+                    f"turn; if each picks once, in this order, give --names {column + 1}"
+                )
+        picked = headers[column].casefold() in ("player", "name") and not self.named
+        return [k for k in repeats if picked and not is_number_like(rows[0].cell(k))]
 
     def _in_board(self, headers: list[str], columns: list[int], rows: list[Row]) -> list[str]:
         """A draft board has a row for each round, or a column for each."""
@@ -390,8 +440,21 @@ class Schedule:
 def _is_list(marks: list[re.Match[str] | None], text: str) -> bool:
     """`50 Plus` is a name and `1 - 2` two turns, unless the numbers count the lines."""
     found = [match for match in marks if match]
-    if found[0].re is _BULLETED:
-        return True
+    rests = {match["rest"] for match in found}
+    if found[0].re is _BULLETED:  # `A. Smith` is a name, unless she returns under another letter.
+        return not found[0][0][0].isupper() or len(rests) < len({match[0] for match in found})
+    mark = (found[0]["mark"] or "").strip()
+    if re.search(r"[-–—>→]", mark) and (
+        mark in found[0]["rest"].split()
+        or found[0]["rest"].count(mark) > (mark == "-")
+        or (len(found) == 2 and found[0]["rest"][0].isdigit() and found[0][0][0].isdigit())
+    ):
+        return False  # a round on each line
+    if found[0].re is _DATED:
+        steps = [tuple(map(int, re.findall(r"\d+", match["label"]))) for match in found]
+        kinds = {re.sub(r"\d+", "", match["label"]) for match in found}
+        timed = len(steps[0]) > 1 or re.match(r"(?i)(r|day|week|month|year|no)\b", min(kinds))
+        return bool(timed) and steps == sorted(set(steps)) and len(kinds) == 1 < len(rests)
     if re.search(r"^\W*\d+\W*\t[^\t\n]*\t|^ *\d+  +\S.*\S  +\S", text[:10_000], re.MULTILINE):
         return False  # a table
     if all(match["word"] or match["after"] or match["mark"][0] != " " for match in found):

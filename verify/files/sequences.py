@@ -79,6 +79,8 @@ def _from_document(
             return _resolve([own[agent] for agent in sequence], _Roster(agents), notes)
         agents = agents or own
     roster = _Roster(agents)
+    if isinstance(document, list) and len(document) == 1 and isinstance(document[0], str):
+        document = document[0]  # perhaps `["ABBA"]`
     schedule = Schedule(roster.has, roster.named, options, notes)
     if isinstance(document, str):
         cells = schedule.in_text(document, typed=True)

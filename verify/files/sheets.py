@@ -158,4 +158,6 @@ def _is_one_column(lines: list[str]) -> bool:
     """Numbers such as `0,5` or `1 200`, under a header that has no delimiter."""
     if len(lines) < 2 or not all(map(is_number, lines[1:])):
         return False
-    return not any(delimiter in lines[0] for delimiter in _DELIMITERS)
+    grouped = all(re.fullmatch(r"\d{1,3}(,\d{3})*", line) for line in lines)
+    ragged = grouped and len({line.count(",") for line in lines}) > 1
+    return ragged or not any(delimiter in lines[0] for delimiter in _DELIMITERS)

@@ -60,6 +60,8 @@ def upright_utilities(table: AgentTable, agents: Sequence[str]) -> AgentTable:
     if found and named and (rows := [r for r in labels if says(words.WEIGHT_HEADER, r)]):
         place = table.sheet.where(table.body[labels.index(rows[0])])
         raise _unclear(f"{place} ({quoted(rows[0])}) may not be an agent")
+    if found and named and not (set(agents) - set(labels) or _mostly(words.AN_ITEM, labels)):
+        return table  # Teams may value players.
     if found is None and not named:
         budgets = _columns_share_a_budget(table, across)
         if says(words.ITEM_HEADER, corner):

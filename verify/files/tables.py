@@ -253,6 +253,11 @@ class AgentTable:
             name = "" if self.name_column is None else row.cell(self.name_column)
             if name and not any(map(is_number, row.filled)):
                 hint += f"; if this is no agent, give --skip {quoted(name, 100)}"
+            elif self.headers[column] and not any(
+                is_number(r.cell(column)) for r in self.body[:50]
+            ):
+                title = quoted(self.headers[column], 100)
+                hint += f"; to leave out the {self.noun}, give --skip {title}"
             raise InputError(f"{self.sheet.where(row, column)}: {error}{hint}") from None
         return number
 

@@ -47,7 +47,10 @@ def total_rows(
     summaries = [
         at
         for at in unsettled
-        if says(words.MAYBE_SUMMARY if at >= last_block else words.SUMMARY, names[at])
+        if (
+            says(words.MAYBE_SUMMARY if at >= last_block else words.SUMMARY, names[at])
+            or ((at == 0 or at > last - 3) and _describes_others(at, names[at], values))
+        )
         and not says(words.MAYBE_TOTAL, names[at])
     ]
     marked = {*suspects, *summaries, *footer}
@@ -95,12 +98,23 @@ def total_rows(
                     f"{where(at)} is the sum of other rows and was read as an agent; "
                     "if it is a total, give --totals skip"
                 )
-    if len(gaps) == 1 and 1 < last_block == last and last not in totals and named:
+    if len(gaps) == 1 and 1 < last_block == last and last not in totals:
         notes.append(
-            f"{where(last)} stands apart and was read as an agent; "
-            f"if it is none, give --skip {quoted(names[last])}"
+            f"{where(last)} stands apart and was read as an agent"
+            + f"; if it is none, give --skip {quoted(names[last])}" * named
         )
     return totals
+
+
+def _describes_others(at: int, name: str, values: Sequence[Values | None]) -> bool:
+    """For a row at the table's edge, whose name could also be an agent's."""
+    if len(values) < 3 or (own := values[at]) is None:
+        return False
+    if says(words.EXTREME, name):
+        columns = list(zip(*filter(None, [*values[:at], *values[at + 1 :]]), strict=True))
+        extreme = max if name.casefold().startswith("max") else min
+        return at > 1 and list(own) == list(map(extreme, columns))
+    return says(words.ABOUT_ITEMS, name) if own[1:] else at > 1 and says(words.ABOUT_VOTES, name)
 
 
 def _is_plain(name: str) -> bool:

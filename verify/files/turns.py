@@ -10,12 +10,15 @@ from verify.base.limits import MAX_TURNS, check_limit
 from verify.base.text import quoted
 from verify.files.markup import without_latex
 
-_ARROW = re.compile(r" ?(?:[-=–—]*>+|[→⇒⟶➔➜↦≻»›;|]|,? (?:and )?then\b) ?")
-_WEAK = (r", ?(?:and )?| and ", r" [-–—/] ", r" ?[-–—]+ ?", " ", r" ?[/:.·+] ?", r"[-–—,/\s]+")
+_ARROW = re.compile(r" ?(?:[-=–—]*>+|[→⇒⟶⟹➔➜➝➞➡⇨⮕▶►↦≻»›•、，;|]\ufe0f?|,? (?:and )?then\b) ?")
+_WEAK = (r", ?(?:and )?| and ", r" [-–—/] ", r" ?[-–—]+ ?", " ", r" ?[/:.·+_&~] ?", r"[-–—,/\s]+")
 _ATOMS = tuple(map(re.compile, (r"\d+", r"[^\W\d]", r"[^\W\d]_?\d+")))
 _LABELLED = re.compile(r"(?:(?:agent|player|team|party) \w+|[^\W\d]_?\d+)[ -]*", re.IGNORECASE)
-_ANNOTATED = re.compile(r"(.+?)(?: \(|: |, | [-–—] | (?:picks|takes|selects|chooses|gets) ).+")
-_UNWRITTEN = re.compile(r"\.\.\.|…|\\[a-z]|\^|[×*] ?\d|\d ?[×*]| x ?\d+$|^\d+ ?x |^etc\.?$")
+_ANNOTATED = re.compile(
+    r"(.+?)(?: \(|: |, | [-–—#] | (?=\d+$)| (?:picks|takes|selects|chooses|gets) ).+"
+)
+_UNWRITTEN = re.compile(r"\.\.\.|…|\\[a-z]|\^|[×*] ?\d|\d ?[×*]|[ (]x ?\d+\)?$|^\d+ ?x |^etc\.?$")
+_PLAIN = str.maketrans("₀₁₂₃₄₅₆₇₈₉−‑‐", string.digits + "---")
 _SUPERSCRIPTS = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹", string.digits)
 
 
@@ -26,7 +29,7 @@ def plain_line(text: str) -> str:
         text = re.sub(r"\\(?:to|(?:long)?rightarrow|Rightarrow|succ|mid)\b", "→", text)
         text = re.sub(r"\^\{(\d+)\}", r"^\1 " if " " in text or "," in text else r"^\1", text)
         text = without_latex(re.sub(r"\\[lr]angle", "", text))
-    if re.search(r"[)\]⟩$]\.$|^(\w\W+)+\w\.$", text[-200:]):
+    if re.search(r"[)\]⟩$]\.$|^(\w\W+)+\w\.$", text[-200:]) and ".," not in text:
         text = text[:-1]
     text = _without_powers(re.sub(r"^(?:(?:np\.)?array|c|list)(?=\()", "", text))
     while enclosed := re.fullmatch(r"[(\[{⟨<]\s*(.*?),?\s*[)\]}⟩>]", text, re.DOTALL):
@@ -61,6 +64,8 @@ def split_turns(
     distinct = list(dict.fromkeys(cells))
     if choice == "none" or all(map(is_agent, distinct)):
         return cells
+    if len(cells) == 1:
+        cells = [re.sub(r"^[*`]+|[*`]+$|(?<=\w\w)\.$", "", cells[0]).translate(_PLAIN)]
     if choice is not None:
         pattern = r"\w" if choice == "characters" else r"[^-–—→>=,;/|\s]+"
         return _expanded(cells, lambda cell: re.findall(pattern, cell) or [cell])
@@ -73,7 +78,32 @@ def split_turns(
                 "or give --split none if it is a name"
             )
     words = _at_words(cells, agents, is_agent)
-    return _at_characters(words, agents, is_agent, grouped or len(words) > len(cells))
+    turns = _at_characters(words, agents, is_agent, grouped or len(words) > len(cells))
+    if not agents:
+        _refuse_odd_names(turns)
+    return turns
+
+
+def _refuse_odd_names(turns: Sequence[str]) -> None:
+    """With no list of agents to check against, what was not understood would become a name."""
+    names = dict.fromkeys(turns)
+    letters = {name for name in names if len(name) == 1 and name.isalpha()}
+    for name in names:
+        if len(name) < 2 or re.fullmatch(r"[^\W\d]+[ _]?\d+|[-+\d./]+", name):
+            continue
+        if set(name) <= letters or (letters and name.isalpha() and len(set(name)) == 1):
+            raise _unclear(name, "characters")
+        wordless = letters and not re.search(r"[^\W\d]{2}|\w\.|'$", name)
+        if (not name.isalpha() and (len(turns) == 1 or wordless)) or re.search(r"[<←]", name):
+            raise InputError(
+                f"{quoted(name)} is no plain name; write out every turn in order, with commas "
+                "between them, or give --split none if it is a name"
+            )
+
+
+def is_spelled_out(cell: str) -> bool:
+    """Whether a word looks like a whole sequence, as `ABBA` and `1221` do."""
+    return len(cell) > len(set(cell)) > 1 and _are_groups({cell})
 
 
 def without_and(
@@ -194,6 +224,7 @@ def _at_characters(
     elif alone:
         repetitive = first.isupper() and 2 * len(characters) <= len(first)
         name = first.istitle() and 2 * len(characters) >= len(first)
+        name = name and not is_spelled_out(first.upper())
         evident = _are_groups(distinct) or repetitive or (False if name else None)
     elif _are_groups(distinct) and len(characters) > 1 and (in_rounds or (grouped and not digits)):
         shuffled = all(sorted(token) == sorted(first) for token in distinct) and len(distinct) > 1
@@ -226,7 +257,7 @@ def without_remarks(
         return cells
     if wanted or all(map(is_agent, heads)):
         return heads
-    if len(set(heads)) < len(set(cells)) == len(cells):
+    if 1 < len(set(heads)) < len(remarks) == len(cells):
         raise InputError(
             f"{quoted(cells[0])} could be a name, or a name and a remark; "
             "give --names 1 for its first part, or --split none"

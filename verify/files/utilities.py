@@ -23,6 +23,7 @@ from verify.files.keys import (
     refuse_likely_keys,
     sort_keys,
 )
+from verify.files.lists import rows_as_table
 from verify.files.options import DETECT, FileOptions
 from verify.files.preflib import is_preflib, read_rankings
 from verify.files.sideways import TURNED, agents_across
@@ -86,6 +87,8 @@ def read_instance(
                     document = read_rankings(document.content, notes)
                 elif is_spliddit(path, document.content):
                     document = read_spliddit(document.content, notes)
+                else:
+                    document = Text(rows_as_table(document.content))
             if not after and (sheet := as_sheet(document, notes)):
                 instance, tie_weights, held = instance_in_table(
                     sheet, column, tie_weights, held, apart, options, notes
@@ -132,6 +135,10 @@ def _from_values(
         known, unknown = sort_keys(source, options, notes)
     else:
         known, unknown = {"utilities": source}, {}
+        for key, row in source.items() if isinstance(source, dict) else ():
+            cells = list(row.values()) if isinstance(row, dict) else row
+            if isinstance(cells, list) and any(isinstance(cell, list | dict) for cell in cells):
+                raise InputError(f"unknown key {quoted(str(key))}; the key 'utilities' is missing")
     if column in unknown:
         known["weights"], column = unknown.pop(column), None
     if isinstance(source, Instance):

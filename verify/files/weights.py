@@ -209,6 +209,10 @@ def _from_json(document: Any, column: str | None, options: FileOptions, notes: l
         known["weights"] = unknown.pop(lists[0])
     note_unknown(unknown | {key: known[key] for key in CONSTRAINTS if key in known}, notes)
     names, values = split_names(known["weights"], "the weights")
+    if names and (sheet := as_sheet(known["weights"], notes)):  # It has a total or the like.
+        table = AgentTable(sheet, find_table(sheet, options, notes), options, notes)
+        found, *_ = _from_table(table, None, None, None)
+        return found.agents, list(found.weights)
     return names or as_names(known.get("agents"), "the agents"), values
 
 
@@ -277,6 +281,12 @@ def _only_column(table: AgentTable, taken: set[int | None]) -> int:
     ids = [k for k in candidates if says(words.ID_HEADER, headers[k]) and not table.keeps(k)]
     # A bare `Number` may well be the weights.
     ids = [k for k in ids if not says(words.UNIT, headers[k]) or table.counts_rows(k)]
+    if ids == candidates[:1] == candidates:
+        name = column_list(headers, ids)
+        raise InputError(
+            f"the only numbers are under {name}, which may be identifiers; "
+            f"if they are the weights, give --{table.noun} {name}"
+        )
     if len(ids) == len(candidates) - 1 > 0:
         table.notes.append(f"skipped the {table.noun} {column_list(headers, ids)}, an identifier")
         candidates = [k for k in candidates if k not in ids]

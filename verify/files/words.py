@@ -10,33 +10,51 @@ NAME_HEADER = re.compile(
     r"|agents?|party|parties|states?|players?|person|people|who|list|country|region|candidate"
     r"|member|heir|team|picker|partei|parti|partido|partito|partij|liste|nom|nombre|nome|naam"
 )
+_PEOPLE = (
+    r"tenant|roommate|flatmate|resident|student|employee|worker|participant|respondent|voter"
+    r"|bidder|buyer|owner|user|child|sibling|partner|manager|captain|claimant|heir"
+)
+PEOPLE = re.compile(rf"({_PEOPLE})s?")
 # These head a column of names as well, but an agent may be called by any of them.
 MAYBE_NAME_HEADER = re.compile(
     r"(\w+ )?(office|faculty|department|dept\.?|division|unit|group|school|college|district|county"
     r"|province|city|town|ward|constituency|club|company|firm|organi[sz]ation|ministry|family"
-    r"|household|tenant|roommate|flatmate|resident|student|employee|worker|participant|respondent"
-    r"|voter|bidder|buyer|owner|user|child|sibling|partner|manager|captain|claimant|room|lot|name"
+    rf"|household|{_PEOPLE}|branch|site|room|lot|name"
     r"|item|good|object|land|staat|gruppe|fraktion|pays|país)s?|\w+ ?[/\\] ?\w+"
 )
-WEIGHT_HEADER = re.compile(r"(agent )?(weights?|entitlements?)( ?\(.*\)| w ?i?)?")
+WEIGHT_HEADER = re.compile(r"(agent )?(weights?|entitlements?)( ?\(.*\)| w ?i?| ?%)?")
 NUMBER_HEADER = re.compile(r"weights?|entitlements?|votes|seats|population|shares?|item ?\d+")
-MAYBE_WEIGHT_HEADER = re.compile(r"w|w i|votes|seats|population|shares?|gewicht|poids|peso")
+MAYBE_WEIGHT_HEADER = re.compile(
+    r"w|w ?i|wt|wgt|(.* )?(w[ei]{1,2}g[ht]{1,2}(s|ing)?|entitlements?|share)|votes|seats|population"
+    r"|shares|stake|claim|ownership|size|members|gewicht|anteil|poids|peso"
+)
+RANK_HEADER = re.compile(
+    r"(\d+(st|nd|rd|th)|first|second|top) (choice|preference|pick)|(choice|preference) ?#?\d+"
+    r"|rank(ing)?\W.*|.*\Wrank\W?"
+)
 MEASURE = re.compile(
     r"(.*\W)?(weights?|entitlements?|votes?|seats|population|shares?|percent(age)?|students"
     r"|members|size|stimmen|sitze|voix|votos)(\W.*)?|%|w ?i?"
 )
 HEAD_COUNT = re.compile(r"(.*\W)?(votes|population|voters|inhabitants|students|members)(\W.*)?")
 UNIT = re.compile(r"[(\[].*[)\]]|[%#$€£¥]|in .*|units?|number|count|no\.?|points?|pts|eur|usd|gbp")
-ITEM_HEADER = re.compile(r"(item|good|object)s?( names?)?( ?[/\\] ?(agent|player|person)s?)?")
-AN_AGENT = re.compile(r"(agents?|player|person|party|team) ?#?(\d+|\b[a-z])|u ?\d+(\(.*\))?")
+ITEM_HEADER = re.compile(
+    r"(item|good|object|asset|property|course|chore|task|resource|product|article|description"
+    r"|gegenstand|room|lot)s?( names?)?( ?[/\\] ?(agent|player|person)s?)?"
+)
+AN_AGENT = re.compile(
+    rf"(agents?|player|person|party|team|{_PEOPLE}) ?#?(\d+|\b[a-z])|u ?\d+(\(.*\))?"
+)
 AN_ITEM = re.compile(r"(item|good|object) ?#?(\d+|\b[a-z])|[go] ?\d+")
 ID_HEADER = re.compile(
     r"(.*[ .-])?(id|uu?id|identifier|code|no\.?|nr\.?|number|#)|id[ .-].*|index|row|unnamed: \d+"
     r"|(agent|user|student|person|player|member|employee|respondent|participant|party|team)id"
-    r"|zip|postcode|fips|timestamp|serial|matrikel(nummer)?"
+    r"|zip|postcode|fips|timestamp|serial|matri[ck].*|[ps]id|s/n|ref\.?|(.* )?idx|level 0|empno"
 )
 MAYBE_ID_HEADER = re.compile(
-    r"age|year|date|rank|order|position|priority|group|round|budget|capacity|mean|average|median"
+    r"((pick|picking|draft|birth|start) )?(age|year|date|rank|order|position)"
+    r"|priority|seniority|born|group|round|budget"
+    r"|capacity|mean|average|avg|median|maximum|minimum"
 )
 REMARK_HEADER = re.compile(r"(notes?|comments?|remarks?)")
 INDEX_HEADER = re.compile(r"|#|no\.?|nr\.?|id|index|row|rank|unnamed: 0")
@@ -60,20 +78,30 @@ _FIGURES = (
     r"|ballots|papers|rejected|spoilt|spoiled|informal|registered|eligible|electors|abstentions?"
     r"|threshold|quota|divisor|turns|picks|house size|mandates|(?:un)?gültige?|stimmen|sitze"
     r"|wahlberechtigte|wahlbeteiligung|inscrits|votants|exprimés|blancs|nuls|sièges|escaños"
+    r"|magnitude|population|avg|std|stdev|maximum|minimum|did not vote|non-voters|abstained|updated"
 )
 _FIGURES_OR_NAMES = r"voters?|vote|seat|blank|void|null|majority|size|count|items|mandate|wähler"
 _GLUE = (
     r"number|no|of|to|be|and|or|the|in|per|et|total|cast|available|allocated?|fill(?:ed)?"
     r"|distributed?|apportion(?:ed)?|counted|house|council|electoral|hare|droop|standard"
+    r"|district|dev|last"
 )
 # Made of nothing but the words for figures about a whole table, as `Invalid/blank votes` is.
 SUMMARY = re.compile(
     rf"(?=.*\b(?:{_FIGURES})\b)\W*+(?>(?:{_FIGURES}|{_FIGURES_OR_NAMES}|{_GLUE})\b[\W\d]*)+"
+    r"|\W*(of which|thereof|davon|dont)\b.*"
 )
 MAYBE_SUMMARY = re.compile(rf".*\b(?:{_FIGURES}|{_FIGURES_OR_NAMES})\b.*|.*:")
+# At a table's edge, these say something about the items or about the count.
+ABOUT_ITEMS = re.compile(
+    r"((market|appraised|estimated|list) )?(price|value|cost)s?|rent|quantity|qty|copies|supply"
+    r"|capacity|(item )?(id|no\.?|number)|difference|(highest|lowest|best) \w+"
+)
+ABOUT_VOTES = re.compile(r"blank|void|majority|margin( of \w+)?|swing|count|remaining|places")
+EXTREME = re.compile(r"(max|min)\.?")
 FOOTNOTE = re.compile(
     r"[#*†‡©¹²³(\[].*|//.*|.*:( .*)?|\d{1,2}[.)]? \D.* .*|(\S+ ){7}.*|(\S+ ){3}.*\."
-    r"|(sources?|notes?|footnotes?|quelle|generated|exported|printed|updated|last updated|page"
+    r"|(sources?|notes?|footnotes?|quelle|generated|exported|printed|updated|last updated|page \d+"
     r"|end of|data (from|as)|as of|copyright)\b.*|\d+ (rows?|records?)\b.*"
 )
 

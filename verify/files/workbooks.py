@@ -8,6 +8,7 @@ import re
 import warnings
 import zipfile
 from collections.abc import Callable, Iterator
+from copy import copy
 from functools import partial
 from typing import Any, NamedTuple
 
@@ -46,14 +47,43 @@ def _tabs(data: bytes, content: Content) -> list[_Tab]:
     if not data.startswith(ZIP):
         return _calamine_tabs(data)
     with zipfile.ZipFile(io.BytesIO(data)) as archive:
-        if sum(member.file_size for member in archive.infolist()) > MAX_FILE_BYTES:
-            raise InputError(f"unpacked, it exceeds the limit of {MAX_FILE_BYTES // 10**6} MB")
+        _check_unpacked(archive)
         if "content.xml" in archive.namelist():
             return _calamine_tabs(_checked_ods(archive, content))
         for name in archive.namelist():
-            if name.startswith("xl/worksheets/") and content != "sequence":
-                _check_rows(archive.read(name).count(b"</row>"))
+            if name.startswith("xl/worksheets/"):
+                _check_worksheet(archive.read(name), content)
     return _xlsx_tabs(data)
+
+
+def _check_unpacked(archive: zipfile.ZipFile) -> None:
+    """By unpacking it piece by piece, for the sizes that an archive states may be false."""
+    room = MAX_FILE_BYTES
+    for member in map(copy, archive.infolist()):
+        if member.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
+            raise zipfile.BadZipFile  # no workbook is packed so, and it would unpack in one piece
+        member.file_size = room + 1
+        with archive.open(member) as stream:
+            while piece := stream.read(min(1 << 20, max(room, 1))):
+                if (room := room - len(piece)) <= 0:
+                    limit = MAX_FILE_BYTES // 10**6
+                    raise InputError(f"unpacked, it exceeds the limit of {limit} MB")
+
+
+def _check_worksheet(xml: bytes, content: Content) -> None:
+    """The empty cells and rows before one that is written count too."""
+    from openpyxl.utils import column_index_from_string
+
+    _check_rows(0 if content == "sequence" else xml.count(b"</row>"))
+    cells = xml.count(b"<c")
+    if last := re.match(rb'<row [^>]*?r="(\d{1,18})', xml[xml.rfind(b"<row ") :][:200]):
+        cells = max(cells, int(last[1]))
+    widths = 0
+    for end in re.finditer(b"</row>", xml):
+        at = xml.rfind(b' r="', max(end.start() - 300, 0), end.start())
+        if column := re.match(rb' r="([A-Z]{2,3})\d', xml[at : at + 8]):
+            widths += column_index_from_string(column[1].decode())
+    check_limit(max(cells, widths), MAX_CELLS, "cells")
 
 
 def _check_rows(rows: int) -> None:
@@ -179,8 +209,8 @@ def _checked_ods(archive: zipfile.ZipFile, content: Content) -> bytes:
         rb"<table:table-cell(?=[^>]*table:formula)(?![^>]*office:value)", rb"\g<0>" + marked, xml
     )
     packed = io.BytesIO()
-    with zipfile.ZipFile(packed, "w") as copy:
+    with zipfile.ZipFile(packed, "w") as repacked:
         for name in ("mimetype", "META-INF/manifest.xml"):
-            copy.writestr(name, archive.read(name))
-        copy.writestr("content.xml", xml)
+            repacked.writestr(name, archive.read(name))
+        repacked.writestr("content.xml", xml)
     return packed.getvalue()

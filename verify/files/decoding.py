@@ -70,14 +70,20 @@ def read_bytes(path: str) -> bytes:
 
 def _within_limits(stream: Any) -> bytes:
     """Stops at the first chunk that passes a limit, for the stream may have no end."""
-    data, lines = bytearray(), 0
+    data, lines, values = bytearray(), 0, 0
     while chunk := stream.read1(1 << 20):
         data += chunk
-        lines += chunk.count(b"\n")
         if len(data) > MAX_FILE_BYTES:
             raise InputError(f"the file is larger than the limit of {MAX_FILE_BYTES // 10**6} MB")
-        if lines > MAX_CELLS and not data.startswith((b"{", b"[", ZIP, COMPOUND_FILE)):
+        if data.startswith((ZIP, COMPOUND_FILE)):
+            continue
+        lines += chunk.count(b"\n")
+        if lines > MAX_CELLS and not data.startswith((b"{", b"[")):
             raise past_limit(MAX_CELLS, "lines, each with a turn or a cell")
+        # A cell may have a comma or a space in it, and spaces may also align the columns.
+        values += chunk.count(b",") or (b"  " not in chunk and chunk.count(b" "))
+        if values > 2 * MAX_CELLS:
+            raise past_limit(MAX_CELLS, "cells or turns")
     return bytes(data)
 
 

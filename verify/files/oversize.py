@@ -19,9 +19,7 @@ _KEY = re.compile(rf'"({"|".join(MEANINGS)})"\s*:\s*(?=[\[{{])')
 
 
 def check_json(text: str, content: Content) -> None:
-    commas = text.count(",")
-    check_limit(commas, 2 * MAX_CELLS, "values")
-    if commas < MAX_AGENTS:
+    if text.count(",") < MAX_AGENTS:
         return
     starts = {
         match.end(): MEANINGS[key]

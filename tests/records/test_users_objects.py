@@ -26,6 +26,9 @@ backwards = define(
 dictator = define("dictator", [n, m, w, u, A], forall(upto(g, m), A(g) == 1))
 own, other = value(u(i), A, i, m), value(u(i), A, j, m)
 EF = define("EF", [n, m, w, u, A], forall(upto(i, n), upto(j, n), own >= other))
+HALF = define("HALF", [n, m, w, u, A], forall(upto(i, n), upto(j, n), exists(
+    upto(b, m, start=0), any_of(b == 0, A(b) == j),
+    2 * own / w(i) >= (other - worth(u(i), b)) / w(j))))
 near = define(
     "near",
     [n, m, w, pi],
@@ -39,7 +42,7 @@ ROWS = [[5, 4, 3, 2, 1], [1, 2, 3, 4, 5], [3, 3, 3, 3, 1]]
 
 
 @pytest.fixture
-def run(cli, tmp_path, monkeypatch, in_process):
+def run(cli, tmp_path, monkeypatch, in_process, inline):
     (tmp_path / "own.py").write_text(OWN, encoding="utf-8")
     monkeypatch.chdir(tmp_path)
     return lambda line: cli(*line.split())
@@ -79,6 +82,8 @@ def test_a_family_and_a_rule_are_run_by_evaluation(run):
         ("check --sequence 1,2,1 --weights 2,1 --property own.py:EF", 1, "not guarantee EF"),
         ("weights 1,1,2 --property own.py:near", 0, "meets near"),
         ("weights 1,2,1 --property own.py:EF", 1, "first k items"),
+        ("weights 1,2,2 --property own.py:HALF", 0, "guarantees HALF"),
+        ("check --sequence 1,2,2 --weights 2,1 --property own.py:HALF", 0, "kernel has proved"),
     ],
 )
 def test_each_command_answers_and_says_what_it_read(run, line, status, said):

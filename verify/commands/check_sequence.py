@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 from fractions import Fraction
+from functools import partial
 from itertools import takewhile
 
 from verify.base import workers
@@ -13,11 +14,15 @@ from verify.exact.instance import checked_weights
 from verify.files import DETECT, FileOptions, SequenceLike, WeightsLike, read_sequence, read_weights
 from verify.judge.notions import PropertyLike, property_of
 from verify.judge.sequences import SequenceClaim, check_servable
+from verify.logic import Term
 from verify.results.orders import SequenceCheck
+from verify.results.verdicts import PartVerdict
+from verify.search.counting_picks import likely_condition
 from verify.search.unfair_utilities import likely_utilities
 
 TIMEOUT = 60.0
 _LARGEST_FORMULA = 40  # agents, or turns
+_MOST_PAIRS = 100_000  # of agents in all prefixes, at which a guessed condition is evaluated
 
 
 def check_sequence(
@@ -53,22 +58,32 @@ def check_sequence(
 
 
 def settled(claim: SequenceClaim, deadline: Deadline) -> SequenceCheck:
-    """By the notion's condition or by likely utilities, or else as any other formula."""
-    if claim.notion.check:
+    """By a condition on prefixes or by likely utilities, or else as any other formula."""
+    notion, agents, items = claim.notion, len(claim.weights), len(claim.sequence)
+    if notion.check:
         return claim.verdict()
-    if max(len(claim.weights), len(claim.sequence)) > _LARGEST_FORMULA:
+    guess = likely_condition(notion.term) if notion.condition is None else None
+    if guess is not None and agents**2 * items <= _MOST_PAIRS:
+        check = claim.by_condition(guess, partial(_on_the_road, deadline.share(0.5)))
+        if check.status is not Status.UNKNOWN:
+            return check
+    if max(agents, items) > _LARGEST_FORMULA:
         try:  # evaluation does not look at the clock
             check = workers.call_within(deadline.remaining, _tried, claim, deadline.remaining / 2)
         except workers.WorkerLost as error:
-            return claim.unknown(f"evaluating {claim.notion.label} did not finish: {error}")
-        reason = check.reason and f"{check.reason}, and the sequence is too long for a proof"
+            return claim.unknown(f"evaluating {notion.label} did not finish: {error}")
+        reason = check.reason and f"{check.reason}, and the sequence is too long for a search"
         return replace(check, reason=reason)
     check = _tried(claim, deadline.remaining * 0.3)
     if check.status is not Status.UNKNOWN:
         return check
-    from verify.commands.check import check as settle
+    return claim.as_settled(_on_the_road(deadline, claim.formula))
 
-    return claim.as_settled(settle(claim.formula, timeout=max(deadline.remaining, 0.01)))
+
+def _on_the_road(deadline: Deadline, formula: Term) -> PartVerdict:
+    from verify.commands.check import check
+
+    return check(formula, timeout=max(deadline.remaining, 0.01))
 
 
 def _tried(claim: SequenceClaim, seconds: float) -> SequenceCheck:

@@ -23,6 +23,7 @@ from verify.logic import BOOL, TRUE, Term, forall, function, lam, mapping
 from verify.model.variables import C, P, Pi, R, i, j, k, m, n, pi, w
 
 PropertyLike: TypeAlias = str | Term
+EVERY_SEQUENCE = n, m, w, n >= 1, m >= 1, model.positive(n, w), mapping(pi, m, n)
 
 
 class About(Enum):
@@ -68,7 +69,6 @@ class Prefix:
         from verify.suites import catalogue
 
         fair, holds = model.guarantees(notion, n, m, w, pi), self.condition(n, m, w, pi)
-        sequences = n, m, w, n >= 1, m >= 1, model.positive(n, w), mapping(pi, m, n)
         for name, given, shown in (self.if_, holds, fair), (self.only_if, fair, holds):
             if (statement := catalogue().statements.get(name)) is None:
                 return False
@@ -77,7 +77,7 @@ class Prefix:
                 said = body_at(said, as_term(value)) if said.op == "forall" else TRUE
             while said.op == "implies" and value_at(said.args[0]):
                 said = said.args[1]
-            if not same(said, forall(*sequences, given, shown)):
+            if not same(said, forall(EVERY_SEQUENCE, given, shown)):
                 return False
         return True
 

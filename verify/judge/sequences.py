@@ -4,7 +4,7 @@
 record names. Where the instance is small, the definitions are evaluated as well.
 """
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from fractions import Fraction
@@ -20,9 +20,10 @@ from verify.exact.rules import FixedSequence
 from verify.judge.content import value_at
 from verify.judge.failures import arguments_of, failure_of_run, wronged
 from verify.judge.methods import rule_of
-from verify.judge.notions import About, Notion
-from verify.logic import Term, table
+from verify.judge.notions import EVERY_SEQUENCE, About, Notion
+from verify.logic import Term, Unevaluable, forall, table
 from verify.model import guarantees
+from verify.model.variables import m, n, pi, w
 from verify.results.orders import SequenceCheck
 from verify.results.verdicts import PartVerdict
 
@@ -53,10 +54,10 @@ class SequenceClaim:
 
     @property
     def formula(self) -> Term:
-        n, m, weights, turns = self._arguments()
+        agents, items, weights, turns = self._arguments()
         said = self.notion.term
         return (guarantees(said) if self.notion.about is About.ALLOCATION else said)(
-            n, m, table(weights), table(turns)
+            agents, items, table(weights), table(turns)
         )
 
     def verdict(self, offered: Iterable[Sequence[Sequence[Fraction | int]]] = ()) -> SequenceCheck:
@@ -78,6 +79,16 @@ class SequenceClaim:
 
     def unknown(self, reason: str) -> SequenceCheck:
         return replace(self._check(Status.UNKNOWN), reason=reason)
+
+    def by_condition(self, condition: Term, settle: Callable[[Term], PartVerdict]) -> SequenceCheck:
+        """`proved` if the sequence meets the condition, and all that meet it guarantee the notion."""
+        with suppress(Unevaluable):
+            if self.notion.about is About.ALLOCATION and value_at(condition, *self._arguments()):
+                fair = guarantees(self.notion.term, n, m, w, pi)
+                enough = forall(EVERY_SEQUENCE, condition(n, m, w, pi), fair)
+                if settle(enough).status is Status.PROVED:
+                    return self._check(Status.PROVED)
+        return self.unknown("no proof was found")
 
     def as_settled(self, settled: PartVerdict) -> SequenceCheck:
         """The verdict on `formula`, told of the sequence. A counterexample is played once more."""

@@ -25,7 +25,7 @@ backwards = define(
 )
 dictator = define("dictator", [n, m, w, u, A], forall(upto(g, m), A(g) == 1))
 own, other = value(u(i), A, i, m), value(u(i), A, j, m)
-EF = define("EF", [n, m, w, u, A], forall(upto(i, n), upto(j, n), own >= other))
+EF = lam(n, m, w, u, A, forall(upto(i, n), upto(j, n), own >= other))
 HALF = define("HALF", [n, m, w, u, A], forall(upto(i, n), upto(j, n), exists(
     upto(b, m, start=0), any_of(b == 0, A(b) == j),
     2 * own / w(i) >= (other - worth(u(i), b)) / w(j))))

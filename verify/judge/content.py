@@ -6,7 +6,7 @@ from functools import partial
 from typing import Any
 
 from verify.base.errors import InputError
-from verify.base.text import quoted
+from verify.base.text import printable, quoted
 from verify.kernel.evaluation import evaluate
 from verify.kernel.roots import Unevaluable
 from verify.kernel.sorts import REAL, Sort, sort_name
@@ -28,6 +28,11 @@ def content(term: Term) -> Term:
 
 def same(first: Term, second: Term) -> bool:
     return content(first).key == content(second).key
+
+
+def title_of(term: Term, name: str | None) -> str:
+    """A definition's own name. A bare function goes by the NAME of FILE.py:NAME, if it has one."""
+    return printable(name.partition(".py:")[2] if name and term.op == "lambda" else repr(term))
 
 
 def check_sort(term: Term, name: str, sorts: Sequence[Sort], wanted: str) -> None:

@@ -13,7 +13,7 @@ from verify.exact import rules, tree
 from verify.exact.python_functions import expression_of_function
 from verify.exact.rules import DivisorRule, FixedSequence, Rule
 from verify.exact.turns import DYADIC, ROUND_ROBIN, SCORE_NAMES, ScoreRule
-from verify.judge.content import check_sort, content, parts_of, same
+from verify.judge.content import check_sort, content, parts_of, same, title_of
 from verify.judge.evaluated import EvaluatedFamily, EvaluatedRule, Held
 from verify.judge.expressions import expression_of
 from verify.judge.notions import About, Notion
@@ -150,7 +150,7 @@ def rule_with(term: Term, name: str | None = None) -> Method:
 
     What no executor is known for is run by evaluation, under `name`.
     """
-    shown = printable(repr(term))
+    shown = title_of(term, name)
     term = model.divisor_method(term) if fits(term.sort, NUMBERS) else term
     wanted = "a rule is a function of t, or says yes or no to a sequence (n, m, w, π) or to"
     check_sort(term, name or shown, (Pi.sort, R.sort), f"{wanted} an allocation (n, m, w, u, A)")

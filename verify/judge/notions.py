@@ -11,11 +11,11 @@ from typing import Any, Self, TypeAlias
 
 from verify import model
 from verify.base.errors import InputError, Undecided
-from verify.base.text import printable, quoted, suggestion
+from verify.base.text import quoted, suggestion
 from verify.exact.criteria import AnyItem, Criterion, Envy, Fairness, Quotas, Share, WeakEnvy
 from verify.exact.numbers import read_number, show_number
 from verify.exact.properties import Property
-from verify.judge.content import check_sort, content, numerals, same, value_at
+from verify.judge.content import check_sort, content, numerals, same, title_of, value_at
 from verify.judge.user_objects import names_a_file, object_in_file
 from verify.kernel.syntax import exposed
 from verify.kernel.terms import as_term, body_at
@@ -255,7 +255,7 @@ def _named(text: str) -> Notion:
 
 def property_with(term: Term, name: str | None = None) -> Notion:
     """The built-in record whose term has this content, or else a new one, under `name`."""
-    shown = printable(repr(term))
+    shown = title_of(term, name)
     wanted = "a property says yes or no to an allocation (n, m, w, u, A), a sequence (n, m, w, π)"
     check_sort(term, name or shown, [a.value for a in About], f"{wanted}, a rule or a family")
     key = content(term).key

@@ -81,7 +81,7 @@ class SequenceClaim:
         return replace(self._check(Status.UNKNOWN), reason=reason)
 
     def by_condition(self, condition: Term, settle: Callable[[Term], PartVerdict]) -> SequenceCheck:
-        """`proved` if the sequence meets the condition, and all that meet it guarantee the notion."""
+        """`proved` if the sequence meets the condition, and that is shown to be enough."""
         with suppress(Unevaluable):
             if self.notion.about is About.ALLOCATION and value_at(condition, *self._arguments()):
                 fair = guarantees(self.notion.term, n, m, w, pi)

@@ -32,7 +32,7 @@ def answer_by_formulas(question: Query, goal: Goal, seconds: float) -> Answer:
     picks = [Counter(run) for run in question.runs]
     likely = [Fraction(picks[0][agent] + 1) for agent in range(question.agents)]
     likely += [] if question.raised is None else [Fraction(picks[1][question.raised] + 2)]
-    for guess in ([Fraction(1)] * question.size, likely):
+    for guess in ([1] * question.size, smallest_integers(likely), likely):
         if _may_work(question, goal, guess, deadline):
             return Answer([int(weight) for weight in guess])
     parts = parts_for(question, goal, deadline)

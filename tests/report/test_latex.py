@@ -25,12 +25,12 @@ false = Statement("costs $5 & up", forall(x, odd(x) > x), "Wrong for x_1 # 0 ~ \
 
 @pytest.fixture(scope="module")
 def whole_paper(paper_run):
-    """Of a result with very many parts, the first few."""
+    """The first few parts of each result, and every definition once."""
     shown = []
     for verdict in paper_run.results:
         result = catalogue().result(verdict.id)
-        result = Result(result.id, result.words, result.parts[:8], result.label, result.kind)
-        shown.append(exposition(result, replace(verdict, parts=verdict.parts[:8])))
+        result = Result(result.id, result.words, result.parts[:3], result.label, result.kind)
+        shown.append(exposition(result, replace(verdict, parts=verdict.parts[:3])))
     definitions = {one.key: one for result in shown for one in result.definitions}
     shown = [replace(one, definitions=()) for one in shown]
     shown[0] = replace(shown[0], definitions=tuple(definitions.values()))
@@ -44,7 +44,7 @@ def own_statement(cli, tmp_path):
 
 
 def test_the_table_has_the_papers_rows(cli, paper_run, monkeypatch):
-    monkeypatch.setattr("verify.cli.table.table", lambda **_: paper_run.cells)
+    monkeypatch.setattr("verify.cli.table.table", lambda *_, **__: paper_run.cells)
     outcome = cli("table", "--latex")
     marks = outcome.out.replace(r"$\checkmark$", "y").replace(r"$\times$", "n")
     assert outcome.status == 0

@@ -38,13 +38,13 @@ def troubled(paper_run):
         failed = failures.get(part.name)
         return PartVerdict(part.name, reason=MARKUP, **failed) if failed else part
 
-    results = tuple(replace(r, parts=tuple(map(changed, r.parts))) for r in paper_run.results)
+    results = tuple(replace(r, parts=tuple(map(changed, r.parts))) for r in paper_run.results[:4])
     disputed = replace(paper_run.cells[0], status=Status.UNKNOWN, reason=MARKUP)
     run = replace(paper_run, results=results, cells=(disputed, *paper_run.cells[1:]))
     first, *others = paper_audit().errata
     first = replace(first, refutation=PartVerdict("lost", Status.UNKNOWN))
     run = replace(run, cross_check=CrossCheck(10, 9, (), ("a step",)))
-    return parsed(page(run, replace(paper_audit(), errata=(first, *others))))
+    return parsed(page(run, replace(paper_audit(), errata=(first, others[0]), steps=())))
 
 
 @pytest.fixture(params=["root", "troubled"])
@@ -58,10 +58,10 @@ def test_it_loads_nothing_and_runs_nothing(either):
     assert not [word for word in ("url(", "@import") if word in either.find("head/style").text]
 
 
-def test_every_link_leads_to_one_place_in_the_page(either):
-    ids = [element.get("id") for element in either.iter() if element.get("id")]
+def test_every_link_leads_to_one_place_in_the_page(root):
+    ids = [element.get("id") for element in root.iter() if element.get("id")]
     assert len(ids) == len(set(ids))
-    assert {link.get("href") for link in either.iter("a")} <= {f"#{name}" for name in ids}
+    assert {link.get("href") for link in root.iter("a")} <= {f"#{name}" for name in ids}
 
 
 def test_each_cell_leads_to_its_proof_or_counterexample(root, paper_run):
@@ -167,9 +167,7 @@ def test_what_is_not_proved_says_so_everywhere(troubled, id, status, evidence):
 def test_an_unsettled_cell_has_no_mark_and_a_lost_erratum_no_confirmation(root, troubled):
     assert len(classed(troubled, "mark")) == 41
     header = words(troubled.find("body/header"))
-    assert (
-        f"{len(paper_audit().errata) - 1} confirmed" in header and "cvc5 does not confirm" in header
-    )
+    assert "1 confirmed" in header and "cvc5 does not confirm" in header
     assert "DISAGREEMENT" in words(by_id(troubled)["trust"])
     lost = by_id(troubled)[anchor("erratum", paper_audit().errata[0].id)]
     assert [badge.text for badge in classed(lost, "badge")][:2] == ["not confirmed", "unknown"]

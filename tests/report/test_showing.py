@@ -125,8 +125,8 @@ def test_users_text_stays_text_in_a_notebook():
 def test_verdicts_and_tables_print_as_on_the_command_line(cli, paper_run, monkeypatch):
     monkeypatch.setattr("verify.cli.table.table", lambda *_, **__: paper_run.cells)
     plain, html, latex = in_a_notebook(paper_run.cells)
-    assert plain == str(paper_run.cells) == cli("table").out.strip()
-    assert latex == cli("table", "--latex").out.strip()
+    assert plain == str(paper_run.cells) == cli("table").out.rstrip()
+    assert latex == cli("table", "--latex").out.rstrip()
     assert len(list(html.iter("td"))) == 42 and not classed(html, "formula")
     assert str(paper_run.cells[0]) == "Adams, resource-monotonicity: ✓ proved, by 4.1."
     first = replace(paper_run, results=paper_run.results[:1], cells=())

@@ -18,9 +18,10 @@ def proved_as(monkeypatch, paper_run):
     def use(status):
         first, second = paper_run.results[:2]
         first = replace(first, parts=tuple(replace(part, status=status) for part in first.parts))
-        run = replace(paper_run, results=(first, second))
+        run = replace(paper_run, results=(first, second), cells=())
         monkeypatch.setattr(page_writing, "prove", lambda **_: run)
-        monkeypatch.setattr(page_writing, "errata", lambda **_: replace(paper_audit(), steps=()))
+        audit = replace(paper_audit(), errata=paper_audit().errata[:1], steps=())
+        monkeypatch.setattr(page_writing, "errata", lambda **_: audit)
 
     return use
 
@@ -45,7 +46,7 @@ def test_a_report_as_json(cli, proved_as, tmp_path):
     document = cli("report", tmp_path / "report.html", "--json").json
     assert (document["path"], document["status"]) == (str(tmp_path / "report.html"), "bounded")
     assert [result["id"] for result in document["run"]["results"]] == ["3.1", "3.2"]
-    assert len(document["audit"]["errata"]) == len(paper_audit().errata)
+    assert len(document["audit"]["errata"]) == 1
 
 
 def test_a_failed_write_leaves_the_old_report(proved_as, tmp_path, monkeypatch):

@@ -30,7 +30,10 @@ _SIGNS = {
     **{"×": r"\times", "⊕": r"\oplus", "∘": r"\circ", "∞": r"\infty", "≈": r"\approx"},
     **{"′": "{}'", "²": "{}^2", "₀": "{}_0"},
 }
-_IN_TEXT = str.maketrans({sign: rf"\ensuremath{{{code}}}" for sign, code in _SIGNS.items()})
+_PUNCTUATION = {"“": "``", "”": "''", "‘": "`", "’": "'", "–": "--", "—": "---"}
+_IN_TEXT = str.maketrans(
+    {sign: rf"\ensuremath{{{code}}}" for sign, code in _SIGNS.items()} | _PUNCTUATION
+)
 _IN_FORMULAS = _SIGNS | {
     **{", ": ",", "; ": ";", "-": "-"},
     **{"{": r"\{", "}": r"\}", "…": r"\dots", "Σ": r"\sum"},

@@ -134,6 +134,8 @@ def test_what_is_not_the_papers_stands_apart(root):
     for id, section in homes.items():
         article, is_ours = by_id(places[section])[anchor("result", id)], id in ("runs", "dyadic")
         assert ("not the paper's" in words(article.find("h3"))) == is_ours
+        (node,) = [one for one in classed(root, "node") if one.find("text").text == id]
+        assert ("ours" in node.get("class")) == is_ours
         assert words(places[section].find("h2")).startswith("Not the paper's") == is_ours
 
 

@@ -89,6 +89,14 @@ def test_a_failed_step_is_printed():
     assert "    s is unknown\n      goal:\n        w_i > 0" in run_text(ProofRun((failed,)))
 
 
+@pytest.mark.parametrize(
+    ("status", "said"), [("refuted", ""), ("unknown", ": no proof is given or found")]
+)
+def test_a_missing_script_is_no_reason_for_a_refutation(status, said):
+    part = PartVerdict("s", Status(status), reason="no proof is given")
+    assert str(part) == f"s is {status}{said}"
+
+
 class Printer(list):
     """What IPython gives to `_repr_pretty_`."""
 

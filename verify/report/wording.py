@@ -9,8 +9,6 @@ from verify.kernel.terms import DEFINITIONS
 from verify.logic import Statement, Term
 from verify.logic.notation import equation, text
 from verify.logic.statements import section_of
-from verify.model.sizes import at_true_size
-from verify.report.text.refutations import values_text
 from verify.results.verdicts import PartVerdict, ResultVerdict
 
 LEGEND = (
@@ -61,10 +59,6 @@ def origin(result: ResultVerdict) -> str:
 def how_proved(part: PartVerdict) -> str:
     finder = "Found by the automatic prover and checked" if part.automatic else "Proved"
     return f"{finder} in the kernel, from {counted(len(part.steps), 'solver step')} in all"
-
-
-def example_text(statement: Statement, part: PartVerdict) -> str:
-    return values_text(at_true_size(statement.formula, part.values))
 
 
 def _has_notation(definition: Term) -> bool:

@@ -6,8 +6,6 @@ from typing import Any
 from verify.base.display import displayed
 from verify.logic import Result, Term
 from verify.logic.notation import equation, text
-from verify.model.sizes import at_true_size
-from verify.results.refutation import values_json
 from verify.results.verdicts import ResultVerdict
 
 
@@ -43,8 +41,6 @@ class Exposition:
             entry |= {"words": statement.words, "formula": text(statement.formula)}
             entry |= {"raw": text(statement.formula, raw=True)}
             entry |= {"outline": outline, "lemmas": list(part.lemmas)}
-            if "example" in entry:
-                entry["example"] = values_json(at_true_size(statement.formula, part.values))
         return document | {"definitions": list(map(_definition_json, self.definitions))}
 
 

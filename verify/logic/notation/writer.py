@@ -57,6 +57,8 @@ class Writer:
     in_scope: frozenset[str]
     sizes: Mapping[int, Mapping[str, Term]] = field(default_factory=dict)  # m and n of a map
     singletons: Mapping[int, str] = field(default_factory=dict)  # a name for the set {b}
+    # Breaking a formula into lines opens each binder many times. Keys would lose inner names.
+    bodies: dict[tuple[int, str], tuple[Term, Term]] = field(default_factory=dict)
 
     @staticmethod
     def of(terms: Sequence[Term], clause: Callable[[Writer, Term], Laid], raw: bool) -> Writer:
@@ -70,7 +72,9 @@ class Writer:
         """Its variable under a name that hides no other, its body, and the writer for that."""
         name = self._unused(binder.hint or "x")
         own = variable(name, binder.data)
-        return own, body_at(binder, own), replace(self, in_scope=self.in_scope | {name})
+        if (place := (id(binder), name)) not in self.bodies:
+            self.bodies[place] = binder, body_at(binder, own)
+        return own, self.bodies[place][1], replace(self, in_scope=self.in_scope | {name})
 
     def with_singleton(self, element: Term, name: str) -> Writer:
         return replace(self, singletons={**self.singletons, element.key: name})

@@ -113,11 +113,15 @@ def _tally(what: str, statuses: Sequence[Status], proved: str = "proved") -> str
 
 def _header(run: ProofRun, audit: Audit) -> Iterator[str]:
     yield f'<p class="note">Verification report</p><h1>{PAPER}</h1><ul class="tally">'
-    for section, verdicts in by_section(run.results).items():
-        what = f"{section.noun}s" + ", not the paper's" * bool(section.origin)
-        yield _tally(what, [verdict.status for verdict in verdicts])
+    counts = [
+        (section, [verdict.status for verdict in verdicts])
+        for section, verdicts in by_section(run.results).items()
+    ]
+    yield from (_tally(f"{one.noun}s", statuses) for one, statuses in counts if not one.origin)
     yield _tally("cells of Table 1", [cell.status for cell in run.cells])
     yield _tally("errata", [erratum.status for erratum in audit.errata], "confirmed")
+    yield """</ul><ul class="tally"><li>Not the paper's:</li>"""
+    yield from (_tally(f"{one.noun}s", statuses) for one, statuses in counts if one.origin)
     yield "</ul>"
     if any(step.status is Status.UNKNOWN for step in audit.steps):
         yield '<p class="trouble unknown">A step of the printed proofs is undecided.</p>'
@@ -136,7 +140,8 @@ def _graph_section(run: ProofRun) -> Iterator[str]:
     yield (
         '<p class="note">An arrow leads from a result to one whose proof uses a part of it, as the '
         "kernel recorded. Arrows that a longer path implies are left out. The results at the "
-        "bottom use no other and are used by none, though they may share lemmas.</p>"
+        "bottom use no other and are used by none, though they may share lemmas. A result in "
+        "italics, with square corners, is not the paper's.</p>"
     )
     legend = "; ".join(f"{badge(status)} {meaning}" for status, meaning in _MEANINGS.items())
     yield f'<p class="note">A result has the status of its weakest part: {legend}.</p>'

@@ -9,9 +9,10 @@ from verify.logic import Result, Statement, Term
 from verify.report.html.mathml import MathML, sentence_html, text_html
 from verify.report.html.parts import anchor, badge, folded, grid, link, told
 from verify.report.text.proofs import formula_lines, rule_title, title, trouble
+from verify.report.text.refutations import values_text
 from verify.report.text.story import story
 from verify.report.text.symbolic import WORDS, symbolic_heading
-from verify.report.wording import example_text, given_in_place, how_proved
+from verify.report.wording import given_in_place, how_proved
 from verify.results.symbolic import SymbolicCheck
 from verify.results.verdicts import Cell, PartVerdict, ResultVerdict
 from verify.suites import Suite
@@ -112,16 +113,16 @@ class Results:
             yield "</div>"
         raw = "\n".join(formula_lines(statement.formula, "", raw=True))
         yield folded("The raw term", [f"<pre>{escape(raw)}</pre>"])
-        yield self.evidence(statement, part)
+        yield self.evidence(part)
         if part.symbolic:
             yield folded(text_html(symbolic_heading(part.symbolic)), map(_symbolic, part.symbolic))
         yield "</div>"
 
-    def evidence(self, statement: Statement, part: PartVerdict) -> str:
+    def evidence(self, part: PartVerdict) -> str:
         if part.status is not Status.PROVED:
             lines = "\n".join(trouble(part, ""))
             return f'<div class="trouble {part.status}">{told(lines)}</div>'
-        example = sentence_html(example_text(statement, part))
+        example = sentence_html(values_text(part.values))
         if part.method == "witness":
             shown = told(story(part.witness)) if part.witness else f"<p>{example}</p>"
             return folded("Witness, at which the formula was evaluated exactly", [shown])

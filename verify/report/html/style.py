@@ -39,7 +39,7 @@ article.cell { padding: 0; }
 :target:not(section) > :first-child { background: var(--found); }
 .note, small, summary { color: var(--faint); font-size: .9rem; }
 .words { font-style: italic; }
-.tally { display: flex; flex-wrap: wrap; gap: .3rem 1.6rem; margin: 0; padding: 0; }
+.tally { display: flex; flex-wrap: wrap; gap: .3rem 1.6rem; margin: .3rem 0; padding: 0; }
 .tally li { list-style: none; }
 .badge {
   padding: 0 .45em; border: 1px var(--line, solid) var(--status); border-radius: .7em;
@@ -94,6 +94,8 @@ thead th { font-size: .88rem; vertical-align: bottom; border-bottom: 2px solid v
 .node.bounded rect { stroke-width: 2; stroke-dasharray: 7 4; }
 .node.unknown rect { stroke-width: 2; stroke-dasharray: 2 3; }
 .node text { font: 600 12px system-ui, sans-serif; text-anchor: middle; fill: var(--ink); }
+.node.ours rect { rx: 0; }
+.node.ours text { font-style: italic; font-weight: normal; }
 .node text.status { font-size: 10.5px; font-weight: normal; fill: var(--status); }
 @media (max-width: 40rem) {
   body { font-size: 15px; --indent: .55em; }

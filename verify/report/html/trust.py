@@ -55,6 +55,11 @@ def trusted_files(package: Path = _PACKAGE) -> list[SourceFile]:
     return found
 
 
+def _notation_lines() -> int:
+    paths = (_PACKAGE / "logic" / "notation").glob("*.py")
+    return sum(len(path.read_text(encoding="utf-8").splitlines()) for path in paths)
+
+
 def versions(cross_checked: bool) -> dict[str, str]:
     def version(distribution: str) -> str:
         try:
@@ -71,9 +76,11 @@ def trust_section(run: ProofRun, math: MathML) -> Iterator[str]:
     yield (
         "<p>A statement marked <b>proved</b> is the paper's claim if its formula and the "
         '<a href="#definitions">definitions</a> say what the paper says. Only a reader can check '
-        "that, so this page prints them from the very terms that were proved. That it is true can "
-        "be checked at three levels, each with less to believe. Proof scripts, tactics, searches "
-        "and sympy are believed at none.</p>"
+        "that, so this page prints them from the very terms that were proved. The notation is the "
+        f"work of {counted(_notation_lines(), 'line')} in <code>verify/logic/notation/</code>, and "
+        "the raw term stands beside each statement. That a statement is true can be checked at "
+        "three levels. Proof scripts, tactics, searches and sympy are believed at none; the code "
+        "that carries a status to the screen is believed at the first two.</p>"
     )
     yield grid(
         ["Level", "Command", "Our code to believe", "And besides"],

@@ -8,9 +8,10 @@ from verify.kernel.axioms import AXIOMS
 from verify.logic import Result, Statement, Term
 from verify.report.latex.formulas import definition_latex, formula_latex, sentence_latex, text_latex
 from verify.report.text.proofs import part_latex, rule_title, title
+from verify.report.text.refutations import values_text
 from verify.report.text.story import latex_story
 from verify.report.text.symbolic import WORDS, symbolic_heading
-from verify.report.wording import LEGEND, example_text, given_in_place, how_proved
+from verify.report.wording import LEGEND, given_in_place, how_proved
 from verify.results.exposition import DefinitionEntry, Exposition
 from verify.results.verdicts import Cell, PartVerdict
 
@@ -82,14 +83,14 @@ def definition_block(definition: Term, raw: bool = False) -> str:
     )
 
 
-def _evidence(statement: Statement, part: PartVerdict, raw: bool) -> Iterator[str]:
+def _evidence(part: PartVerdict, raw: bool) -> Iterator[str]:
     if part.status is not Status.PROVED:
         yield part_latex(part)
     elif part.witness:
         yield "Shown by a witness, at which the formula was evaluated exactly."
         yield latex_story(part.witness)
     elif part.method == "witness":
-        example = example_text(statement, part)
+        example = values_text(part.values)
         yield sentence_latex(f"The formula was evaluated exactly{example and f' at {example}'}.")
     else:
         yield f"{how_proved(part)}."
@@ -117,7 +118,7 @@ def _result(shown: Exposition, raw: bool) -> Iterator[str]:
         yield formula_latex(statement.formula, raw)
         yield from [r"\noindent where"] * bool(local)
         yield from (definition_latex(definition, raw) for definition in local)
-        yield from _evidence(statement, part, raw)
+        yield from _evidence(part, raw)
     yield f"{_heading('Results used:')} {text_latex(listed(verdict.uses, most=99) or 'none')}."
     yield f"{_heading('Axioms used:')}{'' if verdict.axioms else ' none.'}"
     yield from (formula_latex(AXIOMS[name], raw) for name in verdict.axioms)

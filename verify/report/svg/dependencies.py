@@ -5,6 +5,7 @@ from itertools import pairwise
 
 from verify.report.html.mathml import text_html
 from verify.report.svg.columns import Edge, Layout, Slot, lay_out, without_shortcuts
+from verify.report.wording import origin
 from verify.results.verdicts import ResultVerdict
 
 _HEIGHT, _GAP, _PASSAGE, _BETWEEN_COLUMNS, _MARGIN = 38, 12, 6, 52, 4
@@ -71,9 +72,10 @@ def _arrow(edge: Edge, route: Sequence[Slot], frames: dict[Slot, _Frame]) -> str
 
 def _node(result: ResultVerdict, frame: _Frame, address: str) -> str:
     left, middle, width = frame
-    centre = left + width // 2
+    centre, ours = left + width // 2, " ours" * bool(origin(result))
     return (
-        f'<a class="node {result.status}" href="{address}"><title>{text_html(result.words)}</title>'
+        f'<a class="node {result.status}{ours}" href="{address}">'
+        f"<title>{text_html(result.words)}</title>"
         f'<rect x="{left}" y="{middle - _HEIGHT // 2}" width="{width}" height="{_HEIGHT}" rx="6"/>'
         f'<text x="{centre}" y="{middle - 2}">{text_html(result.id)}</text>'
         f'<text class="status" x="{centre}" y="{middle + 12}">{result.status}</text></a>'

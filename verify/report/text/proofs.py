@@ -21,6 +21,7 @@ from verify.results.verdicts import Cell, PartVerdict, ProofRun, ResultVerdict
 
 WIDTH = 100
 _LEAST_ROOM = 40  # for a result's words
+_NO_SCRIPT = "no proof is given"
 MARKS = {True: "✓", False: "✗", None: "?"}
 
 
@@ -60,7 +61,9 @@ def _explanation(part: PartVerdict) -> str:
     found = [] if part.bound is None else [bound_text(part.bound)]
     found += [f"none in {part.tried}"] * bool(part.tried and part.bound is not None)
     found += [f"no counterexample in {part.tried}"] * bool(part.tried and part.bound is None)
-    said = "; ".join(filter(None, [*found, part.reason, *part.notes]))
+    unproved = [] if part.status is Status.REFUTED else [f"{_NO_SCRIPT} or found"]
+    reasons = [s for r in part.reason.split("; ") for s in (unproved if r == _NO_SCRIPT else [r])]
+    said = "; ".join(filter(None, [*found, *reasons, *part.notes]))
     return f"{part.name} is {part.status}{': ' * bool(said)}{said}"
 
 

@@ -9,12 +9,12 @@ from verify.kernel.axioms import AXIOMS
 from verify.logic import Result, Statement, Term
 from verify.logic.notation import defining, indented, text
 from verify.report.text.proofs import WIDTH, fitted, formula_lines, title, trouble, wrapped
+from verify.report.text.refutations import values_text
 from verify.report.text.story import story
 from verify.report.text.symbolic import symbolic_lines
 from verify.report.wording import (
     LEGEND,
     as_typed,
-    example_text,
     given_in_place,
     how_proved,
     origin,
@@ -51,10 +51,8 @@ def _definitions(definitions: Sequence[Term], raw: bool) -> list[str]:
     return ["Definitions", *legend, *(definition_text(one, "  ", raw) for one in definitions)]
 
 
-def _evidence(
-    statement: Statement, part: PartVerdict, words: Mapping[str, str], raw: bool
-) -> Iterator[str]:
-    example = example_text(statement, part)
+def _evidence(part: PartVerdict, words: Mapping[str, str], raw: bool) -> Iterator[str]:
+    example = values_text(part.values)
     if part.status is not Status.PROVED:
         yield from trouble(part, "  ")
     elif part.method == "witness":
@@ -95,7 +93,7 @@ def exposition_text(shown: Exposition | DefinitionEntry, raw: bool = False) -> s
         block += formula_lines(statement.formula, "    ", raw)
         block += ["  where"] * bool(local)
         block += [line for definition in local for line in _equation(definition, "    ", raw)]
-        blocks.append([*block, *filter(None, _evidence(statement, part, shown.lemmas, raw))])
+        blocks.append([*block, *filter(None, _evidence(part, shown.lemmas, raw))])
     rests = [
         f"Results used: {listed(verdict.uses, most=99) or 'none'}.",
         f"Lemmas used, directly or not: {len(shown.lemmas)}. Show any by its name.",

@@ -87,6 +87,8 @@ def test_prove_marks_what_is_not_the_papers_and_cuts_nothing(monkeypatch):
 def test_a_failed_step_is_printed():
     failed = verdict("s", "Statement", status=Status.UNKNOWN, failed_step=("goal:", "  w_i > 0"))
     assert "    s is unknown\n      goal:\n        w_i > 0" in run_text(ProofRun((failed,)))
+    mended = PartVerdict("s", Status.PROVED, reason="it fails", automatic=True, proof_failed=True)
+    assert str(mended).startswith("s is proved automatically, although it fails")
 
 
 @pytest.mark.parametrize(

@@ -77,7 +77,8 @@ def _lines(lines: Sequence[Line]) -> str:
 
 def _breakable(line: Box) -> str:
     written = []
-    for is_prose, run in groupby(pieces(line), lambda piece: piece[0].kind == "prose"):
+    for is_prose, group in groupby(pieces(line), lambda piece: piece[0].kind == "prose"):
+        run = list(group)
         if is_prose:
             written.append(text_latex("".join(piece[0].text for piece in run)))
             continue
@@ -87,6 +88,8 @@ def _breakable(line: Box) -> str:
             for piece in run
         ]
         formula = " ".join(parts).removesuffix(r" \allowbreak")
+        before, after = ("{}" * (edge.kind == "infix") for edge in (run[0][0], run[-1][-1]))
+        formula = before + formula + after  # or a sign beside prose gets no space
         written.append("$" + r"\displaystyle " * is_tall(line) + f"{formula}$")
     return "".join(written)
 

@@ -64,7 +64,8 @@ def _explanation(part: PartVerdict) -> str:
     unproved = [] if part.status is Status.REFUTED else [f"{_NO_SCRIPT} or found"]
     reasons = [s for r in part.reason.split("; ") for s in (unproved if r == _NO_SCRIPT else [r])]
     said = "; ".join(filter(None, [*found, *reasons, *part.notes]))
-    return f"{part.name} is {part.status}{': ' * bool(said)}{said}"
+    joint = " automatically, although " if part.automatic and part.proof_failed else ": "
+    return f"{part.name} is {part.status}{joint * bool(said)}{said}"
 
 
 def trouble(part: PartVerdict, indent: str) -> Iterator[str]:

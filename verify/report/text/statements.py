@@ -53,16 +53,16 @@ def _definitions(definitions: Sequence[Term], raw: bool) -> list[str]:
 
 def _evidence(part: PartVerdict, words: Mapping[str, str], raw: bool) -> Iterator[str]:
     example = values_text(part.values)
-    if part.status is not Status.PROVED:
+    if part.reason or part.status is not Status.PROVED:
         yield from trouble(part, "  ")
-    elif part.method == "witness":
+    if part.status is Status.PROVED and part.method == "witness":
         yield "  Shown by a witness, at which the formula was evaluated exactly:"
         yield (
             textwrap.indent(story(part.witness), "    ")
             if part.witness
             else wrapped(example, "    ")
         )
-    else:
+    elif part.status is Status.PROVED:
         yield f"  {how_proved(part)}."
         for step in part.outline:
             indent = "  " * (step.depth + 2)

@@ -42,7 +42,7 @@ def troubled(paper_run):
     disputed = replace(paper_run.cells[0], status=Status.UNKNOWN, reason=MARKUP)
     run = replace(paper_run, results=results, cells=(disputed, *paper_run.cells[1:]))
     first, *others = paper_audit().errata
-    first = replace(first, refutation=PartVerdict("lost", Status.UNKNOWN))
+    first = replace(first, refutation=PartVerdict("lost", Status.UNKNOWN), standing=Status.UNKNOWN)
     run = replace(run, cross_check=CrossCheck(10, 9, (), ("a step",)))
     return parsed(page(run, replace(paper_audit(), errata=(first, others[0]), steps=())))
 

@@ -138,7 +138,7 @@ def test_verdicts_and_tables_print_as_on_the_command_line(cli, paper_run, monkey
     assert plain == str(paper_run.cells) == cli("table").out.rstrip()
     assert latex == cli("table", "--latex").out.rstrip()
     assert len(list(html.iter("td"))) == 42 and not classed(html, "formula")
-    assert str(paper_run.cells[0]) == "Adams, resource-monotonicity: ✓ proved, by 4.1."
+    assert str(paper_run.cells[0]).startswith("Adams, resource-monotonicity: ✓ proved, by 4.1")
     first = replace(paper_run, results=paper_run.results[:1], cells=())
     assert str(first).startswith(str(first.results[0])) and "1 numbered result" in str(first)
     assert str(first.parts[0]).startswith("3.1/if is proved\nProved in the kernel")

@@ -6,7 +6,7 @@ from fractions import Fraction
 import pytest
 from report.markup import parsed, words
 
-from verify.logic import REAL, cases, power, sqrt, variable
+from verify.logic import REAL, cases, define, power, sqrt, variable
 from verify.logic.notation import lines, text
 from verify.model import Sum
 from verify.model.variables import i, n, w, w2, x, y, z
@@ -89,6 +89,13 @@ def test_names_stay_text():
     assert words(parsed(f"<p>{sentence_html(name)}</p>")) == name
     for written in (formula_latex(formula), sentence_latex(name)):
         assert r"\&\$\textbackslash{}input\{x\}\%\#" in written
+
+
+def test_each_of_two_definitions_of_one_name_has_its_own_link():
+    first, second = (define("d", [x], body, notation="twice {x}") for body in (x + x, 2 * x))
+    math = MathML([first, second])
+    links = [parsed(math.formula(one(y))).find(".//a").get("href") for one in (first, second)]
+    assert links == [f"#{math.place(first)}", f"#{math.place(second)}"] and len(set(links)) == 2
 
 
 def test_subscripts_in_sentences():

@@ -12,7 +12,7 @@ CLAUSE, OR, AND, NOT, RELATION, NOUN, SUM, PRODUCT, SIGN, ATOM = range(10)
 
 @dataclass(frozen=True)
 class Box:
-    """A piece of notation. `about` names the definition that a leaf stands for.
+    """A piece of notation. `about` is the key, as text, of the definition that a leaf is of.
 
     Leaves, with `text`: variable, name, number, symbol, infix, and prose with its own spaces.
     Others, with `parts`: row, fraction (top, bottom), power (base, exponent), sub (base,

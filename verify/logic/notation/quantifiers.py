@@ -134,7 +134,7 @@ class _Words:
         if _is_map(name, guard):
             given, parameters = guard.args[1:], maps.hint.parameters
             source, target = (bracket("[]", box(size)) for size in given[1:])
-            named = self._phrase(usage_of(name).as_map, parameters, given, maps.data)
+            named = self._phrase(usage_of(name).as_map, parameters, given, str(maps.key))
             return named or _Entry(shown, row(" from ", source, " to ", target), "functions")
         if name.sort == INT and guard.key == (name >= 0).key:
             return _Entry(shown, row(infix("≥"), Box("number", "0")), "integers")
@@ -179,7 +179,7 @@ class _Words:
             given = {own.key: value.key for own, value in zip(parameters, values, strict=False)}
             wanted = [(given.get(own.key), own.sort) for own in kind.bound]
             if wanted == [(name.key, name.sort) for name in names[-count:]]:
-                entry = self._phrase([kind.notation], parameters, values, definition.data)
+                entry = self._phrase([kind.notation], parameters, values, str(definition.key))
                 return (entry, count) if entry else None
         return None
 

@@ -197,7 +197,7 @@ class Writer:
             return noted
         if head.op in DEFINITIONS:
             name = self.labels.get(head.key, head.data)
-            return self._call(Box("name", name, about=head.data), values)
+            return self._call(Box("name", name, about=str(head.key)), values)
         return self._call(self.box(head), values)
 
     def _noted(self, head: Term, values: Sequence[Term], denied: bool = False) -> Laid | None:
@@ -220,7 +220,7 @@ class Writer:
             sources = [shown.noun] * (template(shown.noun, names).shown == {*names[: len(values)]})
         else:
             return None
-        return self.phrase(sources, shown.parameters, values, formula, denied, head.data)
+        return self.phrase(sources, shown.parameters, values, formula, denied, str(head.key))
 
     def _big(self, operator: Term, summand: Term, upper: Term) -> Laid:
         named = usage_of(head_of(summand)).parameters

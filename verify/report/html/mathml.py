@@ -1,6 +1,8 @@
 """Formulas as MathML, and sentences as HTML. Every name stays text."""
 
-from collections.abc import Iterable, Mapping, Sequence
+import re
+from collections import Counter
+from collections.abc import Iterable, Sequence
 from html import escape
 
 from verify.base.text import printable
@@ -17,6 +19,11 @@ _SYMBOLS = {
     "∏": "<mo>∏</mo>",
 }
 _SPACING = {"·": "0.12em", "+": "0.22em", "−": "0.22em"}
+
+
+def anchor(kind: str, name: str) -> str:
+    """An id that is safe in an address, and differs for different names."""
+    return f"{kind}-" + re.sub(r"[^A-Za-z0-9._-]", lambda found: f"~{ord(found[0]):x}~", name)
 
 
 def text_html(text: str) -> str:
@@ -36,10 +43,22 @@ def sentence_html(sentence: str) -> str:
 
 
 class MathML:
-    """`links` has, by a definition's name, the address to which that name should lead."""
+    """A phrase leads to its definition, if that is among the `definitions` of the page."""
 
-    def __init__(self, links: Mapping[str, str] | None = None) -> None:
-        self.links = links or {}
+    def __init__(self, definitions: Sequence[Term] = ()) -> None:
+        self.links: dict[str, tuple[str, str]] = {}
+        seen = Counter[str]()
+        for one in definitions:
+            seen[one.data] += 1
+            label = one.data + f"#{seen[one.data]}" * (seen[one.data] > 1)
+            self.links[str(one.key)] = anchor("definition", label), one.data
+
+    def place(self, definition: Term) -> str:
+        """The id of its element."""
+        return self.links[str(definition.key)][0]
+
+    def name(self, definition: Term) -> str:
+        return self._linked(Box("name", about=str(definition.key)), text_html(definition.data))
 
     def formula(self, term: Term, raw: bool = False) -> str:
         return self.lines(display(term, WIDTH, raw))
@@ -64,9 +83,9 @@ class MathML:
     def _linked(self, box: Box, html: str) -> str:
         if box.about not in self.links or not html.strip():
             return html
-        address, name = escape(self.links[box.about]), text_html(box.about)
+        address, name = map(text_html, self.links[box.about])
         words = html.strip()
-        return html.replace(words, f'<a href="{address}" title="{name}">{words}</a>')
+        return html.replace(words, f'<a href="#{address}" title="{name}">{words}</a>')
 
     def all(self, boxes: Iterable[Box]) -> str:
         return "".join(map(self.element, boxes))

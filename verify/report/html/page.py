@@ -52,7 +52,7 @@ def page(run: ProofRun, audit: Audit) -> str:
     parts += [verdict for erratum in audit.errata for _, verdict in erratum.repaired]
     lemmas = _lemmas(suite, parts, {statement.name for statement in stated})
     definitions = _definitions([*stated, *lemmas], parts, audit)
-    math = MathML({one.data: f"#{anchor('definition', one.data)}" for one in definitions})
+    math = MathML(definitions)
     results = Results(math, run.results)
     under_results = {one.key for one in definitions_under(*(part.formula for part in stated))}
 

@@ -1,19 +1,15 @@
 """Small pieces of HTML that the sections of the report share."""
 
-import re
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import groupby
 from textwrap import dedent
 
 from verify.base.status import Status
 from verify.logic import Term
-from verify.report.html.mathml import MathML, sentence_html, text_html
+from verify.report.html.mathml import MathML, anchor, sentence_html, text_html
 from verify.report.wording import as_typed
 
-
-def anchor(kind: str, name: str) -> str:
-    """An id that is safe in an address, and differs for different names."""
-    return f"{kind}-" + re.sub(r"[^A-Za-z0-9._-]", lambda found: f"~{ord(found[0]):x}~", name)
+__all__ = ["anchor", "badge", "definition_parts", "folded", "grid", "link", "told"]
 
 
 def link(kind: str, name: str, shown: str | None = None) -> str:

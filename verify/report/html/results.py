@@ -95,7 +95,7 @@ class Results:
             {
                 "Rests on": [self.link("result", used) for used in verdict.uses],
                 "Axioms": [self.link("axiom", name) for name in verdict.axioms],
-                "Definitions": [self.link("definition", one.data) for one in under],
+                "Definitions": [self.math.name(one) for one in under],
             }
         )
         yield "</article>"

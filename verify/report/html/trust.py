@@ -155,6 +155,6 @@ def definitions_section(
         yield f"<h3>{heading}</h3>"
         for definition in definitions:
             if (definition.key in under_results) == wanted:
-                yield f'<div class="part" id="{anchor("definition", definition.data)}">'
+                yield f'<div class="part" id="{math.place(definition)}">'
                 yield from definition_parts(definition, math)
                 yield "</div>"

@@ -46,6 +46,14 @@ WEIGHTS = {
     "printed frame": "   party  votes\n0    Red  12480\n1   Blue   9930\n2  Green    759\n",
     "pairs": "Red: 12480\nBlue: 9930\nGreen: 759\n",
     "bulleted pairs": "Votes cast in May\n\n- Red = 12480\n- Blue = 9930\n- Green = 759\n",
+    "pairs with units": "Red: 12480 votes\nBlue: 9930 votes\nGreen: 759 votes\n",
+    "pairs with shares": "Red: 12480 (53.9%)\nBlue: 9930 (42.9%)\nGreen: 759 (3.3%)\n",
+    "numbers in brackets": "Red (12480)\nBlue (9930)\nGreen (759)\n",
+    "numbers first": "12480 Red\n9930 Blue\n759 Green\n",
+    "a numbered list": "1. Red 12480\n2. Blue 9930\n3. Green 759\n",
+    "spaces and thousands": "Party Votes\nRed 12,480\nBlue 9,930\nGreen 759\n",
+    "a title with a number": "District,7\n\nParty,Votes\n" + VOTES,
+    "a total under a key": '{"weights": {"Red": 12480, "Blue": 9930, "Green": 759, "Total": 23169}}',
     "one line": "Red=12480, Blue=9930, Green=759\n",
     "fenced": "```csv\nParty,Votes\n" + VOTES + "```\n",
     "a printed dict": "{'Red': 12480, 'Blue': 9930, 'Green': 759}",
@@ -86,6 +94,10 @@ UTILITIES = {
     "identifiers first": "Student no.,Name,house,car,boat\n17,North,50,30,20\n4,South,40,35,25\n",
     "identifiers last": "Name,house,car,boat,user_id\nNorth,50,30,20,9\nSouth,40,35,25,2\n",
     "a survey": "Timestamp,Name,house,car,boat\n2024/05/01 9:00,North,50,30,20\n2024/05/01 9:05,South,40,35,25\n",
+    "sideways with assets": "Asset,North,South\n" + TURNED,
+    "references": "Ref,Name,house,car,boat\n17,North,50,30,20\n42,South,40,35,25\n",
+    "names and colons": "North: 50, 30, 20\nSouth: 40, 35, 25\n",
+    "tuples": "North = (50, 30, 20)\nSouth = (40, 35, 25)\n",
     "sideways": "Item,North,South\n" + TURNED,
     "sideways with weights": ",North,South\nweight,1,1\n" + TURNED,
     "sideways with numbered items": ",North,South\nItem 1,50,40\nItem 2,30,35\nItem 3,20,25\n",
@@ -122,6 +134,12 @@ def test_a_first_row_like_any_other_is_an_agent(saved, content):
     assert read_instance(saved(content)).instance.n == 2
 
 
+def test_numbered_names_stay_where_they_are(saved):
+    teams = read_instance(saved("Team,Player 1,Player 2,Player 3\n" + ROWS)).instance
+    assert teams.agents == ("North", "South")
+    assert read_weights(saved("Law 1,410\nLaw 2,170\n")).weights == (410, 170)
+
+
 def test_agents_that_share_a_row(saved):
     found = read_instance(saved(",Item 1,Item 2\nAgent 1,2,1\nAgents 2–3 and 4,0,1\n")).instance
     assert found.scaled == ((2, 1), (0, 1), (0, 1), (0, 1))
@@ -156,6 +174,11 @@ def test_names_with_the_words_of_a_footer_are_agents(saved):
         ("|a|w|\n|-|-|\n|A|1|\n|B|2|\n\nand\n\n|a|w|\n|-|-|\n|A|3|\n", "--sheet 1", [1, 2]),
         ('{"votes": [7, 3], "seats": [2, 1]}', "--column: 'votes'", [7, 3]),
         ("12,480, 9,930, 7,590", "--decimal point", [12480, 9930, 7590]),
+        ("12,480\n9,930\n759\n", "--decimal point", [12480, 9930, 759]),
+        ('{"A": 70, "B": 30, "seats": 9}', "--totals skip", [70, 30]),
+        ("Party,Votes\nA,70\nof which postal,9\nB,30\n", "--totals skip", [70, 30]),
+        ("Party,Votes\nA,70\nB,30\nMajority,40\n", "--totals skip", [70, 30]),
+        ("Party,ID\nA,7\nB,3\n", "--column 'ID'", [7, 3]),
     ],
 )
 def test_the_option_named_for_weights_works(cli, saved, content, option, weights):
@@ -172,6 +195,16 @@ def test_the_option_named_for_weights_works(cli, saved, content, option, weights
         ("0,1,2\n50,30,20\n40,35,25\n", "--header yes", 2, 3),
         ("0,1,2\n50,30,20\n40,35,25\n", "--header no", 3, 3),
         ("Wing,101,205,310\n" + ROWS, "--header yes", 2, 3),
+        ("Wing,12,7,31\n" + ROWS, "--header yes", 2, 3),
+        ("Name,x,y,z\nPrice,100,20,5\n" + ROWS, "--totals skip", 2, 3),
+        ("Name,x,y,z\n" + ROWS + "Max,50,35,25\n", "--totals skip", 2, 3),
+        ("Floor,Name,x,y\n3,A,5,3\n1,B,4,4\n", "--skip 'Floor'", 2, 2),
+        ("Name,Key,x,y\nA,7,60,40\nB,3,55,45\n", "--skip 'Key'", 2, 2),
+        ("Name,Sent,x,y\nA,2024-01-01,5,3\nB,2024-01-02,4,4\n", "--skip 'Sent'", 2, 2),
+        ("Name,Share,x,y\nA,2/3,5,3\nB,1/3,4,4\n", "--column 'Share'", 2, 2),
+        ("Name,Shares,x,y\nA,2,5,3\nB,1,4,4\n", "--keep 'Shares'", 2, 3),
+        ("Tenant,x,y\n7,5,3\n9,4,4\n", "--names 'Tenant'", 2, 2),
+        ("Name,1st choice,2nd choice\nA,1,2\nB,2,1\n", "--keep '1st choice'", 2, 2),
         ("1,5,3\n2,4,4\n3,1,7\n", "--names 1", 3, 2),
         ("1,5,3\n2,4,4\n3,1,7\n", "--keep 1", 3, 3),
         ("Name,Age,x,y\nA,31,5,3\nB,47,4,4\n", "--skip 'Age'", 2, 2),

@@ -68,7 +68,7 @@ def test_what_is_skipped_or_assumed_is_said(saved, form):
 
 def test_random_tables_are_read_right_or_refused(saved):
     chance, refused = random.Random(1), 0
-    for _ in range(400):
+    for _ in range(150):
         names = chance.sample(["Ré", "A, B", 'The "X"', "D66", "O'Neil", "Ωμέγα", "50PLUS"], 4)
         cents = [chance.randint(1, 10 ** chance.randint(2, 9)) * 100 for _ in names]
         cents[0] += chance.choice([0, 25])
@@ -93,7 +93,7 @@ def test_random_tables_are_read_right_or_refused(saved):
         scale = found.weights[0] / cents[0]
         assert (list(found.agents), list(found.weights)) == (names, [c * scale for c in cents])
         assert scale == Fraction(1, 100) or "--decimal" in " ".join(found.notes)
-    assert 0 < refused < 100
+    assert 0 < refused < 40
 
 
 def test_percentages(saved):

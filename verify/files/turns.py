@@ -72,6 +72,8 @@ def split_turns(
     if any(_ARROW.search(cell) or cell[:1] in ("'", "‘", "“") for cell in distinct):
         cells = _expanded(cells, lambda cell: [cell] if is_agent(cell) else _at_arrows(cell))
     for cell in dict.fromkeys(cells):
+        if re.search("<-|←", cell) and not is_agent(cell):
+            raise InputError("arrows to the left leave the order open; write out every turn")
         if _UNWRITTEN.search(cell) and not is_agent(cell):
             raise InputError(
                 f"{quoted(cell)} seems to stand for several turns; write out every turn, "
@@ -94,7 +96,7 @@ def _refuse_odd_names(turns: Sequence[str]) -> None:
         if set(name) <= letters or (letters and name.isalpha() and len(set(name)) == 1):
             raise _unclear(name, "characters")
         wordless = letters and not re.search(r"[^\W\d]{2}|\w\.|'$", name)
-        if (not name.isalpha() and (len(turns) == 1 or wordless)) or re.search(r"[<←]", name):
+        if not name.isalpha() and (len(turns) == 1 or wordless):
             raise InputError(
                 f"{quoted(name)} is no plain name; write out every turn in order, with commas "
                 "between them, or give --split none if it is a name"

@@ -44,7 +44,10 @@ def example_for(statement: Statement, lemmas: Sequence[Lemma] = ()) -> dict[str,
     for way in (search.simply, search.by_solver, search.by_trials, search.by_proofs):
         search.checks = 0
         if (found := way(statement.formula)) is not None:
-            return at_true_size(statement.formula, found)
+            # Cutting a list can break a hypothesis that reads past its end.
+            sized = search.hints = at_true_size(statement.formula, found)
+            is_cut = any(repr(sized[name]) != repr(found[name]) for name in found)
+            return found if is_cut and search.simply(statement.formula) is None else sized
     raise NoExample(
         f"no values were found that meet {search.obstacle}; "
         "if there are some, give them as the statement's `example`"

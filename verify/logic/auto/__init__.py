@@ -20,7 +20,7 @@ from typing import NamedTuple
 
 from verify.kernel import solver
 from verify.kernel.inference import ProofError, Theorem
-from verify.kernel.terms import Term
+from verify.kernel.terms import Term, TermError
 from verify.logic.auto.asking import Exhausted
 from verify.logic.auto.deferred import Deferred, Names
 from verify.logic.auto.induction import on_an_index
@@ -66,7 +66,7 @@ def prove(
                 return Derived(search.names.closed(found.theorem), search.outline)
     except Exhausted:
         raise Unproved(f"no proof of {goal} was found in {steps:,} steps") from None
-    except (ProofError, TooLarge, RecursionError) as error:
+    except (ProofError, TermError, TooLarge, ArithmeticError, RecursionError) as error:
         raise Unproved(f"no proof of {goal} was found") from error
     raise Unproved(f"no proof of {goal} was found")
 

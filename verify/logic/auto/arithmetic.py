@@ -32,19 +32,30 @@ from verify.logic.auto.shapes import (
 from verify.logic.matching import QUANTIFIERS
 
 _MOST_LEMMAS = 120
+_FEW_UNKNOWNS = 8
 _MOST_CUTS = 12
 _OPPOSITE = {"eq": "ne", "ne": "eq", "lt": "ge", "ge": "lt", "le": "gt", "gt": "le"}
 _OPERATIONS = ("add", "sub", "neg", "mul", "div")
 
 
-def refutation(facts: Sequence[Deferred], oracle: Oracle) -> Theorem:
-    """`false`, from facts that contradict each other. Only those that are needed get proved."""
-    formulas = [plain(fact.formula) for fact in facts]
+def explained(formulas: Sequence[Term], oracle: Oracle) -> tuple[list[int], list[Term]]:
+    """Laws of numbers, and the positions, among the formulas and those, of a linear conflict."""
     lemmas: list[Term] = []
-    while (core := oracle.conflict([*formulas, *lemmas], "linear")) is None:
+    while not (core := oracle.conflict([*formulas, *lemmas], False)):
         if len(lemmas) > _MOST_LEMMAS:
             raise ProofError("the arithmetic has too many cases")
         lemmas.append(_Model(formulas, lemmas, oracle).broken_law())
+    return core, lemmas
+
+
+def is_small(formulas: Sequence[Term]) -> bool:
+    """Whether it has so few unknowns that the decision procedure for real numbers may end."""
+    return len({x.key for formula in formulas for x in _unknowns(formula)}) <= _FEW_UNKNOWNS
+
+
+def refutation(facts: Sequence[Deferred], oracle: Oracle) -> Theorem:
+    """`false`, from facts that contradict each other. Only those that are needed get proved."""
+    core, lemmas = explained([plain(fact.formula) for fact in facts], oracle)
     theorems = [
         facts[place].theorem
         if place < len(facts)

@@ -3,15 +3,17 @@
 from __future__ import annotations
 
 import math
+import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
-from functools import cached_property
-from typing import Any, Literal, TypeVar
+from functools import cache, cached_property
+from itertools import islice
+from typing import Any, TypeVar
 
 from verify.kernel.sorts import BOOL
 from verify.kernel.terms import Term
 from verify.logic.auto.encoding import Encoding, compared
-from verify.logic.auto.products import Products
+from verify.logic.auto.products import Products, Signs
 from verify.logic.exploring import recalled
 
 T = TypeVar("T")
@@ -19,14 +21,12 @@ T = TypeVar("T")
 # In Z3's own units of work.
 _WORK_PER_STEP = 300
 _LINEAR_WORK = 300_000
+_POLYNOMIAL_WORK = 40_000
 _ALGEBRA_WORK = 100_000
 
 _STEPS_PER_QUESTION = 10
-_SIGNS_PER_STEP = 2
-_FEW_PRODUCTS = 30
-
-# A product is a symbol; or it is one, with the signs of some multiples; or it is a product.
-Reading = Literal["linear", "multiplied", "polynomial"]
+_SIGNS_A_ROUND, _MOST_ROUNDS = 60, 16
+_VALUE = re.compile(r"\(define-fun (\w+) \(\) Real\s+([^\n]+)")
 
 
 class Exhausted(Exception):
@@ -80,11 +80,13 @@ class Oracle:
         self.allowance.spend(steps)
         return answer  # type: ignore[no-any-return]
 
-    def conflict(self, formulas: Sequence[Term], reading: Reading) -> list[int] | None:
-        """The positions of some formulas that cannot hold together."""
-        return self._ask(
-            ["conflict", reading, *formulas], lambda z3: z3.conflict(formulas, reading)
-        )
+    def conflict(self, formulas: Sequence[Term], products: bool) -> list[int] | None:
+        """The positions of some formulas that cannot hold together; none if they can; or None.
+
+        A product of unknowns is only a symbol, unless `products` are asked for.
+        """
+        question: list[Term | str | int] = ["conflict", products, *formulas]
+        return self._ask(question, lambda z3: z3.conflict(formulas, products))
 
     def model(self, formulas: Sequence[Term], probes: Sequence[Term]) -> list[int] | None:
         """The values of formulas and integers where the linear reading holds, if it can."""
@@ -113,9 +115,12 @@ class _Session:
         z3, context = self.z3, self.context
         solver = z3.Tactic("qfnra-nlsat", context).solver() if reals else z3.SimpleSolver(context)
         solver.set("rlimit", work)
-        for assertion in assertions:
-            z3.Z3_solver_assert(context.ref(), solver.solver, assertion.ast)
+        self.add(solver, assertions)
         return solver
+
+    def add(self, solver: Any, assertions: Iterable[Any]) -> None:
+        for assertion in assertions:
+            self.z3.Z3_solver_assert(self.context.ref(), solver.solver, assertion.ast)
 
     def check(self, solver: Any, switches: Sequence[Any] = ()) -> str:
         z3, count = self.z3, len(switches)
@@ -125,29 +130,38 @@ class _Session:
         self.steps += _STEPS_PER_QUESTION + (self._work - before) // _WORK_PER_STEP
         return str(z3.CheckSatResult(answer))
 
-    def core(self, formulas: Sequence[Term], bridges: Sequence[Any], work: int) -> list[int] | None:
-        switches, guarded = zip(*map(self.linear.switched, formulas), strict=True)
-        solver = self.solver([*guarded, *bridges], work)
-        if self.check(solver, switches) != "unsat":
-            return None
+    def conflict(self, formulas: Sequence[Term], products: bool) -> list[int] | None:
+        pairs = [self.linear.switched(formula) for formula in formulas]
+        switches, guarded = [pair[0] for pair in pairs], [pair[1] for pair in pairs]
+        bridges = _bridges(formulas, self.linear) if products else []
+        solver = self.solver(guarded + bridges, _POLYNOMIAL_WORK if bridges else _LINEAR_WORK)
+        if (verdict := self.check(solver, switches)) == "unknown" and bridges:
+            solver = self.solver(guarded + _bridges(formulas, self.linear, True), _LINEAR_WORK)
+            verdict = self.by_multiples(solver, switches, formulas)
+        if verdict != "unsat":
+            return [] if verdict == "sat" else None
         used = {switch.ast.value for switch in solver.unsat_core()}
         return [place for place, switch in enumerate(switches) if switch.ast.value in used]
 
-    def conflict(self, formulas: Sequence[Term], reading: Reading) -> list[int] | None:
-        linear = self.linear
-        if reading == "linear" or not (bridges := _bridges(formulas, linear)):
-            return None if reading == "polynomial" else self.core(formulas, [], _LINEAR_WORK)
+    def by_multiples(self, solver: Any, switches: Sequence[Any], formulas: Sequence[Term]) -> str:
+        """Linear arithmetic, with each law of signs that one of its models has broken."""
+        linear, given = self.linear, set[Signs]()
         products = Products(one for formula in formulas for one in compared(formula))
-        if reading == "multiplied":
-            signs = [linear.parsed(linear.multiple(*pair)) for pair in products.multiples]
-            self.steps += len(signs) // _SIGNS_PER_STEP
-            return self.core(formulas, bridges + signs, _LINEAR_WORK)
-        if products.own > _FEW_PRODUCTS:
-            return None
-        meanings = [
-            linear.parsed(linear.product(one)) for one in list(products.monomials)[: products.own]
-        ]
-        return self.core(formulas, bridges + meanings, _ALGEBRA_WORK)
+        self.add(solver, (linear.parsed(linear.meaning(one)) for one in products.unknowns))
+        for _ in range(_MOST_ROUNDS):
+            if (verdict := self.check(solver, switches)) != "sat":
+                return verdict
+            values = {name: _real(text) for name, text in _VALUE.findall(solver.model().sexpr())}
+            value = cache(lambda one, of=values: of.get(linear.name(one), 0.0) if one else 1.0)
+            new = list(
+                islice((x for x in products.broken(value) if x not in given), _SIGNS_A_ROUND)
+            )
+            if not new:
+                break
+            given.update(new)
+            self.add(solver, (linear.parsed(linear.signs(*one)) for one in new))
+            self.steps += len(new) // 2 + len(products.multiples) // 40
+        return "unknown"
 
     def model(self, formulas: Sequence[Term], probes: Sequence[Term]) -> list[int] | None:
         solver = self.solver(map(self.linear.formula, formulas), _LINEAR_WORK)
@@ -182,7 +196,7 @@ class _Session:
         verdict = self.over_reals(literals)[0]
         if verdict == "sat":
             return None
-        rough = self.conflict(literals, "multiplied") or self.conflict(literals, "polynomial")
+        rough = self.conflict(literals, True)
         if rough and absurd(rough):
             return needed([], rough, False)
         return needed([], list(range(len(literals))), False) if verdict == "unsat" else None
@@ -197,9 +211,14 @@ class _Session:
         return [None if (x := y.as_fraction()).denominator == 1 else math.floor(x) for y in near]
 
 
-def _bridges(formulas: Sequence[Term], encoding: Encoding) -> list[Any]:
-    texts = dict.fromkeys(text for formula in formulas for text in encoding.bridges(formula))
+def _bridges(formulas: Sequence[Term], encoding: Encoding, named: bool = False) -> list[Any]:
+    texts = dict.fromkeys(text for formula in formulas for text in encoding.bridges(formula, named))
     return list(map(encoding.parsed, texts))
+
+
+def _real(text: str) -> float:
+    top, *bottom = map(float, re.findall(r"[\d.]+", text) or [0])
+    return (-top if "-" in text else top) / math.prod(bottom)
 
 
 def _integer(text: str) -> int:

@@ -23,7 +23,8 @@ def by_cases(scope: Scope, hypothesis: Term, goal: Term, effort: Effort) -> Defe
     if bound is None or effort in (Effort.GLANCE, Effort.INQUIRE):
         return scope.prove(goal, effort)
     with scope.search.allowance.share(0.3):
-        if hypothesis.op != "eq" and (fact := scope.prove(goal, effort)):
+        general = Effort.CITE if hypothesis.op in ("eq", "between") else effort
+        if fact := scope.prove(goal, general):
             return fact
     return _up_to(scope, *bound, goal, effort)
 

@@ -24,7 +24,6 @@ _NAMES = {
     **{"eq": "=", "ne": "distinct", "lt": "<", "le": "<=", "gt": ">", "ge": ">="},
     **{"add": "+", "sub": "-", "neg": "-", "mul": "*"},
 }
-_SIGNED, _TURNED = {"+": "(>= {} 0.0)", "-": "(<= {} 0.0)"}, {"+": "-", "-": "+"}
 _GAPS = {"lt": [1], "ge": [1], "gt": [-1], "le": [-1], "eq": [], "ne": []}
 
 
@@ -60,9 +59,8 @@ class Encoding:
         self._symbols: dict[object, str] = {}
         self._texts: dict[int, str] = {}
         self._parsed: dict[str, Any] = {}
-        self._bridges: dict[int, tuple[str, ...]] = {}
-        self._polynomials: dict[Polynomial, str] = {}
-        self._multiples: dict[tuple[Polynomial, Monomial], str] = {}
+        self._bridges: dict[tuple[int, bool], tuple[str, ...]] = {}
+        self._polynomials: dict[tuple[Polynomial, bool], str] = {}
 
     def parsed(self, text: str) -> Any:
         if text not in self._parsed:
@@ -87,14 +85,16 @@ class Encoding:
         name = self.switch(term.key)
         return self.parsed(name), self.parsed(f"(=> {name} {self._write(term, BOOL)})")
 
-    def bridges(self, term: Term) -> tuple[str, ...]:
+    def bridges(self, term: Term, named: bool) -> tuple[str, ...]:
         """What the laws of numbers add to this reading of the term."""
-        if term.key not in self._bridges:
+        if (term.key, named) not in self._bridges:
             opaque = term.op in QUANTIFIERS or term.op in DEFINITIONS or is_function(term.sort)
-            inner = [] if opaque else [text for arg in term.args for text in self.bridges(arg)]
-            own = self._quotient(term) if self.algebra else self._cleared(term)
-            self._bridges[term.key] = tuple(dict.fromkeys([*inner, *own]))
-        return self._bridges[term.key]
+            inner = (
+                [] if opaque else [text for arg in term.args for text in self.bridges(arg, named)]
+            )
+            own = self._quotient(term) if self.algebra else self._cleared(term, named)
+            self._bridges[term.key, named] = tuple(dict.fromkeys([*inner, *own]))
+        return self._bridges[term.key, named]
 
     def _quotient(self, term: Term) -> list[str]:
         if term.op != "div" or not is_nonlinear(term):
@@ -102,52 +102,56 @@ class Encoding:
         whole, top, bottom = (self._write(part, REAL) for part in (term, *term.args))
         return [f"(or (= {bottom} 0.0) (= (* {whole} {bottom}) {top}))"]
 
-    def _cleared(self, term: Term) -> list[str]:
+    def _cleared(self, term: Term, named: bool) -> list[str]:
         found = []
         for tie in _ties(term):
             if tie.has_products:
                 atom = self._write(Term(tie.relation, tie.sides), BOOL) if tie.sides else "true"
-                found.append(self._tied(atom, tie.relation, tie.ratio))
+                found.append(self._tied(atom, tie.relation, tie.ratio, named))
         return found
 
-    def _tied(self, atom: str, relation: str, ratio: Ratio) -> str:
+    def _tied(self, atom: str, relation: str, ratio: Ratio, named: bool) -> str:
         """That the atom says how the ratio compares with 0."""
-        name, top = _NAMES[relation], self._polynomial(ratio.top)
+        name, top = _NAMES[relation], self._polynomial(ratio.top, named)
         meaning = f"({name} {top} 0.0)"
         if ratio.bottom and relation not in ("eq", "ne"):
-            signs = " ".join(f"(< {self._polynomial(below)} 0.0)" for below in ratio.bottom)
+            signs = " ".join(f"(< {self._polynomial(below, named)} 0.0)" for below in ratio.bottom)
             meaning = f"(ite (xor false {signs}) ({name} 0.0 {top}) {meaning})"
-        zeros = "".join(f"(= {self._polynomial(below)} 0.0) " for below in ratio.divisors)
+        zeros = "".join(f"(= {self._polynomial(below, named)} 0.0) " for below in ratio.divisors)
         return f"(or false {zeros}(= {atom} {meaning}))"
 
-    def multiple(self, polynomial: Polynomial, factor: Monomial) -> str:
-        """The sign of a product, by those of its two factors."""
-        if (polynomial, factor) not in self._multiples:
-            other = Polynomial.of_monomial(factor)
-            p, c, q = map(self._polynomial, (polynomial, other, polynomial * other))
-            clauses = []
-            for x, y, z in ("+++", "+--", "-+-", "--+"):
-                one, two, three = (_SIGNED[sign].format(v) for sign, v in ((x, p), (y, c), (z, q)))
-                less = (_SIGNED[_TURNED[sign]].format(v) for sign, v in ((x, p), (y, c), (z, q)))
-                clauses += [f"(=> (and {one} {two}) {three})", "(or {} {} (not {}))".format(*less)]
-            self._multiples[polynomial, factor] = f"(and {' '.join(clauses)})"
-        return self._multiples[polynomial, factor]
+    def signs(self, polynomial: Polynomial, factor: Monomial, first: int, second: int) -> str:
+        """The sign of a product, where its two factors have these."""
+        other = Polynomial.of_monomial(factor)
+        parts = polynomial, other, polynomial * other
+        ways = ["<>"[sign > 0] for sign in (first, second, first * second)]
+        weak, strict = (
+            [
+                f"({way}{equal} {self._polynomial(x, True)} 0.0)"
+                for way, x in zip(ways, parts, strict=True)
+            ]
+            for equal in ("=", "")
+        )
+        return "(and (=> (and {} {}) {}) (=> (and {} {}) {}))".format(*weak, *strict)
 
-    def product(self, monomial: Monomial) -> str:
-        """What the unknown for a monomial stands for."""
-        each = " ".join(self._monomial((one,)) for one in monomial)
-        return f"(= {self._monomial(monomial)} (* {each}))"
+    def name(self, monomial: Monomial) -> str:
+        return self._symbol(monomial, (), REAL)
 
-    def _monomial(self, monomial: Monomial) -> str:
-        if len(monomial) > 1:
-            return self._symbol(monomial, (), REAL)
-        return self._write(*factors(monomial), REAL) if monomial else "1.0"
+    def meaning(self, monomial: Monomial) -> str:
+        return f"(= {self.name(monomial)} {self._product(monomial)})"
 
-    def _polynomial(self, polynomial: Polynomial) -> str:
-        if polynomial not in self._polynomials:
-            summands = (f"(* {_numeral(x)} {self._monomial(m)})" for m, x in polynomial.summands)
-            self._polynomials[polynomial] = f"(+ 0.0 0.0 {' '.join(summands)})"
-        return self._polynomials[polynomial]
+    def _product(self, monomial: Monomial) -> str:
+        return f"(* 1.0 1.0 {' '.join(self._write(x, REAL) for x in factors(monomial))})"
+
+    def _polynomial(self, polynomial: Polynomial, named: bool) -> str:
+        """With `named`, each monomial of degree two or more is an unknown of its own."""
+        if (polynomial, named) not in self._polynomials:
+            summands = (
+                f"(* {_numeral(x)} {self.name(one) if named and one[1:] else self._product(one)})"
+                for one, x in polynomial.summands
+            )
+            self._polynomials[polynomial, named] = f"(+ 0.0 0.0 {' '.join(summands)})"
+        return self._polynomials[polynomial, named]
 
     def _sort(self, *terms: Term) -> Sort:
         sorts = {term.sort for term in terms}

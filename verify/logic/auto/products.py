@@ -5,14 +5,17 @@ where that brings in hardly any product that is not there already.
 """
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator
-from functools import lru_cache
+from collections.abc import Callable, Iterable, Iterator
+from functools import cache, lru_cache
 from itertools import combinations
 
 from verify.kernel.syntax import head_of
-from verify.logic.auto.polynomials import Monomial, Polynomial, factors
+from verify.logic.auto.polynomials import ONE, Monomial, Polynomial, factors
 
-_MOST = 400
+_MOST = 1500
+_ROUNDING = 1e-12
+
+Signs = tuple[Polynomial, Monomial, int, int]  # two factors, and a sign for each
 
 
 @lru_cache(maxsize=4096)
@@ -27,6 +30,13 @@ def _splits(monomial: Monomial) -> list[tuple[Monomial, Monomial]]:
     return list(found.items())
 
 
+@lru_cache(maxsize=16384)
+def _times(polynomial: Polynomial, factor: Monomial) -> list[tuple[Monomial, float]]:
+    return [
+        (tuple(sorted(one + factor)), x.numerator / x.denominator) for one, x in polynomial.summands
+    ]
+
+
 class Products:
     """The `monomials` of degree two or more in some polynomials, and their useful `multiples`."""
 
@@ -38,15 +48,33 @@ class Products:
         for polynomial in polynomials:
             for monomial, _ in polynomial.summands:
                 self._meet(monomial)
+        self.unknowns = list(
+            {(x,): None for p in polynomials for one, _ in p.summands for x in one}
+        )
         self.degree = max(map(len, self.monomials), default=1)
-        self.own = len(self.monomials)
         polynomials += self._differences()
-        for new in (0, 1, 0):
+        for new in (0, 1, 0, 2):
             for polynomial, factor in [pair for p in polynomials for pair in self._fitting(p, new)]:
                 if len(self.multiples) < _MOST:
                     self.multiples[polynomial, factor] = None
+                    self._meet(factor)
                     for monomial, _ in polynomial.summands:
                         self._meet(tuple(sorted(monomial + factor)))
+
+    def broken(self, value: Callable[[Monomial], float]) -> Iterator[Signs]:
+        """The laws of signs that these values break. Rounding can only cost a proof."""
+
+        def sign(polynomial: Polynomial, factor: Monomial = ()) -> int:
+            terms = [x * value(one) for one, x in _times(polynomial, factor)]
+            total = sum(terms)
+            return 0 if abs(total) <= _ROUNDING * sum(map(abs, terms)) else 1 if total > 0 else -1
+
+        own = cache(sign)
+        for polynomial, factor in self.multiples:
+            first, second = own(polynomial), own(ONE, factor)
+            if (whole := sign(polynomial, factor)) != first * second:
+                second = second or (-whole * first if first else 1)
+                yield polynomial, factor, first or -whole * second, second
 
     def _meet(self, monomial: Monomial) -> None:
         if len(monomial) > 1 and monomial not in self.monomials:

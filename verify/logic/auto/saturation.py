@@ -25,12 +25,13 @@ from verify.logic.auto.shapes import (
     by_key,
     is_numeric_definition,
     plain,
+    replaced,
     unfolded,
 )
 from verify.logic.matching import QUANTIFIERS, has_quantifier
 
 _MOST_FACTS = 900
-_SHORT = 6  # a range or a recursion this short is written out
+_SHORT = 6
 _BOTH = (True, False)
 
 
@@ -210,7 +211,7 @@ class Ground:
         """Whether a recursive function's equation ties this value to one that is mentioned."""
         index = term.args[-1]
         if index.op == "num":
-            return bool(index.data <= _SHORT)
+            return is_short(index)
         function = [arg.key for arg in term.args[:-1] if is_function(arg.sort)]
         return any(
             [arg.key for arg in other.args[:-1] if is_function(arg.sort)] == function
@@ -219,8 +220,18 @@ class Ground:
         )
 
     def unroll(self, term: Term, level: int) -> None:
-        if self.is_new("equation", term.key):
+        if not self.is_new("equation", term.key):
+            return
+        if (index := term.args[-1]).op != "num":
             self.add(equation_of(term), level)
+            return
+        # In one equation, so that no partial result becomes an unknown.
+        equations, value = [], term
+        for length in range(int(index.data), min(int(index.data), 0) - 1, -1):
+            equations.append(equation_of(term.args[0](*term.args[1:-1], length)))
+            left, right = equations[-1].formula.args
+            value = replaced(value, {left.key: right})
+        self.add(self.search.evident(term == value, *equations), level)
 
     def _set_off(self, law: Law, limit: int) -> None:
         if law.firing is None:
@@ -307,6 +318,11 @@ def _gap(left: Term, right: Term) -> Fraction | None:
 
 def _shifted(term: Term, by: Fraction) -> Term:
     return term if not by else term - by if by > 0 else term + -by
+
+
+def is_short(length: Term) -> bool:
+    """Whether a range or a recursion of this length is written out."""
+    return length.op == "num" and length.data <= _SHORT
 
 
 def range_of(quantifier: Term) -> tuple[Term | None, Term | None]:

@@ -3,16 +3,17 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from enum import IntEnum
 from functools import cached_property
 from typing import Any
 
 from verify import kernel
-from verify.kernel.inference import Theorem
+from verify.kernel.inference import ProofError, Theorem
 from verify.kernel.syntax import FALSE, implies, negate, variable
 from verify.kernel.terms import Term, body_at
-from verify.logic.auto.arithmetic import refutation
+from verify.logic.auto.arithmetic import explained, is_small, refutation
 from verify.logic.auto.asking import Allowance, Oracle
 from verify.logic.auto.deferred import (
     Deferred,
@@ -106,11 +107,15 @@ class Search:
             self._laws[universal.key] = Law(assumed(universal), provided=universal)
         return self._laws[universal.key]
 
-    def refute(self, facts: Sequence[Deferred], hard: bool = False) -> Deferred | None:
+    def refute(self, facts: Sequence[Deferred]) -> Deferred | None:
         """`false`, if the facts as they stand contradict each other."""
         formulas = [plain(fact.formula) for fact in facts]
-        core = self.oracle.conflict(formulas, "polynomial" if hard else "multiplied")
-        return None if core is None else self.absurd([facts[place] for place in core])
+        core = self.oracle.conflict(formulas, True)
+        if core is None and is_small(formulas):
+            with suppress(ProofError):
+                explained(formulas, self.oracle)
+                return self.absurd(facts)
+        return self.absurd([facts[place] for place in core]) if core else None
 
     def absurd(self, facts: Sequence[Deferred]) -> Deferred:
         """`false`, from facts that are known to contradict each other."""

@@ -2,11 +2,12 @@
 
 from collections.abc import Sequence
 
-from verify.kernel.syntax import implies
-from verify.kernel.terms import Term, body_at
+from verify.kernel.syntax import all_of, implies
+from verify.kernel.terms import Term, body_at, build
 from verify.logic.auto.cases import by_cases
 from verify.logic.auto.citing import cite
 from verify.logic.auto.deferred import Deferred, assumed, both, both_ways, by_contradiction
+from verify.logic.auto.encoding import comparisons
 from verify.logic.auto.saturation import Ground
 from verify.logic.auto.scopes import Effort, Scope
 from verify.logic.auto.shapes import about_functions, unfolded
@@ -42,6 +43,9 @@ def _taken_apart(scope: Scope, goal: Term, effort: Effort) -> Deferred | None:
                 return None
             facts.append(fact)
         return both(*facts) if goal.op == "and" else both_ways(*facts)
+    if goal.op == "between" and effort >= Effort.INQUIRE:
+        fact = scope.prove(all_of(*(build(*one) for one in comparisons(goal))), effort)
+        return fact and scope.search.evident(goal, fact)
     if has_quantifier(goal) and (body := unfolded(goal)) is not None:
         fact = scope.prove(body, effort)
         return fact and fact.restated(goal)
@@ -74,4 +78,4 @@ def refuted(scope: Scope, levels: Sequence[int], inquiring: bool) -> Deferred | 
         ground.saturate(min(level, 2), ends=level > 2)
         if known < (known := len(ground.facts)) and (absurd := scope.search.refute(ground.facts)):
             return absurd
-    return scope.search.refute(ground.facts, hard=True) if inquiring else None
+    return None

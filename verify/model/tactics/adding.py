@@ -21,7 +21,7 @@ from verify.logic.auto.polynomials import (
     product,
     ratio_of,
 )
-from verify.logic.auto.saturation import Ground, range_of
+from verify.logic.auto.saturation import Ground, is_short, range_of
 from verify.logic.auto.scopes import Scope
 from verify.logic.auto.shapes import applies, distinct, mentions, parts, plain
 from verify.model.basics import Sum
@@ -64,7 +64,9 @@ def add_up(scope: Scope, goal: Term) -> list[Deferred]:
 def _matters(size: Term, goal: Term, scope: Scope) -> bool:
     """Whether the number is compared with others, or summed up to, and not only a range's end."""
     said = parts(*map(plain, [goal, *scope.given.formulas]))
-    return any(x.op in COMPARISONS and size.free < x.free for x in said) or not size.free
+    if size.op == "num":
+        return not is_short(size)
+    return any(x.op in COMPARISONS and size.free < x.free for x in said)
 
 
 def _sums_over(scope: Scope, size: Term, apart: Term) -> Iterator[Deferred]:

@@ -13,7 +13,7 @@ from verify.kernel.terms import Term, as_term, body_at, build, unfold_head
 from verify.logic.auto.deferred import Deferred, assumed, cited, equation_of
 from verify.logic.auto.induction import by_induction
 from verify.logic.auto.polynomials import ONE, Polynomial, Ratio, expanded, factors, product
-from verify.logic.auto.saturation import Ground
+from verify.logic.auto.saturation import Ground, is_short
 from verify.logic.auto.scopes import Scope
 from verify.logic.auto.shapes import (
     applies,
@@ -176,7 +176,11 @@ def parts_of_sums(scope: Scope, goal: Term) -> list[Deferred]:
                 law = scope.conclusion(cited(picks_add_up).at(*sequence.args[1:]))
                 facts += [law.at(turns)] if law else []
     ground = Ground(scope.knowing(*facts, derived=True).denying(goal), True).up_to(1)
-    ranges = {formula.args[2].key for formula in scope.formulas if formula.op == "between"}
+    ranges = {
+        formula.args[2].key
+        for formula in scope.formulas
+        if formula.op == "between" and not is_short(formula.args[2])
+    }
     for total in basic_sums(ground):
         for lemma in (
             (sum_exceeds_two_terms, sum_covers_two_terms) if total.args[2].key in ranges else ()
@@ -191,6 +195,7 @@ def compare_sums(scope: Scope, goal: Term) -> list[Deferred]:
     """One sum is at most another if each of its terms is."""
     ground = Ground(scope.denying(goal), False).up_to(1)
     sums = distinct([plain(total) for total, level in ground.terms if applies(total, Sum)])
+    sums = [total for total in sums if not is_short(total.args[2])]
     pairs = [(x, y) for x, y in itertools.permutations(sums, 2) if x.args[2].key == y.args[2].key]
     laws = (cited(sum_le).at(x.args[1], *y.args[1:]) for x, y in pairs[:_MOST_PAIRS])
     return [fact for law in laws if (fact := scope.given.conclusion(law))]

@@ -1,1 +1,1 @@
-"""Users' expressions as terms, and the arithmetic that the kernel proves about them."""
+"""What is learnt of users' expressions: divisor functions, conditions, and their arithmetic."""

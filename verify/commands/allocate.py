@@ -10,7 +10,6 @@ from verify.base.progress import Progress, quiet
 from verify.commands.tie_orders import OrderLike, OrdersLike, read_item_orders, read_priority
 from verify.exact import rules
 from verify.exact.allocation import Allocation, run_rule
-from verify.exact.criteria import Fairness
 from verify.exact.properties import FAIRNESS
 from verify.exact.rules import FixedSequence, PickingRule, Rule
 from verify.exact.ties import Priority
@@ -184,6 +183,7 @@ def _notions(properties: Iterable["PropertyLike"], problem: Problem) -> list["No
 
 
 def _requested(notion: "Notion", run: Allocation) -> Requested:
+    from verify.exact.criteria import Fairness
     from verify.judge.failures import arguments_of, wronged
 
     if isinstance(notion.check, Fairness):

@@ -7,7 +7,6 @@ from fractions import Fraction
 from verify.exact.adjusted_winner import adjusted_winner_bundles
 from verify.exact.envy_cycle import envy_cycle_bundles
 from verify.exact.instance import Instance
-from verify.exact.nash import nash_bundles
 from verify.exact.picking import ItemTie, pick_items
 from verify.exact.rules import (
     AdjustedWinnerRule,
@@ -71,6 +70,8 @@ def run_rule(
     """The options are as in `make_sequence`, `pick_items` and `nash_bundles`."""
     rule = parse_rule(rule)
     if isinstance(rule, NashRule):
+        from verify.exact.nash import nash_bundles  # the other rules start without it
+
         bundles, gap, tied = nash_bundles(instance, timeout, watch)
         return Allocation(instance, tuple(map(tuple, bundles)), gap=gap, tied_optimum=tied)
     if isinstance(rule, EnvyCycleRule | AdjustedWinnerRule):

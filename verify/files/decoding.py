@@ -11,6 +11,7 @@ from typing import Any
 from verify.base.errors import InputError
 from verify.base.limits import MAX_CELLS, MAX_FILE_BYTES, past_limit
 from verify.base.text import printable, quoted
+from verify.files.words import lazy
 
 _MARKS = (
     (codecs.BOM_UTF8, "utf-8"),
@@ -20,11 +21,11 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
 # What Windows-1252 makes of other code pages: runs of accents, or symbols and capitals in a word.
-_NOT_WESTERN = re.compile(
+_NOT_WESTERN = lazy(
     r"[À-ÿ]{4}|[^\x00-\x7f\xa0]{5}|[\ufffd‚ƒˆ˜‰‹›¤¦¨¬¯¸]|[a-z][À-ÞŠŒŽŸ]"
     r"|[A-Za-z][¡-©«¬®-³µ¶¹»-¿„…†‡•™][a-z]|\b[À-ÿ]{3}\b"
 )
-_FILE_NAME = re.compile(
+_FILE_NAME = lazy(
     r"\.(csv|tsv|tab|txt|dat|jsonl?|xls[xmb]?|ods|md|tex|html?|[st]o[ci]|instance)$"
     r"|^(\.{1,2}|~)[/\\]|^/|^\\.*\.\w+$",
     re.IGNORECASE,

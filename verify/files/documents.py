@@ -9,7 +9,6 @@ from typing import Any
 from verify.base.errors import InputError
 from verify.base.limits import MAX_CELLS, check_limit
 from verify.base.text import quoted
-from verify.exact.counterexample import FORMAT
 from verify.files import words
 from verify.files.decoding import COMPOUND_FILE, ZIP, decode, read_bytes
 from verify.files.keys import MEANINGS, has_key, note_unknown
@@ -18,10 +17,10 @@ from verify.files.options import FileOptions
 from verify.files.oversize import Content, check_json, check_text
 from verify.files.sheets import Sheet, make_rows, text_sheet
 from verify.files.spelling import Stored, is_number, is_number_like
-from verify.files.words import clean, says
+from verify.files.words import clean, lazy, says
 
-_JSON = re.compile(r"""\s*(\{\s*["'}]|\[\s*["\[{]|\[[^\]]*+\]\s*$)""")
-_FENCE = re.compile(r"^(```|~~~)[\w-]* *(?=\r|$)", re.MULTILINE)
+_JSON = lazy(r"""\s*(\{\s*["'}]|\[\s*["\[{]|\[[^\]]*+\]\s*$)""")
+_FENCE = lazy(r"^(```|~~~)[\w-]* *(?=\r|$)", re.MULTILINE)
 
 
 @dataclass(frozen=True)
@@ -86,6 +85,8 @@ def _no_repeats(pairs: list[tuple[str, object]]) -> dict[str, object]:
 
 
 def _unwrapped(document: object, notes: list[str]) -> object:
+    from verify.exact.counterexample import FORMAT  # `sequence` starts without the allocating code
+
     if isinstance(document, dict):
         if isinstance(document.get("counterexample"), dict):
             if "status" not in document:

@@ -1,6 +1,5 @@
 """Finding a table's header, which may be made of numbers or run over several rows."""
 
-import re
 from collections import Counter
 from itertools import pairwise
 
@@ -8,10 +7,10 @@ from verify.base.errors import InputError
 from verify.files import words
 from verify.files.sheets import Row, Sheet
 from verify.files.spelling import is_number, is_number_like
-from verify.files.words import says
+from verify.files.words import lazy, says
 
 _LONGEST_PREAMBLE = 50
-PERIOD = re.compile(
+PERIOD = lazy(
     r"(19|20)\d\d([-/–](\d\d|\d{4})|-\d\d-\d\d( 00:00:00)?)?\*?|\d\d?[./]\d\d?[./](19|20)\d\d"
 )
 

@@ -15,12 +15,10 @@ from verify.files.sheets import Row, Sheet
 from verify.files.sideways import upright_utilities
 from verify.files.tables import AgentTable, column_list
 from verify.files.weights import Weights, WeightsLike, extra_columns
-from verify.files.words import says
+from verify.files.words import lazy, says
 
 _BUDGETS = ({100}, {1000})
-_SEVERAL = re.compile(
-    r"(agent|player)s (\d{1,7}(?:(?:,? and |, ?| ?(?:[-–]+|to) ?)\d{1,7})+)", re.I
-)
+_SEVERAL = lazy(r"(agent|player)s (\d{1,7}(?:(?:,? and |, ?| ?(?:[-–]+|to) ?)\d{1,7})+)", re.I)
 
 
 def instance_in_table(

@@ -1,6 +1,5 @@
 """The keys of a JSON object: those that are read, those that bind, and those that are unknown."""
 
-import re
 from collections.abc import Mapping, Sequence
 from fractions import Fraction
 from typing import Any
@@ -11,6 +10,7 @@ from verify.exact.numbers import read_number, show_number
 from verify.files.options import FileOptions
 from verify.files.spelling import Stored, is_number
 from verify.files.values import in_order, split_names
+from verify.files.words import lazy
 
 _SYNONYMS = {
     "utilities": ("valuations", "utility_matrix", "valuation_matrix"),
@@ -22,7 +22,7 @@ _SYNONYMS = {
 MEANINGS = {key: meaning for meaning, others in _SYNONYMS.items() for key in (meaning, *others)}
 CONSTRAINTS = ("agent_capacities", "item_capacities", "agent_conflicts", "item_conflicts")
 # What pickseq writes beside an instance: the outcome, which is worked out again.
-_WRITTEN = re.compile(
+_WRITTEN = lazy(
     "format|property|rule|bundles|agent|other|turn|after|status|by|failure|counterexample|notes"
     "|read|counts|ties|tied|tied_turns|picks|item_ties|fairness|violations|optimal|tied_optimum"
     "|realizable|tie_rule|smallest|convex|ratios"

@@ -14,24 +14,22 @@ from verify.files.spelling import (
     mark_shown,
     read_cell,
 )
-from verify.files.words import clean
+from verify.files.words import clean, lazy
 
-_THOUSANDS = re.compile(r"[1-9]\d{0,2}(,\d{3})+(\.\d+)?")
+_THOUSANDS = lazy(r"[1-9]\d{0,2}(,\d{3})+(\.\d+)?")
 _BULLET = r"(?:[-*•] |\d+[.)] )?"
 _AFTER = r"(?: (?:votes?|seats?|members|students))?(?: \([\d.,]+ ?%\))?[,;]?"
 _NAME = r"(?P<name>[^\d\s,;|][^\s,;|]*(?: [^\d\s,;|][^\s,;|]*)*)"
 _NUMBER = r"(?P<number>\d+(?:,\d{3})*(?:[./]\d+)?%?)"
 _PAIRS = (
-    re.compile(
+    lazy(
         rf"{_BULLET}(?P<name>[^\t;|]*?[^\W\d][^\t;|]*?) ?(?:[:=]| [-–—] ) ?"
         rf"(?P<number>[^:=]+?){_AFTER}"
     ),
-    re.compile(rf"{_BULLET}{_NAME} \(?{_NUMBER}\)?{_AFTER}"),
-    re.compile(rf"{_NUMBER} {_NAME}"),
+    lazy(rf"{_BULLET}{_NAME} \(?{_NUMBER}\)?{_AFTER}"),
+    lazy(rf"{_NUMBER} {_NAME}"),
 )
-_ROW = re.compile(
-    r"([^\t,;|:=]+?) ?[:=] ?[(\[]?([\d./]+(?:(?:, | )[\d./]+)+|\d+(?:,\d+){2,})[)\]]?,?"
-)
+_ROW = lazy(r"([^\t,;|:=]+?) ?[:=] ?[(\[]?([\d./]+(?:(?:, | )[\d./]+)+|\d+(?:,\d+){2,})[)\]]?,?")
 
 
 def typed_numbers(

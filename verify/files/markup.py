@@ -10,22 +10,22 @@ from verify.base.errors import InputError
 from verify.base.limits import MAX_CELLS, check_limit
 from verify.base.text import counted, quoted
 from verify.files.sheets import Sheet, make_rows
-from verify.files.words import clean
+from verify.files.words import clean, lazy
 
 _Rows: TypeAlias = list[tuple[int, list[str]]]
 
 _BARS = str.maketrans("│┃║", "|||")
-_RULE = re.compile(r"[-=:+|\s\u2500-\u257f]*[-=\u2500-\u257f][-=:+|\s\u2500-\u257f]*")
+_RULE = lazy(r"[-=:+|\s\u2500-\u257f]*[-=\u2500-\u257f][-=:+|\s\u2500-\u257f]*")
 _ARGUMENT = r"\{((?:[^{}]|\{(?:[^{}]|\{[^{}]*\})*\})*)\}"
-_TABULAR = re.compile(
+_TABULAR = lazy(
     rf"\\begin\{{(?:(?:tabular[x*]|tabulary)\}}{_ARGUMENT}|(?:tabular|longtable|array)\}})"
     rf"\s*(?:\[\w\])?\s*{_ARGUMENT}|\\begin\{{[pbv]?matrix\}}"
 )
-_TEX_RULES = re.compile(
+_TEX_RULES = lazy(
     r"\\(?:h(?:dash)?line|(?:top|mid|bottom)rule|addlinespace|end(?:first)?head)\b(?:\[[^\]]*\])?"
     r"|\\(?:c(?:dash)?line|cmidrule(?:\(\w*\))?|(?:row|cell)?color|label|hphantom|phantom)\{[^{}]*\}"
 )
-_TEX_STYLES = re.compile(
+_TEX_STYLES = lazy(
     r"\\(?:text(?:bf|it|sc|tt|rm|sf)?|math(?:bf|it|rm|sf|cal)|emph|underline|boxed|fbox|mbox|num"
     r"|bm|boldsymbol|bfseries|bf|it|left|right|quad|textcolor\{\w+\}|multirow\{\d+\}\{[^{}]*\})"
     r"(?![a-zA-Z])|\\[()\[\]!]"

@@ -8,14 +8,14 @@ from verify.base.limits import MAX_AGENTS, MAX_CELLS, MAX_TURNS, check_limit, pa
 from verify.files import words
 from verify.files.keys import MEANINGS
 from verify.files.spelling import is_number
-from verify.files.words import says
+from verify.files.words import lazy, says
 
 Content: TypeAlias = Literal["weights", "utilities", "sequence"]
 
 _EDGE = 100  # lines at either end, among which titles and totals are looked for
 _CHUNK = 1 << 20
-_NESTED = re.compile(r'[\[{]\s*("[^"]*"\s*:\s*)?[\[{]')
-_KEY = re.compile(rf'"({"|".join(MEANINGS)})"\s*:\s*(?=[\[{{])')
+_NESTED = lazy(r'[\[{]\s*("[^"]*"\s*:\s*)?[\[{]')
+_KEY = lazy(rf'"({"|".join(MEANINGS)})"\s*:\s*(?=[\[{{])')
 
 
 def check_json(text: str, content: Content) -> None:

@@ -7,11 +7,11 @@ from verify.base.errors import InputError
 from verify.base.limits import MAX_AGENTS, MAX_CELLS, check_limit
 from verify.base.text import counted, quoted
 from verify.exact.instance import Instance
-from verify.files.words import clean
+from verify.files.words import clean, lazy
 
 _KINDS = ("soc", "soi", "toc", "toi")
 _GROUP = r"\s*(?:\d{1,9}|\{[\d,\s]*\})\s*"
-_ORDER = re.compile(rf"(?:{_GROUP}(?:,{_GROUP})*+)?")
+_ORDER = lazy(rf"(?:{_GROUP}(?:,{_GROUP})*+)?")
 
 
 def is_preflib(path: str, text: str) -> bool:

@@ -12,40 +12,40 @@ from verify.files.sheets import Row, Sheet, make_rows, skipped, text_sheet
 from verify.files.spelling import is_number_like
 from verify.files.tables import column_list, find_column, matching_columns
 from verify.files.turns import is_spelled_out, plain_line, without_and, without_remarks
-from verify.files.words import clean, says
+from verify.files.words import clean, lazy, says
 
-WHOLE = re.compile(r"([+-]?[0-9]{1,18})(\.0*)?")
+WHOLE = lazy(r"([+-]?[0-9]{1,18})(\.0*)?")
 
 _STEP = r"turn|pick|round|step|seat|choice"
 _ORDINAL = r"first|second|third|fourth|fifth|sixth|seventh|eighth|ninth|tenth|last"
 _MARK = r"(?P<mark>\.?[)\]:、] ?|\. |[-.=](?=[^\W\d])| ?(?:[-=]>|→) ?| [-–—=] | (?=[^\W\d]))"
-_NUMBERED = re.compile(
+_NUMBERED = lazy(
     rf"(?:[-*•] )?(?P<word>(?:{_STEP}) ?)?[(\[#]?(?P<number>\d{{1,9}})(?P<ordinal>st|nd|rd|th|º)?"
     rf"(?P<after> (?:{_STEP}))?{_MARK}(?P<rest>.+)",
     re.IGNORECASE,
 )
 # Any other label with numbers in it: `Week 3`, `1.02`, `Round 1, Pick 2` or a date.
-_DATED = re.compile(
+_DATED = lazy(
     r"(?P<label>(?:[^\W\d]+\.? ?)?\d{1,9}(?:(?:[-./]|,? ?(?i:p|pick) ?)\d{1,9}){0,2})"
     rf"(?:{_MARK}|,(?= ?[^\W\d][^,]*$) ?)(?P<rest>.+)"
 )
-_BULLETED = re.compile(
+_BULLETED = lazy(
     r"(?:[-+–—] |[*•‣◦·▪●] ?(?!\*)|\\item |<li>|\(?(?:[a-zA-Z]|[ivx]+|[IVX]+)[.)] "
     rf"|(?i:(?:{_ORDINAL})(?: (?:{_STEP}))?)(?::| -)? )(?P<rest>.+?)(?:</li>)?"
 )
-_INLINE = re.compile(r"\s*(\(?[^\W\d]* ?)1(st |[.):=]) ?\S.*[ ,;]\1(2\2|2nd ) ?\S")
-_HEADING = re.compile(
+_INLINE = lazy(r"\s*(\(?[^\W\d]* ?)1(st |[.):=]) ?\S.*[ ,;]\1(2\2|2nd ) ?\S")
+_HEADING = lazy(
     rf"\W*((round|day|week) (\d+|one|two|three|four|five)|(\d+(st|nd|rd|th)|{_ORDINAL}) round)\W*"
     r"|\\(begin|end)\{\w+\}|</?[ou]l>|[-=]{3,}"
 )
-_SLOT = re.compile(rf"({_STEP}) ?#?\d+|\d+(st|nd|rd|th)( ({_STEP}))?")
-_TITLE = re.compile(
+_SLOT = lazy(rf"({_STEP}) ?#?\d+|\d+(st|nd|rd|th)( ({_STEP}))?")
+_TITLE = lazy(
     r"#.*|.*:|results?|chooser|(.*\W)?((?<!and )order|sequence|draft|picks|picked|picking"
     r"|turns|schedule|rota|rotation|allocation|example|reihenfolge)(\W.*)?"
 )
-_CLOSING = re.compile(r"end|total\b.*|\d+ (picks|turns)")
-_TURNS = re.compile("picks|turns")
-_LABEL = re.compile(r"([^,;:=]{1,60}?) ?(: |:?= ?)(?=[^:=]+$)")
+_CLOSING = lazy(r"end|total\b.*|\d+ (picks|turns)")
+_TURNS = lazy("picks|turns")
+_LABEL = lazy(r"([^,;:=]{1,60}?) ?(: |:?= ?)(?=[^:=]+$)")
 _SAMPLE = 200
 
 
@@ -110,7 +110,7 @@ class Schedule:
         sample = [line for line in sample if line and not says(_HEADING, line)]
         for pattern in (_NUMBERED, _DATED, _BULLETED):
             marks = [pattern.fullmatch(line) for line in sample if not self.is_agent(line)]
-            if sum(map(bool, marks)) >= max(2, len(sample) / 2) and _is_list(marks, text):
+            if sum(map(bool, marks)) >= max(2, len(sample) / 2) and _is_list(pattern, marks, text):
                 break
         else:
             return None
@@ -437,11 +437,11 @@ class Schedule:
         return [row for _, row in ordered]
 
 
-def _is_list(marks: list[re.Match[str] | None], text: str) -> bool:
+def _is_list(pattern: re.Pattern[str], marks: list[re.Match[str] | None], text: str) -> bool:
     """`50 Plus` is a name and `1 - 2` two turns, unless the numbers count the lines."""
     found = [match for match in marks if match]
     rests = {match["rest"] for match in found}
-    if found[0].re is _BULLETED:  # `A. Smith` is a name, unless she returns under another letter.
+    if pattern is _BULLETED:  # `A. Smith` is a name, unless she returns under another letter.
         return not found[0][0][0].isupper() or len(rests) < len({match[0] for match in found})
     mark = (found[0]["mark"] or "").strip()
     if re.search(r"[-–—>→]", mark) and (
@@ -450,7 +450,7 @@ def _is_list(marks: list[re.Match[str] | None], text: str) -> bool:
         or (len(found) == 2 and found[0]["rest"][0].isdigit() and found[0][0][0].isdigit())
     ):
         return False  # a round on each line
-    if found[0].re is _DATED:
+    if pattern is _DATED:
         steps = [tuple(map(int, re.findall(r"\d+", match["label"]))) for match in found]
         kinds = {re.sub(r"\d+", "", match["label"]) for match in found}
         timed = len(steps[0]) > 1 or re.match(r"(?i)(r|day|week|month|year|no)\b", min(kinds))

@@ -13,11 +13,11 @@ from verify.base.errors import InputError
 from verify.base.limits import MAX_CELLS, check_limit
 from verify.base.text import counted, quoted
 from verify.files.spelling import is_number, is_number_like
-from verify.files.words import clean
+from verify.files.words import clean, lazy
 
 _DELIMITERS = "\t;|,"  # a comma comes last, as the others' files may have decimal commas
 _SAMPLE = 200
-_RULE = re.compile(r"[-=:+ ]{3,}")
+_RULE = lazy(r"[-=:+ ]{3,}")
 
 
 class Row(NamedTuple):

@@ -8,6 +8,7 @@ from typing import Literal, TypeAlias
 from verify.base.errors import InputError
 from verify.base.text import quoted
 from verify.exact.numbers import read_number
+from verify.files.words import lazy
 
 Mark: TypeAlias = Literal["point", "comma"]
 UNCOMPUTED = "#formula"
@@ -27,7 +28,7 @@ _NUMBER_LIKE = re.compile(r"(?!.*[^\W\d_]{2})[\W_]*\d.*")
 
 def _pattern(decimal: str, thousands: str) -> re.Pattern[str]:
     grouped = rf"[1-9]\d{{0,2}}(?P<gap>[{thousands} '’])(?:\d{{2,3}}(?P=gap))*\d{{3}}"
-    return re.compile(
+    return lazy(
         rf"(?P<sign>[+-]?)(?=[{decimal}]?\d)(?P<whole>{grouped}|\d*)"
         rf"(?:[{decimal}](?P<decimals>\d*))?(?P<exponent>[eE][+-]?\d+)?",
         re.ASCII,

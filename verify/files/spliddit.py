@@ -1,14 +1,13 @@
 """Spliddit's instances: the numbers of agents and items, a row for each agent, and the copies."""
 
-import re
-
 from verify.base.errors import InputError
 from verify.base.limits import MAX_AGENTS, MAX_CELLS, check_limit
 from verify.base.text import counted
 from verify.exact.instance import Instance
 from verify.exact.numbers import read_count
+from verify.files.words import lazy
 
-_SIZES = re.compile(r"\s*(\d{1,9})[ \t]+(\d{1,9})[ \t]*(?:\r\n?|\n)(\s*[\r\n])?([^\r\n]*)")
+_SIZES = lazy(r"\s*(\d{1,9})[ \t]+(\d{1,9})[ \t]*(?:\r\n?|\n)(\s*[\r\n])?([^\r\n]*)")
 
 
 def is_spliddit(path: str, text: str) -> bool:

@@ -9,15 +9,14 @@ from verify.base.errors import InputError
 from verify.base.limits import MAX_TURNS, check_limit
 from verify.base.text import quoted
 from verify.files.markup import without_latex
+from verify.files.words import lazy
 
-_ARROW = re.compile(r" ?(?:[-=–—]*>+|[→⇒⟶⟹➔➜➝➞➡⇨⮕▶►↦≻»›•、，;|]\ufe0f?|,? (?:and )?then\b) ?")
+_ARROW = lazy(r" ?(?:[-=–—]*>+|[→⇒⟶⟹➔➜➝➞➡⇨⮕▶►↦≻»›•、，;|]\ufe0f?|,? (?:and )?then\b) ?")
 _WEAK = (r", ?(?:and )?| and ", r" [-–—/] ", r" ?[-–—]+ ?", " ", r" ?[/:.·+_&~] ?", r"[-–—,/\s]+")
-_ATOMS = tuple(map(re.compile, (r"\d+", r"[^\W\d]", r"[^\W\d]_?\d+")))
-_LABELLED = re.compile(r"(?:(?:agent|player|team|party) \w+|[^\W\d]_?\d+)[ -]*", re.IGNORECASE)
-_ANNOTATED = re.compile(
-    r"(.+?)(?: \(|: |, | [-–—#] | (?=\d+$)| (?:picks|takes|selects|chooses|gets) ).+"
-)
-_UNWRITTEN = re.compile(r"\.\.\.|…|\\[a-z]|\^|[×*] ?\d|\d ?[×*]|[ (]x ?\d+\)?$|^\d+ ?x |^etc\.?$")
+_ATOMS = tuple(map(lazy, (r"\d+", r"[^\W\d]", r"[^\W\d]_?\d+")))
+_LABELLED = lazy(r"(?:(?:agent|player|team|party) \w+|[^\W\d]_?\d+)[ -]*", re.IGNORECASE)
+_ANNOTATED = lazy(r"(.+?)(?: \(|: |, | [-–—#] | (?=\d+$)| (?:picks|takes|selects|chooses|gets) ).+")
+_UNWRITTEN = lazy(r"\.\.\.|…|\\[a-z]|\^|[×*] ?\d|\d ?[×*]|[ (]x ?\d+\)?$|^\d+ ?x |^etc\.?$")
 _PLAIN = str.maketrans("₀₁₂₃₄₅₆₇₈₉−‑‐", string.digits + "---")
 _SUPERSCRIPTS = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹", string.digits)
 

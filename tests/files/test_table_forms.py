@@ -17,6 +17,7 @@ VOTES = "Red,12480\nBlue,9930\nGreen,759\n"
 FOOTERS = "Valid votes,23169\nInvalid/blank votes,310\nTotal votes,23479\nRegistered voters/turnout,31000\n"
 WEIGHTS = {
     "units": "Party,Votes\n,(number)\n" + VOTES,
+    "no unit": "Party,Votes\n,-\n" + VOTES,
     "a year below": "Party,Votes\n,2024\n" + VOTES,
     "a group above": ",First\nParty,Votes\n" + VOTES,
     "several totals": "Party,Votes\n" + VOTES + "Total,23169\n" + FOOTERS,

@@ -1,6 +1,5 @@
 """Tables set in Markdown, LaTeX or HTML, or drawn with lines."""
 
-import html
 import re
 from collections.abc import Iterator
 from itertools import groupby
@@ -92,7 +91,13 @@ def _without_markdown(cell: str) -> str:
         cell = marked[2]
     if re.fullmatch(r"\$.+\$", cell):
         return without_latex(cell)
-    return clean(html.unescape(re.sub(r"\\([|*_#])", r"\1", re.sub(r"<br ?/?>", " ", cell))))
+    return clean(_unescaped(re.sub(r"\\([|*_#])", r"\1", re.sub(r"<br ?/?>", " ", cell))))
+
+
+def _unescaped(text: str) -> str:
+    import html  # its table of entities is slow to load
+
+    return html.unescape(text)
 
 
 def without_latex(text: str) -> str:
@@ -143,7 +148,7 @@ class _Grid:
             self._covered[column] = len(self.rows) + down - 1
         content = re.sub(r"(?is)<(sup|ref|style)\b[^<>]*(?<!/)>.*?</\1>", "", content)
         content = re.sub(r"<[^<>]*>", "", re.sub(r"(?i)<br ?/?>", " ", content))
-        cells += [clean(html.unescape(content)), *[""] * (across - 1)]
+        cells += [clean(_unescaped(content)), *[""] * (across - 1)]
         self._cells += across
         check_limit(self._cells, MAX_CELLS, "cells")
 

@@ -53,7 +53,7 @@ MEASURE = lazy(
     r"|members|size|stimmen|sitze|voix|votos)(\W.*)?|%|w ?i?"
 )
 HEAD_COUNT = lazy(r"(.*\W)?(votes|population|voters|inhabitants|students|members)(\W.*)?")
-UNIT = lazy(r"[(\[].*[)\]]|[%#$€£¥]|in .*|units?|number|count|no\.?|points?|pts|eur|usd|gbp")
+UNIT = lazy(r"[(\[].*[)\]]|[-–%#$€£¥]|in .*|units?|number|count|no\.?|points?|pts|eur|usd|gbp")
 ITEM_HEADER = lazy(
     r"(item|good|object|asset|property|course|chore|task|resource|product|article|description"
     r"|gegenstand|room|lot)s?( names?)?( ?[/\\] ?(agent|player|person)s?)?"

@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import dataclass, field
+from fractions import Fraction
 from typing import Any, Literal
 
 from verify.base.display import displayed
@@ -12,9 +13,17 @@ from verify.exact.allocation import Allocation
 from verify.exact.counterexample import FORMAT, Counterexample
 from verify.exact.instance import Instance
 from verify.exact.numbers import show_number
+from verify.kernel.terms import digits
 from verify.logic import Term
 from verify.logic.notation import text
 from verify.model.claims import values_of
+
+
+def plain(value: Any) -> str:
+    """As `str`, but for a number of any length."""
+    if type(value) not in (int, Fraction):
+        return str(value)
+    return digits(value.numerator) + f"/{digits(value.denominator)}" * (value.denominator > 1)
 
 
 def values_json(value: Any) -> Any:
@@ -22,7 +31,7 @@ def values_json(value: Any) -> Any:
         return {name: values_json(entry) for name, entry in value.items()}
     if isinstance(value, list | tuple):
         return [values_json(entry) for entry in value]
-    return value if isinstance(value, int) else str(value)
+    return value if isinstance(value, int) else plain(value)
 
 
 def limits_text(bound: Mapping[str, int]) -> str:

@@ -77,7 +77,7 @@ def special_search(
         outcome = _by_counts(rule, paper, limits, misbehaves_at, pool, deadline, progress)
         return replace(outcome, any_agents=True)
     search = search_for(question, by_theorems)
-    return search and swept(search, limits, pool, deadline, progress)
+    return swept(search, limits, pool, deadline, progress) if search else None
 
 
 def search_for(question: Question, by_theorems: bool = True) -> SpecialSearch | None:

@@ -8,7 +8,7 @@ from verify.logic import Term
 from verify.logic.notation import text
 from verify.report.latex.formulas import formula_latex, text_latex
 from verify.report.styles import LATEX, PLAIN, Plain
-from verify.results.refutation import Failure, Refutation, Situation, limits_text
+from verify.results.refutation import Failure, Refutation, Situation, limits_text, plain
 
 _SYMBOLS = {"pi": "π", "pi2": "π′", "Pi": "Π", "epsilon": "ε", "omega": "ω"}
 
@@ -16,7 +16,7 @@ _SYMBOLS = {"pi": "π", "pi2": "π′", "Pi": "Π", "epsilon": "ε", "omega": "�
 def value_text(value: Any) -> str:
     if isinstance(value, list | tuple):
         return f"({', '.join(map(value_text, value))})"
-    return text(value) if isinstance(value, Term) else str(value)
+    return text(value) if isinstance(value, Term) else plain(value)
 
 
 def values_text(values: Mapping[str, Any]) -> str:
@@ -60,9 +60,12 @@ def _lines(found: Refutation, style: Plain) -> Iterator[str]:
     yield from _failures(found.failures, style)
     if found.confirmed == "kernel":
         yield "What concerns infinitely many cases was proved in the kernel."
-    if found.smallest is not None and found.values.get("m", 0) > 1:
-        limits = limits_text(found.smallest)
-        yield say(f"No counterexample has fewer items{limits and f' ({limits})'}.")
+    if type(items := found.values.get("m")) is int and items > 1:
+        if found.smallest is None:
+            yield "It is not known to be the smallest counterexample."
+        else:
+            limits = limits_text(found.smallest)
+            yield say(f"No counterexample has fewer items{limits and f' ({limits})'}.")
 
 
 def _weights(before: Situation, after: Situation | None) -> tuple[Any, ...]:

@@ -23,7 +23,7 @@ from verify.search.trials import without_ties
 
 AGENTS, ITEMS, STEPS = 3, 4, 300_000  # the defaults; the steps are for each size
 LARGEST = 100
-_STEPS_BELOW = 12_000  # for all the sizes below a counterexample of the trials
+_STEPS_BELOW = 8_000  # for all the sizes below a counterexample of the trials
 
 
 @dataclass(frozen=True)

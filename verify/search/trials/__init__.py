@@ -116,12 +116,15 @@ class _Run:
     def refutation(self) -> Refutation | None:
         cases, rejections = self.cases(), 0
         for attempt in self.candidates(cases):
-            shrunk = Shrinker(attempt, min(self.effort.steps, _SHRINKING_STEPS)).run()
+            steps = min(self.effort.steps, _SHRINKING_STEPS)
+            shrunk = Shrinker(attempt, max(steps, min(10 * attempt.cost, 10 * steps))).run()
             # Shrinking can lead to where a guess about infinitely many cases is wrong.
-            for one in (shrunk,) if shrunk is attempt else (shrunk, attempt):
-                choices = choices_of(one)
-                if found := confirmed(self.formula, choices, self.lemmas):
+            credible = [one for one in dict.fromkeys((shrunk, attempt)) if not one.is_discredited]
+            for one in credible:
+                if found := confirmed(self.formula, choices_of(one), self.lemmas):
                     return found
+            if not credible:
+                continue
             if any(not need.term.free for need in attempt.case.needs if need.unranged):
                 cases.remove(attempt.case)  # that hypothesis will never be shown
             if (rejections := rejections + 1) >= self.effort.rejections:
@@ -148,7 +151,9 @@ class _Run:
             if found:
                 yield found
             closed = (need for need in case.needs if not need.term.free)
-            if case in cases and (not case.slots or any(n.plausible is False for n in closed)):
+            if case in cases and (
+                not case.slots or any(n.plausible.get(()) is False for n in closed)
+            ):
                 cases.remove(case)
 
     def attempt(self, case: Case, given: Values, *sizes: int) -> tuple[Trial | None, bool]:

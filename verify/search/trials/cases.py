@@ -34,7 +34,8 @@ class Requirement:
     def __init__(self, term: Term, truth: bool, pinnable: bool = True) -> None:
         self.written, self.formula = term, term if truth else negate(term)
         self.shortcut: Term | None = None
-        self.plausible: bool | None = None  # what trials last found, if it is vast
+        # If it is vast: what trials found, by the sampled terms, where it depends on no others.
+        self.plausible: dict[tuple[int, ...], bool] = {}
         while True:
             if truth and self.shortcut is None and head_of(term).key in SHORTCUTS:
                 self.shortcut = term

@@ -29,6 +29,7 @@ _FORMS = {
     **{"div": "divided({}, {})", "floor": "floor({})", "ceil": "ceil({})"},
     **{"not": "not {}", "implies": "not {} or {}", "ite": "{1} if {0} else {2}"},
 }
+_PROBES = {INT: "state.probes", REAL: "reals", BOOL: "(False, True)"}
 _DEEPEST = 20  # Python's parser has a limit on brackets
 _SPEND = "steps[0] -= {}"
 _CHECK = "if steps[0] < 0: raise TooLong"
@@ -165,9 +166,7 @@ class Compiler:
             ends = ", ".join(self._applied(end, inside, ()) for end in guard[1:])
             body, values = all_of(*body.args[1:]), f"span({ends})"
         else:
-            values = {INT: "state.probes", REAL: "reals", BOOL: "(False, True)"}.get(
-                term.data, "()"
-            )  # type: ignore[arg-type]
+            values = _PROBES.get(term.data, "()")
         source = self._applied(body, inside, ())
         if guard and guard[0] == "maps":
             return f" return state.for_some(lambda z: {source}, {decisive}, {ends}) is {decisive}"

@@ -179,8 +179,8 @@ class State:
     def curried(self, function: Callable[..., Any], lacking: int, *given: Any) -> Any:
         """Equal arguments give the same object, so that a recursion over it is computed once."""
         if (found := self.closures.get((function, given))) is None:
-            head = (function,) if lacking == 1 else (self.curried, function, lacking - 1)
-            found = self.closures[function, given] = partial(*head, *given)
+            head = function if lacking == 1 else partial(self.curried, function, lacking - 1)
+            found = self.closures[function, given] = partial(head, *given)
         return found
 
     def for_some(self, body: Callable[[Any], bool], decisive: bool, size: int, high: int) -> bool:

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable, Iterator
 from fractions import Fraction
+from functools import partial
 from random import Random
 from typing import Any
 
@@ -185,13 +186,17 @@ class Shrinker:
             start = self.best
             for new in _lower(old):
                 if self.best is start:
-                    yield mapped(lambda x, old=old, new=new: new if x == old else x)
+                    yield mapped(partial(_replacing, old, new))
         # Equal numbers are easier to read than the least ones, where there are many.
         for at in list(self.best.values[slot.key]) if len(numbers) <= 60 else ():
             start = self.best
             for new in _lower(start.values[slot.key].get(at, 0)):
                 if self.best is start:
                     yield start.values | {slot.key: start.values[slot.key] | {at: new}}
+
+
+def _replacing(old: Any, new: Any, number: Any) -> Any:
+    return new if number == old else number
 
 
 def _scaled(factor: Fraction, numbers: list[Any], apart: bool) -> Callable[[Any], int]:
@@ -225,5 +230,6 @@ def _measure(attempt: Trial, tied: bool) -> tuple[int, ...]:
     sizes = (max(attempt.sizes.get(role, 0), 1) for role in "mn")
     terms = sum(_rank(values[slot.key]) for slot in case.of_kind("term"))
     integers = sum(_weight(values[s.key]) for s in case.of_kind("integer") if not s.ends)
-    reals = (sum(map(_weight, values[s.key].values())) for s in case.of_kind("scalar", "function"))
-    return (*sizes, tied, terms, integers, *reals)
+    lists = [values[slot.key].values() for slot in case.of_kind("scalar", "function")]
+    broken = sum(len(one) > 1 and any(x.denominator > 1 for x in one) for one in lists)
+    return (*sizes, tied, terms, integers, broken, *(sum(map(_weight, one)) for one in lists))

@@ -42,19 +42,15 @@ class Trial:
         given: Mapping[str, Any],
         outer: Mapping[str, Any] | None = None,
     ) -> None:
-        self.case, self.code, self.state, self.draw, self.given = (
-            case,
-            code,
-            code.state,
-            draw,
-            given,
-        )
+        self.case, self.code, self.state = case, code, code.state
+        self.draw, self.given = draw, given
         self.setting: dict[str, Any] = dict(outer or {})
         self.numbers = Numbers(case, code, draw, self.setting)
         self.tables: dict[str, Entries] = {}
         self._first: list[dict[int, int]] = []  # the tables, when they first met the hypotheses
         self.values: Values = {}
         self.sizes: dict[str, int] = {}
+        self.cost = 0  # in steps
         self.met = False  # whether values met the hypotheses, save those about all instances
 
     def succeeds(self, conclusion: bool = True) -> bool:
@@ -71,6 +67,7 @@ class Trial:
         """This trial if it succeeds; or else, one that stops after fewer turns and does."""
         started = self.state.steps[0]
         if self.succeeds():
+            self.cost = started - self.state.steps[0]
             return self
         slot = next((slot for slot in self.case.of_kind("integer") if slot.role == "m"), None)
         if slot is None or not self.met or not self._has_prefixes():
@@ -85,6 +82,7 @@ class Trial:
                 if all(self.code(need.formula)(self.setting) for need in checks):
                     given = self.values | {slot.key: length}
                     other = Trial(self.case, self.code, self.draw, given)
+                    other.cost = started - self.state.steps[0]
                     return other if other.succeeds() else None
             if self.state.steps[0] < enough:
                 break
@@ -172,7 +170,7 @@ class Trial:
             return draw.table(slot, max(size, 0), high, roles)
 
         def liked(place: int) -> int:
-            return given[place] if place in given else drawn().get(place, 1)  # type: ignore[no-any-return]
+            return given[place] if place in given else drawn().get(place, 1)
 
         if slot.counted:
             shares = Shares(range(1, high + 1), range(max(size, 0) + 1), liked)
@@ -210,15 +208,20 @@ class Trial:
     def _checks(self, need: Requirement, bound: tuple[str, int] | None = None) -> Iterator[_Check]:
         """The need in small steps, so that a wrong entry shows as soon as it is made."""
         setting, holds = self.setting, self.code(need.formula)
-        if need.shortcut is not None and bound is None:
+        if (shortcut := need.shortcut) is not None and bound is None:
             pieces = cache(lambda: list(self._split(need, None)))
-            yield lambda: self._ran(need.shortcut) or pieces()  # type: ignore[arg-type]
+            yield lambda: self._ran(shortcut) or pieces()
         elif need.kind == "all" or (bound is None and self._is_plain_range(need)):
             yield from self._split(need, bound)
         elif bound is None:
             yield lambda: holds(setting)
         else:
-            yield lambda: setting.__setitem__(*bound) or holds(setting)
+
+            def at_the_value() -> Any:
+                setting[bound[0]] = bound[1]
+                return holds(setting)
+
+            yield at_the_value
 
     def _is_plain_range(self, need: Requirement) -> bool:
         if need.kind != "each" or not need.guard or not need.is_ranged:
@@ -278,9 +281,23 @@ class Trial:
         return True
 
     def _is_plausible(self, need: Requirement) -> bool:
-        if need.plausible is None or need.term.free:
-            need.plausible = not self._is_doubtful(need)
-        return need.plausible
+        """What depends on a sampled term is doubted anew each time, until it is found false."""
+        if (key := self._samples_in(need)) is None:
+            return not self._is_doubtful(need)
+        if need.plausible.get(key, True) and (key or key not in need.plausible):
+            need.plausible[key] = not self._is_doubtful(need)
+        return need.plausible[key]
+
+    def _samples_in(self, need: Requirement) -> tuple[int, ...] | None:
+        values = [self.values.get(name) for name, _ in sorted(need.term.free)]
+        terms = [value for value in values if isinstance(value, Term)]
+        return tuple(term.key for term in terms) if len(terms) == len(values) else None
+
+    @property
+    def is_discredited(self) -> bool:
+        """Whether later trials have found one of its hypotheses false."""
+        keys = ((need, self._samples_in(need)) for need in self.case.stages["vast"])
+        return any(key is not None and not need.plausible.get(key, True) for need, key in keys)
 
     def _is_doubtful(self, need: Requirement) -> bool:
         """Whether small trials of its own find this hypothesis false."""

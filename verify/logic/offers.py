@@ -5,9 +5,13 @@ from collections.abc import Iterator, Sequence
 from verify.kernel import Theorem
 from verify.kernel.sorts import is_function
 from verify.kernel.terms import Term
+from verify.logic.auto import Unproved, prove
 from verify.logic.chaining import briefly, by_solver, instances
 from verify.logic.spelling_out import spelled_out
 from verify.logic.statements import Lemma
+
+_STEPS = 1500
+_answers: dict[int, Theorem | None] = {}
 
 
 def from_lemmas(goal: Term, lemmas: Sequence[Lemma]) -> Iterator[Theorem]:
@@ -21,8 +25,19 @@ def outright(goal: Term, thorough: bool) -> Iterator[Theorem]:
     else:
         with briefly():
             theorem = spelled_out(goal) if thorough else None
+    if theorem is None and thorough and _is_about_functions(goal):
+        theorem = _automatically(goal)
     if theorem is not None:
         yield theorem
+
+
+def _automatically(goal: Term) -> Theorem | None:
+    if goal.key not in _answers:
+        try:
+            _answers[goal.key] = prove(goal, steps=_STEPS).theorem
+        except Unproved:
+            _answers[goal.key] = None
+    return _answers[goal.key]
 
 
 def _is_about_functions(formula: Term) -> bool:

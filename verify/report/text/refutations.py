@@ -29,13 +29,24 @@ def values_text(values: Mapping[str, Any]) -> str:
     return ", ".join(f"{symbol(name)} = {value_text(value)}" for name, value in values.items())
 
 
-def refutation_text(found: Refutation) -> str:
-    return "\n".join(_lines(found, PLAIN))
+def refutation_text(found: Refutation, minimality: bool = True) -> str:
+    """With `minimality`, it ends by saying whether the counterexample is known to be smallest."""
+    return "\n".join([*_lines(found, PLAIN), *_minimality(found) * minimality])
 
 
-def refutation_latex(found: Refutation) -> str:
+def refutation_latex(found: Refutation, minimality: bool = True) -> str:
     """A fragment to paste into a paper. It needs amsmath and amssymb."""
-    return "\n\n".join(filter(None, _lines(found, LATEX)))
+    last = map(text_latex, _minimality(found) * minimality)
+    return "\n\n".join(filter(None, [*_lines(found, LATEX), *last]))
+
+
+def _minimality(found: Refutation) -> list[str]:
+    if type(items := found.values.get("m")) is not int or items <= 1:
+        return []
+    if found.smallest is None:
+        return ["It is not known to be the smallest counterexample."]
+    limits = limits_text(found.smallest)
+    return [f"No counterexample has fewer items{limits and f' ({limits})'}."]
 
 
 def _lines(found: Refutation, style: Plain) -> Iterator[str]:
@@ -60,12 +71,6 @@ def _lines(found: Refutation, style: Plain) -> Iterator[str]:
     yield from _failures(found.failures, style)
     if found.confirmed == "kernel":
         yield "What concerns infinitely many cases was proved in the kernel."
-    if type(items := found.values.get("m")) is int and items > 1:
-        if found.smallest is None:
-            yield "It is not known to be the smallest counterexample."
-        else:
-            limits = limits_text(found.smallest)
-            yield say(f"No counterexample has fewer items{limits and f' ({limits})'}.")
 
 
 def _weights(before: Situation, after: Situation | None) -> tuple[Any, ...]:

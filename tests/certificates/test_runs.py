@@ -19,6 +19,10 @@ def signs(p):
     p.algebra(x > 0, y > 0, x * y > 0)
     p.qed()
 """
+AUTOMATIC = """
+
+ratios = Statement("ratios", forall(x, y, 0 < x, x < y, 1 / y < 1 / x))
+"""
 # The least value is near 0, at an irrational x, so no squares with small coefficients show it.
 QUARTIC = """
 
@@ -50,10 +54,12 @@ def without_solvers(tmp_path):
     return run
 
 
-def test_a_complete_file_takes_the_place_of_the_solver(cli, tmp_path, without_solvers):
-    arguments = ("prove", "6.2", "--strict", "--json", "--certificates", tmp_path / "saved.json")
+def test_a_complete_file_takes_the_place_of_the_solver(cli, claims, tmp_path, without_solvers):
+    claims.write_text(CLAIMS + AUTOMATIC)
+    arguments = ("check", claims, "--strict", "--json", "--certificates", tmp_path / "saved.json")
     first = cli(*arguments, "--jobs", 1).json["certified"]
-    assert first["found"] >= first["checked"] == first["steps"] > 0
+    assert first["found"] >= first["checked"] == first["steps"] > 2
+    assert json.loads((tmp_path / "saved.json").read_text())["hints"]
     again = without_solvers(*arguments)
     assert again.returncode == 0, again.stderr
     assert json.loads(again.stdout)["certified"] == first | {"found": 0}

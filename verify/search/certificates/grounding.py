@@ -10,7 +10,7 @@ from verify.kernel.checker import Law, alternatives, law_formula, negation, sign
 from verify.kernel.sorts import BOOL
 from verify.kernel.syntax import FALSE, subterms
 from verify.kernel.terms import Term, body_at, build
-from verify.search.certificates.instances import Situation
+from verify.search.certificates.instances import ModelTables
 from verify.search.certificates.oracle import (
     BRIEF,
     Model,
@@ -133,11 +133,11 @@ class Grounding:
             )
         if unnamed:
             return
-        situation = Situation(model, literals, self.terms, self.age)
+        tables = ModelTables(model, literals, self.terms, self.age)
         done = {
             f.key: [v for v, _ in self._bodies[signed(f)[0], signed(f)[1].key]] for f in universal
         }
-        if not (chosen := situation.instances(universal, done)):
+        if not (chosen := tables.instances(universal, done)):
             raise OutOfReach("no instance helps")
         for formula, value in chosen[:_LAWS_A_ROUND]:
             self._open("instance", formula, value)

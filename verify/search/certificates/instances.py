@@ -65,7 +65,7 @@ def _occurrences(quantifier: Term) -> tuple[list[_Pattern], dict[int, Term]]:
     return found, terms
 
 
-class Situation:
+class ModelTables:
     """A model, read as tables of functions at the terms that matter in it."""
 
     def __init__(

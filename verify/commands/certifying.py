@@ -140,10 +140,10 @@ class Certifier:
         with self._lock:
             notes, self._notes = self._notes, _Notes()
         scripts = {step.script for step in steps}
+        # Not only the proofs' steps: the judge may need a theorem to confirm an example.
         futures = {
             pool.submit_within(STEP_SECONDS, _search, step, obligation): step
             for step, obligation in notes.solved.values()
-            if self._path or step.script in scripts  # only a later run needs the side questions
         }
         found: dict[str, Any] = {}
         failed: dict[str, StepNote] = {}  # by script, which is how a run tells its steps apart

@@ -15,7 +15,7 @@ class Certified:
 
     `found` certificates are new in this run, and those in `rejected` were in the file but did not
     check. `aside` has the steps with no certificate that are in no proof, such as those which show
-    that an example meets the hypotheses: a run without Z3 may miss them.
+    that an example or a counterexample meets the hypotheses.
     """
 
     steps: int

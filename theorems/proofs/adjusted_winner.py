@@ -20,7 +20,6 @@ def fails_for_every_epsilon(p: Proof) -> None:
         p.have(all_of(*each), goes_to_first, ahead_of)
         outcome = adjusted_winner(2, m, lam(j, 1), u, owners)
         p.have(outcome, name=f"of {m} items, agent 1 takes {words}")
-        p.set_aside(outcome)
     p.witness(before)
     with p.claim(p.split()[-1]):
         p.witness(after)

@@ -2,20 +2,7 @@
 
 from theorems import sequences as paper
 from theorems.sequences import every_sequence
-from verify.logic import (
-    Fact,
-    Lemma,
-    Proof,
-    Statement,
-    Term,
-    all_of,
-    cases,
-    forall,
-    iff,
-    implies,
-    lam,
-    upto,
-)
+from verify.logic import Fact, Lemma, Proof, Statement, Term, cases, forall, iff, implies, lam, upto
 from verify.model import (
     WEF1,
     WPROP1,
@@ -54,8 +41,7 @@ def _in_other_form(notion: Term, name: str) -> Lemma:
         p.algebra(*given, iff(t_i / (t_j - 1) >= w(i) / w(j), keeps_up(w(i))))
         p.algebra(*given, iff((t_i + 1) / t_j >= w(i) / w(j), keeps_up(w(j))))
         p.algebra(w(i) > 0, w(j) > 0, t_i >= 0, t_j <= 1, keeps_up(w(i)))
-        p.set_aside(known)
-        p.qed(p.given(known)(*order), by.picks_range(pi, i, k), by.picks_range(pi, j, k))
+        p.qed(p.given(known)(*order), by.picks_range(pi, i, k))
 
     ratios, products = _CONDITION[notion.key](n, m, w, pi), always_keeps_up(notion)
     known, wanted, order = (
@@ -157,7 +143,6 @@ def example_is_wwef1(p: Proof, ties: TieBreaking) -> None:
         p.intro(k, i, j)
         own, other = picks(sequence, i, k), picks(sequence, j, k)
         p.use(picks(sequence, 1, 5), picks(sequence, 2, 5))
-        p.have(all_of(j == 2, own == cases(i == 1, 1, other), other <= 4))
         p.algebra(i == 1, j == 2, own == 1, other >= 2, other <= 4, p.goal)
         p.algebra(i == 2, j == 2, own == other, other >= 2, p.goal)
     p.apply(ties(wwef1_if)(2, 5, weights, sequence))

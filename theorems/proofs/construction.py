@@ -57,7 +57,7 @@ def _script(openings: Rows, rows: Rows) -> Script:
             facts.append(p.apply(p.algebra(f(0) == 0, weight > 0, f(0) / weight == 0)))
         for weights, order, rest, allocation in ((old, pi, BEFORE, A), (new, pi2, AFTER, A2)):
             method = p.obtain(order, ties(by.divisor_sequence_exists)(f, 3, size, weights))
-            p.set_aside(method.part(0), method.part(1))
+            p.set_aside(method.part(1))
             turns = map(method.part(1), range(1, size + 1))
             laws = [law for one in turns for law in (one.part(0), *map(one.part(1), (1, 2, 3)))]
             options = [[*opening, *rest] for opening in openings]

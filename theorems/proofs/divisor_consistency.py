@@ -34,8 +34,8 @@ def sequence_is_unique(p: Proof, ties: TieBreaking) -> None:
 def _choose_alike(p: Proof, ties: TieBreaking, same_count: Fact) -> None:
     """Ends a proof by the fact that turns k and k′ go to one agent if the counts agree before."""
     for method, turn, rival in ((_first, k, pi2(k2)), (_second, k2, pi(k))):
-        chosen, weights = p.given(ties(method))(turn), p.given(_differ_in_i)
-        p.use(chosen.part(0), chosen.part(1)(rival), same_count(rival), weights(rival))
+        chosen = p.given(ties(method))(turn)
+        p.use(chosen.part(0), chosen.part(1)(rival), same_count(rival))
     p.qed(*ORDERS)
 
 
@@ -43,7 +43,7 @@ def _choose_alike(p: Proof, ties: TieBreaking, same_count: Fact) -> None:
 def others_keep_step(p: Proof, ties: TieBreaking) -> None:
     """After equally many turns of the agents other than i, each of them has the same count."""
     before = p.induct(s)
-    p.set_aside(before, ties(_first), ties(_second))
+    p.set_aside(before, ties(_first))
     p.intro(k, k2, j)
     with p.case(all_of(k >= 1, pi(k) == i)):
         p.qed(before(k - 1, k2, j))
@@ -57,7 +57,6 @@ def others_keep_step(p: Proof, ties: TieBreaking) -> None:
 def others_keep_order(p: Proof, ties: TieBreaking) -> None:
     """The agents other than i pick in the same order."""
     p.fix()
-    p.use(picks(pi, i, k), picks(pi2, i, k2))
     _choose_alike(p, ties, ties(others_keep_step)(*_names, k + k2, k - 1, k2 - 1))
 
 
@@ -91,7 +90,7 @@ def weight_consistency(p: Proof, ties: TieBreaking) -> None:
         p.use(ties(others_keep_step)(*runs, 2 * k, k - 1, k - 1, pi2(k)))
         p.use(old(k).part(1)(pi2(k)), new(k).part(1)(i))
         p.use(by.divisor_grows(f, 0, picks(pi, i, k - 1)))
-        p.qed(by.picks_range(pi, i, k - 1), picks(pi, i, 0), picks(pi2, i, 0), *ORDERS)
+        p.qed(by.picks_range(pi, i, k - 1), *ORDERS)
 
 
 @both_readings(paper.properties["resource-monotonicity"])

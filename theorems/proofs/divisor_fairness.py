@@ -49,7 +49,6 @@ def held_back(p: Proof, ties: TieBreaking) -> None:
     p.obtain(pi, ties(by.divisor_sequence_exists)(f, n, m, _weights))
     p.witness(pi)
     p.algebra(n >= 2, b >= 0, (n - 1) * (b + 1) >= 1)
-    p.have(positive(n, _weights))
     p.apply(ties(by.sequences_guarantee)(ties(method), P, n, m, _weights, pi))
     p.contradiction()
     last, counts = picks(pi, 1, m) - 1, lam(i, picks(pi, i, m))
@@ -57,11 +56,7 @@ def held_back(p: Proof, ties: TieBreaking) -> None:
         p.intro(j)
         p.algebra(x > 0, f(a) <= f(last), f(a) / x <= f(last) / x)
         p.algebra(y > 0, f(counts(j)) <= f(b), f(counts(j)) / y <= f(b) / y)
-        p.use(
-            by.picks_range(pi, j, m),
-            by.divisor_grows(f, a, last),
-            by.divisor_grows(f, counts(j), b),
-        )
+        p.use(by.picks_range(pi, j, m))
         p.qed(ties(by.divisor_invariant)(f, n, m, _weights, pi, j, 1, m))
     p.algebra(n * (b + 1) == (n - 1) * (b + 1) + b + 1)
     p.qed(by.sum_constant(b + 1, n), by.picks_add_up(pi, m, n, m))

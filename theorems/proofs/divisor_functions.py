@@ -5,13 +5,11 @@ from theorems.divisor_fairness import meets
 from theorems.divisor_monotonicity import traditional_are_divisor_functions
 from theorems.proofs.divisor_fairness import steps_if, wef1_if
 from verify.logic import (
-    Fact,
     Lemma,
     Proof,
     Statement,
     Term,
     all_of,
-    any_of,
     between,
     define,
     forall,
@@ -52,11 +50,9 @@ def steady_is_wwef1(p: Proof) -> None:
 def _is_steady(function: Term) -> Lemma:
     def script(p: Proof) -> None:
         p.fix()
-        reasons: list[Term | Fact] = [any_of(t == 0, t == 1, t >= 2)]
-        if function is hill:
-            squares = [count * (count + 1) for count in (t, t + 1)]
-            reasons = [p.apply(by.square_root(one), p.hence(one >= 0)) for one in squares]
-        p.hence(p.goal, function, *reasons)
+        for square in (t * (t + 1), (t + 1) * (t + 1 + 1)) if function is hill else ():
+            p.apply(by.square_root(square), p.hence(square >= 0))
+        p.hence(p.goal, function)
 
     words = f"{function} meets the bounds of a divisor function and the condition of 4.5."
     return Lemma(Statement(f"{function}_is_steady", steady(function), words), script)
@@ -83,4 +79,4 @@ def jump_is_divisor_function(p: Proof) -> None:
 
 @proves(paper.adams_is_wef1)
 def adams_is_wef1(p: Proof) -> None:
-    p.apply(wef1_if(adams), are_divisor_functions["adams"], adams)
+    p.apply(wef1_if(adams), adams)

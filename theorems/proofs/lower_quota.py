@@ -5,7 +5,6 @@ from theorems import quota
 from theorems.divisor_monotonicity import method
 from theorems.proofs import characterizations as sequences
 from theorems.proofs.divisor_fairness import held_back, one_and_the_rest
-from theorems.proofs.divisor_functions import are_divisor_functions
 from verify.logic import Proof, forall, implies, lam, maps, natural, table, upto
 from verify.model import (
     WPROP1,
@@ -55,8 +54,7 @@ def jefferson_keeps_up(p: Proof, ties: TieBreaking) -> None:
 @both_readings(paper.jefferson_meets_lower_quota)
 def jefferson_meets_lower_quota(p: Proof, ties: TieBreaking) -> None:
     p.fix(pi)
-    p.use(are_divisor_functions["jefferson"], jefferson)
-    p.apply(ties(jefferson_keeps_up)(jefferson, n, m, w, pi, m))
+    p.apply(ties(jefferson_keeps_up)(jefferson, n, m, w, pi, m), jefferson)
 
 
 @both_readings(paper.wprop1_if)
@@ -70,7 +68,7 @@ def wprop1_if(p: Proof, ties: TieBreaking) -> None:
 
 @both_readings(paper.jefferson_is_wprop1)
 def jefferson_is_wprop1(p: Proof, ties: TieBreaking) -> None:
-    p.apply(ties(wprop1_if)(jefferson), are_divisor_functions["jefferson"], jefferson)
+    p.apply(ties(wprop1_if)(jefferson), jefferson)
 
 
 @both_readings(paper.wprop1_only_if)
@@ -103,7 +101,7 @@ def no_divisor_method(p: Proof, ties: TieBreaking) -> None:
             p.intro(k, i)
             p.apply(within(n, k, w, pi, i))
         p.apply(ties(lower_quota_gives_wprop1)(n, m, w, pi))
-    values = p.have(_jeffersons, ties(wprop1_only_if)(f), name="so the method is Jefferson's")
+    p.have(_jeffersons, ties(wprop1_only_if)(f), name="so the method is Jefferson's")
     weights, order = table([5, 2, 2, 2]), lam(k, 1)
     with p.claim(ties(method)(4, 2, weights, order), "on 5, 2, 2, 2 agent 1 gets two picks of two"):
         p.intro(k)
@@ -112,6 +110,6 @@ def no_divisor_method(p: Proof, ties: TieBreaking) -> None:
             for weight in (5, 2):
                 top = f(picks(order, j, k - 1))
                 p.algebra(weights(j) == weight, top / weights(j) == top / weight)
-            p.qed(values(0), values(1), picks(order, 1, 1), picks(order, j, 1), *ORDERS)
+            p.qed(picks(order, 1, 1), picks(order, j, 1), *ORDERS)
     p.algebra(Sum(weights, 4) == 11, quota_of(4, weights, 1, 2) <= 1, unfolding=[quota_of])
     p.apply(within(4, 2, weights, order, 1))

@@ -57,14 +57,13 @@ def wider_choice(p: Proof, ties: TieBreaking) -> None:
     with p.claim(contained, "what is left in the first run is left in the second"):
         before = p.induct(k)
         p.intro(g)
-        p.use(before(g), before(pick(k)), taken(pick2, g, _without_j))
-        p.qed(by.pick_is_best(*narrow, k, g), *on_turn)
+        p.qed(before(g), by.pick_is_best(*narrow, k, g), *on_turn)
     old, new = by_turn(u(i), pick), by_turn(u(i), pick2)
     dominated = value(old, pi, i, k) <= value(new, pi2, i, _without_j)
     with p.claim(forall(upto(k, m, start=0), dominated), "so each pick is at least as good"):
         p.induct(k)
         p.use(by.value_step(old, pi, i, k), by.value_step(new, pi2, i, _without_j))
-        p.qed(p.given(contained)(k - 1, pick(k)), *on_turn)
+        p.qed(*on_turn)
     p.use(
         by.picks_range(pi, j, m),
         by.value_by_turn(*narrow, u(i), i),
@@ -89,11 +88,10 @@ def population(p: Proof, ties: TieBreaking) -> None:
     p.fix()
     p.obtain(pi, ties(rule)(Pi, n, m, w, u, A))
     p.obtain(pi2, ties(rule)(Pi, n + 1, m, w, u, A2))
-    order = p.apply(p.given(population_consistent)(n, m, w, pi, pi2))
+    p.apply(p.given(population_consistent)(n, m, w, pi, pi2))
     old_turn = k - picks(pi2, n + 1, k)
     embedded = forall(upto(k, m), pi2(k) != n + 1, pi(old_turn) == pi2(k))
     with p.claim(embedded, "without the new agent's turns, the new sequence begins the old one"):
         p.intro(k)
-        p.use(by.picks_range(pi2, n + 1, k - 1), by.absent_never_picks(pi, m, n, n + 1, old_turn))
-        p.qed(order(old_turn, k))
+        p.qed(by.picks_range(pi2, n + 1, k - 1), by.absent_never_picks(pi, m, n, n + 1, old_turn))
     p.apply(ties(wider_choice)(m, m, pi2, pi, u, A2, A, i, n + 1))

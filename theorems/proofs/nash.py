@@ -24,11 +24,9 @@ from verify.logic import (
 from verify.model import (
     Product,
     Sum,
-    instance,
     mwnw,
     nash_optimal,
     nash_welfare,
-    nonnegative,
     number_served,
     prefers,
     serve_the_same,
@@ -85,22 +83,19 @@ def optimal_in_logs(p: Proof) -> None:
 def first_set_is_unique(p: Proof) -> None:
     """Two sets of agents that each come no later than the other are equal."""
     p.fix(B)
-    with p.claim(forall(r, r <= n, serve_the_same(r, m, u, A, B))) as prefixes:
+    with p.claim(forall(r, r <= n, serve_the_same(r, m, u, A, B))):
         p.induct(r)
         p.intro(i)
         p.qed(*(p.given(serves_earlier(n, m, u, first))(i) for first in (A, B)))
-    p.qed(prefixes(n))
 
 
 @proves(paper.is_weight_monotone)
 def is_weight_monotone(p: Proof) -> None:
     p.fix()
     old, new = p.given(mwnw(n, m, w)), p.given(mwnw(n, m, w2))
-    p.set_aside(old, new, instance)
     with p.claim(serve_the_same(n, m, u, A, A2), "the weights do not change who is served"):
         p.use(old.part(0)(A2).part(0), old.part(1)(A2), new.part(0)(A).part(0), new.part(1)(A))
         p.apply(first_set_is_unique(n, m, u, A, A2))
-    p.use(p.given(nonnegative)(i), old.part(0), new.part(0))
     with p.case(negate(served(m, u, A, i)), "she had nothing"):
         p.qed(by.value_grows(u(i), A2, i, m, m), served)
     had, has = ln(own(A, i)), ln(own(A2, i))
@@ -110,7 +105,7 @@ def is_weight_monotone(p: Proof) -> None:
             p.apply(by.sum_changed_at(log_terms(w, allocation), log_terms(w2, allocation), i, n))
         p.qed(optimal_in_logs(n, m, w, u, A, A2), optimal_in_logs(n, m, w2, u, A2, A))
     p.hence(had <= has, gain)
-    p.qed(served(m, u, A2, i), by.ln_increasing(own(A, i), own(A2, i)), served)
+    p.qed(by.ln_increasing(own(A, i), own(A2, i)), served)
 
 
 mine, theirs, item, alpha, beta = variables("x y e α β", REAL)
@@ -162,7 +157,7 @@ def every_optimum_is_wwef1(p: Proof) -> None:
         with p.premise(by.sum_le(lam(g, ratio(b) * in_bundle(g)), for_j, m)):
             p.intro(g)
             p.hence(p.goal, implies(wanted(g), ratio(b) <= ratio(g)), prefers)
-        p.hence(p.goal, ratio(b) * envied <= kept, by.sum_scaled(ratio(b), in_bundle, m), value)
+        p.hence(p.goal, by.sum_scaled(ratio(b), in_bundle, m), value)
 
     moved = updated(A, b, i)
     p.use(
@@ -182,10 +177,10 @@ def every_optimum_is_wwef1(p: Proof) -> None:
             p.algebra(weight * (ln(high) - ln(low)) == weight * ln(high) - weight * ln(low))
         p.apply(by.sum_changed_twice(log_terms(w, A), log_terms(w, moved), i, j, n))
         p.qed(optimal_in_logs(n, m, w, u, A, moved))
-    p.hence(fall > 0, w(i) * rise <= w(j) * fall, rise > 0, by.ln_increasing(held, held + gain))
+    p.hence(fall > 0, w(i) * rise <= w(j) * fall, by.ln_increasing(held, held + gain))
     as_i_sees_it = ln(envied) - ln(envied - gain)
     with p.claim(fall <= as_i_sees_it, "j loses a smaller fraction than i thinks"):
-        p.hence(kept / (kept - loss) <= envied / (envied - gain), loss > 0, kept > loss)
+        p.hence(kept / (kept - loss) <= envied / (envied - gain), kept > loss)
         p.use(by.ln_of_quotient(kept - loss, kept), by.ln_of_quotient(envied - gain, envied))
         p.qed(by.ln_increasing(kept / (kept - loss), envied / (envied - gain)))
     p.hence(w(j) * fall <= w(j) * as_i_sees_it)

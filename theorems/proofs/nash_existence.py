@@ -111,7 +111,7 @@ def optimum_exists(p: Proof) -> None:
         p.intro(B)
         for one in (A, B):
             p.use(log_of_welfare(m, w, u, one, n), size_is_sum(_set(one), n))
-            p.hence(all_of(_remainder(one) > 0, _remainder(one) < 1), _welfare(one) > 0)
+            p.hence(all_of(_remainder(one) > 0, _remainder(one) < 1))
         p.use(best.part(1)(B), number_served)
 
     with p.claim(nash_optimal(n, m, w, u, A), "it serves the most, and has their largest welfare"):

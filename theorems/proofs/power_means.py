@@ -90,7 +90,7 @@ def mean_is_steady(p: Proof) -> None:
     now, then = mean(t), mean(t + 1)
     products = [(t, t + 2, t + 1, t + 1), (t, then, t + 1, now), (t + 2, now, t + 1, then)]
     with p.case(negate(_by_formula), "t = 0 and p ≤ 0, where f(0) = 0"):
-        p.hence(p.goal, t == 0, now == 0, then >= 0)
+        p.hence(p.goal, now == 0, then >= 0)
     p.algebra(t * (t + 2) <= (t + 1) * (t + 1))
     with p.case(exponent == 0, "p = 0: take logarithms"):
         x, y, z = ln(t), ln(t + 1), ln(t + 2)

@@ -9,7 +9,7 @@ from theorems.proofs.lower_quota import lower_quota_gives_wprop1
 from theorems.proofs.monotonicity import resources
 from theorems.proofs.quota_axiom import quota_keeps_up, quota_sequences_agree
 from theorems.proofs.two_agents import two_weights
-from verify.logic import Proof, all_of, forall, implies, maps, negate
+from verify.logic import Proof, forall, implies, maps
 from verify.model import (
     WPROP1,
     WWEF1,
@@ -81,8 +81,6 @@ def is_wwef1(p: Proof, ties: TieBreaking) -> None:
         own, other, given = picks(pi, i, k - 1), picks(pi, j, k - 1), (w(i) > 0, w(j) > 0)
         p.algebra(*given, t_i == 0, t_j == 0, keeps_up(w(i)))
         p.algebra(w(j) > 0, own <= t_i, w(j) * own <= w(j) * t_i)
-        with p.case(negate(all_of(k >= 1, pi(k) == j))):
-            p.qed()
         with p.case(eligible(n, w, pi, k, i), "j picks though i is eligible"):
             p.algebra(*given, t_j / w(j) <= (own + 1) / w(i), w(i) * t_j <= w(j) * own + w(j))
             p.qed(*ORDERS)

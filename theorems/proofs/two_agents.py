@@ -12,6 +12,7 @@ from verify.logic import (
     lam,
     lemma,
     mapping,
+    minimum,
     negate,
     upto,
 )
@@ -36,7 +37,6 @@ from verify.model.variables import (
     A,
     Pi,
     a,
-    b,
     g,
     i,
     j,
@@ -67,7 +67,6 @@ _two_sequences = (m, mapping(pi, m, 2), mapping(pi2, m, 2))
 _ahead = never_behind(i, m, pi, pi2)
 _two_runs = (all_of(among(i, 2), among(j, 2), i != j), run(*_first), run(*_second), _ahead)
 _one_more = implies(*_two_runs, no_worse(m, u, *_back, j, r - 1), no_worse(m, u, *_forth, i, r))
-_at_most = lam(a, b, cases(a <= b, a, b))
 
 
 @lemma(forall(_two_sequences, u, pick, pick2, A, A2, i, j, r, _one_more))
@@ -75,7 +74,7 @@ def one_item_too_many(p: Proof) -> None:
     """If i's pick were worse though it comes no later, more items would be gone than turns."""
     p.fix()
     rival = p.given(no_worse)
-    p.set_aside(run(*_first), run(*_second), rival)
+    p.set_aside(run(*_first), run(*_second))
     own, other = picks(pi2, i, k2), picks(pi2, j, k2 - 1)
     p.use(by.two_counts_add_up(pi, m, k, i, j), by.two_counts_add_up(pi2, m, k2, i, j))
     p.have(k2 <= k, by.turn_is_within(pi2, i, k2, k), name="her pick comes no later")
@@ -92,10 +91,9 @@ def one_item_too_many(p: Proof) -> None:
         p.use(by.turn_is_within(pi, j, s, k))
         p.obtain(a, by.nth_turn(pi2, j, picks(pi, j, s), k2 - 1))
         p.qed(rival(a, s), by.better_is_taken(*_second, a, pick(s), k2 - 1))
-    found = _at_most(picks(pi, i, s), own) + _at_most(picks(pi, j, s), other)
+    found = minimum(picks(pi, i, s), own) + minimum(picks(pi, j, s), other)
     with p.claim(forall(s, s <= m, found <= Sum(by_turn(gone, pick), s)), "count them"):
         p.induct(s)
-        p.qed(by.picks_range(pi2, i, k2), by.picks_range(pi2, j, k2 - 1))
     p.use(by.run_is_distinct(*_first), by.run_is_distinct(*_second), by.sum_by_turn(gone, pick, m))
     p.qed(
         by.picks_grow(pi, i, k, m), by.picks_grow(pi, j, k, m), by.number_taken(pick2, m, m, k2 - 1)
@@ -120,10 +118,8 @@ def ahead_is_better(p: Proof, ties: TieBreaking) -> None:
         before = p.induct(r)
         with p.case(r <= 0):
             p.set_aside(before)
-        p.apply(before, r > 0)
         p.apply(one_item_too_many(m, pi, pi2, order, pick, pick2, A, A2, i, rival, r))
         p.apply(one_item_too_many(m, pi2, pi, order, pick2, pick, A2, A, rival, i, r))
-    p.set_aside(matched)
     old, new = by_turn(u(i), pick), by_turn(u(i), pick2)
     as_much = implies(
         picks(pi, i, k) <= picks(pi2, i, k2), value(old, pi, i, k) <= value(new, pi2, i, k2)

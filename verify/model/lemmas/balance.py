@@ -126,11 +126,9 @@ def counts_suffice(p: Proof, ties: TieBreaking) -> None:
         for part in p.split():
             p.algebra(*_steps(i), *_steps(j), Sum(_gain, k) == Sum(_gain, k - 1) + _gain(k), part)
         p.qed(value_step(_gain, pi, i, k), value_step(_gain, pi, j, k))
-    p.set_aside(turns, _in_credit)
     covered = one_turn_covers_the_loss(_account, weighed, _gain, m)
     with p.premise(covered, "her picks beat all later ones") as rest:
         p.intro(k, k2)
-        p.use(pick_is_new(*picking, k), pick_is_new(*picking, k2))
         p.qed(turns(k), pick_beats_later(*picking, k, k2), *ORDERS)
     with p.premise(rest) as rest:
         p.intro(k)
@@ -142,7 +140,7 @@ def counts_suffice(p: Proof, ties: TieBreaking) -> None:
     for agent in (i, j):
         p.use(value_step(_gain, pi, agent, 0), value_by_turn(*picking, u(i), agent))
     p.apply(sum_by_turn(u(i), pick, m), run_is_distinct(*picking))
-    p.qed(turns(a), pick_is_new(*picking, a), Sum(_gain, 0), worth)
+    p.qed(pick_is_new(*picking, a), worth)
 
 
 _keeps_up = forall(upto(k, m, 0), other_rate * _counts(j, k) <= own_rate * _counts(i, k) + credit)

@@ -98,9 +98,8 @@ _goes_on_alike = forall(upto(k, m), agree(k - 1, pi, pi2), pi2(k) == pi(k))
 def no_first_difference(p: Proof) -> None:
     """Two sequences agree if no turn is the first in which they differ."""
     p.fix(m)
-    with p.claim(forall(r, r <= m, agree(r, pi, pi2))) as prefixes:
+    with p.claim(forall(r, r <= m, agree(r, pi, pi2))):
         p.induct(r)
-    p.qed(prefixes(m))
 
 
 _none_later = forall(upto(k, m, start=a + 1), negate(Q(k)))

@@ -22,4 +22,3 @@ def sequences_guarantee(p: Proof, ties: TieBreaking) -> None:
     p.intro(Pi, P, n, m, w, pi, u, A)
     with p.claim(ties(rule)(Pi, n, m, w, u, A)):
         p.witness(pi)
-    p.qed(p.given(satisfies)(n, m, w, u, A))

@@ -79,7 +79,6 @@ def bernoulli(p: Proof) -> None:
     p.hence((large - small) * to_one + small * to_z < 0)
     p.hence(small * (ln(z) - ln(y)) <= small * to_z, ln_below_tangents(y, z))
     p.have(-ln(y) <= to_one, ln_below_tangents(y, 1), ln_of_one)
-    p.hence((large - small) * -ln(y) <= (large - small) * to_one)
     p.hence(p.goal, (large - small) * to_one + small * to_z < 0)
 
 

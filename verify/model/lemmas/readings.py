@@ -60,9 +60,8 @@ def ranking_orders(p: Proof) -> None:
     p.fix(h)
     p.use(ranking, *ORDERS)
     for better, worse in ((g, h), (h, g)):
-        with p.claim(
-            implies(_before(better, worse), g != h, _strict(i, worse) < _strict(i, better))
-        ):
+        ranks_higher = _strict(i, worse) < _strict(i, better)
+        with p.claim(implies(_before(better, worse), g != h, ranks_higher)):
             p.intro()
             p.apply(sum_le_without(_beaten_by(worse), _beaten_by(better), better, r))
 
@@ -74,14 +73,12 @@ _by_ranking = produces(m, pi, _strict, A)
 def ranking_plays_alike(p: Proof) -> None:
     """Playing with orders for ties is playing on the ranking."""
     p.fix(A)
-    for given, wanted in (p.goal.args, p.goal.args[::-1]):
-        with p.claim(implies(given, wanted)):
-            p.intro()
-            p.obtain(pick, given)
-            p.witness(pick)
-            with p.claim(p.split()[1]):
-                p.intro(s)
-                p.qed(ranking_orders(rank, u, r, pi(s), pick(s)))
+    for given in p.both_ways():
+        p.obtain(pick, given)
+        p.witness(pick)
+        with p.claim(p.split()[1]):
+            p.intro(s)
+            p.qed(ranking_orders(rank, u, r, pi(s), pick(s)))
 
 
 # The general form of each lemma that has two readings. The catalogue finds those forms here.

@@ -218,12 +218,10 @@ def run_exists(p: Proof) -> None:
     p.fix()
     with p.premise(selections_exist(greedy(m, pi, u), _left, m, m), "an item is left") as rest:
         p.intro(pick, k)
-        p.have(distinct(m, pick, k - 1))
         p.contradiction()
         p.apply(sum_le(_ones, _if_taken(_ones, k - 1), m))
         p.qed(number_taken(pick, m, k - 1, k - 1), sum_constant(1, m))
     p.obtain(pick, rest, greedy_selects(m, pi, u))
-    p.have(distinct(m, pick, m))
     owners = lam(g, pi(turn_of(pick, g, m)))
     p.witness(owners)
     with p.claim(maps(owners, m, n)):
@@ -234,8 +232,6 @@ def run_exists(p: Proof) -> None:
         last = turn_of(pick, pick(k), m)
         p.use(picked_is_taken(pick, k, m), taken_was_picked(pick, pick(k), m))
         p.qed(picked_is_taken(pick, k, last - 1), picked_is_taken(pick, last, k - 1))
-    with p.claim(produces(m, pi, u, owners)):
-        p.witness(pick)
 
 
 @lemma(forall(m, pi, u, A, A2, produces(m, pi, u, A), produces(m, pi, u, A2), agree(m, A, A2)))
@@ -244,7 +240,7 @@ def run_is_unique(p: Proof) -> None:
     p.fix(A2)
     p.obtain(pick, produces(m, pi, u, A))
     p.obtain(pick2, produces(m, pi, u, A2))
-    p.use(greedy_selects(m, pi, u), run_is_distinct(*_played))
+    p.use(greedy_selects(m, pi, u))
     p.apply(selections_agree(greedy(m, pi, u), _left, m, m, m, pick, pick2))
     p.intro(g)
     p.qed(all_taken(pick, m, g), taken_was_picked(pick, g, m))

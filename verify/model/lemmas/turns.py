@@ -90,7 +90,6 @@ def selections_exist(p: Proof) -> None:
         p.obtain(a, best_exists(tied, lam(j, -G(j)), n))
         p.witness(a)
         extended = updated(pi, k, a)
-        p.have(agree(k - 1, pi, extended))
         p.qed(turn(extended, k), alike(pi, extended, k))
     p.obtain(pi, filled)
     p.witness(pi)

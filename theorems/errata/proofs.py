@@ -201,30 +201,7 @@ def never_both_from_three(p: Proof) -> None:
 
 @proves(findings.no_weight_helps_two)
 def no_weight_helps_two(p: Proof) -> None:
-    p.intro(w)
-    ones, own_number = lam(g, 1), lam(g, g)
-    envy, share = p.split()
-
-    def one_item(agent: Term) -> None:
-        steps = [by.value_step(ones, own_number, agent, items) for items in range(3)]
-        p.have(all_of(w(agent) > 0, value(ones, own_number, agent, 2) == 1), *steps)
-
-    with p.claim(envy, "without its item, a bundle is empty"):
-        p.intro(i, j)
-        p.witness(j)
-        one_item(i)
-        one_item(j)
-        own, other = (value(ones, own_number, agent, 2) for agent in (i, j))
-        rest = other - worth(ones, j)
-        p.algebra(w(i) > 0, w(j) > 0, own == 1, rest == 0, own / w(i) >= rest / w(j))
-        p.qed(worth)
-    with p.claim(share, "with the other item, an agent has everything"):
-        p.intro(i)
-        p.witness(3 - i)
-        one_item(i)
-        everything = Sum(ones, 2)
-        p.algebra(w(i) > 0, w(i) <= Sum(w, 2), everything == 2, w(i) / Sum(w, 2) * everything <= 2)
-        p.qed(worth)
+    p.auto()
 
 
 @proves(findings.nash_fails_if_positive)

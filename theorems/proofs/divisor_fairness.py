@@ -27,18 +27,12 @@ from verify.model import lemmas as by
 from verify.model.lemmas.readings import TieBreaking, both_readings
 from verify.model.variables import P, a, b, f, i, j, k, m, n, pi, t, w, x, y
 
-
-def one_and_the_rest(one: Operand, rest: Operand) -> Term:
-    """Weights: the first is agent 1's, the second everyone else's."""
-    return lam(j, cases(j == 1, one, rest))
-
-
+one_and_the_rest = lam(x, y, j, cases(j == 1, x, y))  # agent 1's weight, and everyone else's
 _weights = one_and_the_rest(x, y)
-_sizes = all_of(
-    n >= 2, a >= 0, b >= 0, x > 0, y > 0, m == a + (n - 1) * (b + 1), f(b) / y < f(a) / x
-)
+_signs = (n >= 2, a >= 0, b >= 0, x > 0, y > 0)
+_sizes = all_of(*_signs, m == a + (n - 1) * (b + 1), f(b) / y < f(a) / x)
 _fair = (m >= 1, positive(n, _weights), guarantees(P, n, m, _weights, pi))
-_held_back = exists(mapping(pi, m, n), *_fair, picks(pi, 1, m) <= a)
+_held_back = exists(mapping(pi, m, n), _fair, picks(pi, 1, m) <= a)
 
 
 @both_readings(forall(f, P, n, m, a, b, x, y, divisor_function(f), meets(f, P), _sizes, _held_back))
@@ -73,9 +67,7 @@ def _two_agents(
     p.set_aside(p.apply(ties(only_if)(2, size, weights, pi)))
     p.apply(cleared[notion.key](2, size, weights, pi, 1, 2, size))
     first, second = picks(pi, 1, size), picks(pi, 2, size)
-    p.have(
-        second >= b + 1, by.two_counts_add_up(pi, size, size, 1, 2), name="the first is held back"
-    )
+    p.have(second >= b + 1, by.two_counts_add_up(pi, size, size, 1, 2), name="she is held back")
     p.algebra(one > 0, second >= b + 1, one * second >= one * b + one)
     p.algebra(weights(2) > 0, first <= own, rest * first <= rest * own)
 

@@ -64,12 +64,8 @@ def wider_choice(p: Proof, ties: TieBreaking) -> None:
         p.induct(k)
         p.use(by.value_step(old, pi, i, k), by.value_step(new, pi2, i, _without_j))
         p.qed(*on_turn)
-    p.use(
-        by.picks_range(pi, j, m),
-        by.value_by_turn(*narrow, u(i), i),
-        by.value_by_turn(*wide, u(i), i),
-    )
-    p.apply(by.bundle_grows(*wide, u(i), i, m - picks(pi, j, m), m2))
+    p.use(by.value_by_turn(*narrow, u(i), i), by.value_by_turn(*wide, u(i), i))
+    p.apply(by.bundle_grows(*wide, u(i), i, m - picks(pi, j, m), m2), by.picks_range(pi, j, m))
 
 
 @both_readings(paper.resources)

@@ -4,7 +4,6 @@ from theorems import nash as paper
 from verify.logic import (
     REAL,
     Proof,
-    Term,
     all_of,
     any_of,
     cases,
@@ -39,24 +38,14 @@ from verify.model import lemmas as by
 from verify.model.lemmas.choice import updated
 from verify.model.variables import A2, A, B, b, g, h, i, j, m, n, r, u, w, w2
 
-
-def own(allocation: Term, agent: Term) -> Term:
-    return value(u(agent), allocation, agent, m)
-
-
-def log_terms(weights: Term, allocation: Term) -> Term:
-    """The function from an agent to her term in the logarithm of the welfare."""
-    return lam(h, cases(served(m, u, allocation, h), weights(h) * ln(own(allocation, h)), 0))
+own = lam(A, h, value(u(h), A, h, m))
+indicator = lam(A, h, cases(served(m, u, A, h), 1, 0))
+# An agent's term in the logarithm of the welfare.
+log_terms = lam(w, A, h, cases(served(m, u, A, h), w(h) * ln(own(A, h)), 0))
+_welfare, _log = nash_welfare(n, m, w, u, A), lam(A, Sum(log_terms(w, A), n))
 
 
-def indicator(allocation: Term) -> Term:
-    return lam(h, cases(served(m, u, allocation, h), 1, 0))
-
-
-_welfare = nash_welfare(n, m, w, u, A)
-
-
-@lemma(forall(m, w, u, A, n, all_of(_welfare > 0, ln(_welfare) == Sum(log_terms(w, A), n))))
+@lemma(forall(m, w, u, A, n, all_of(_welfare > 0, ln(_welfare) == _log(A))))
 def log_of_welfare(p: Proof) -> None:
     """The welfare of the served agents is positive, and its logarithm is Σ w_i·ln u_i(M_i)."""
     p.induct(n)
@@ -69,9 +58,7 @@ _same = serve_the_same(n, m, u, A, B)
 _optimum = (n, m, w, u, A, nash_optimal(n, m, w, u, A))
 
 
-@lemma(
-    forall(_optimum, mapping(B, m, n), _same, Sum(log_terms(w, B), n) <= Sum(log_terms(w, A), n))
-)
+@lemma(forall(_optimum, mapping(B, m, n), _same, _log(B) <= _log(A)))
 def optimal_in_logs(p: Proof) -> None:
     """An optimum has the largest logarithm among the allocations that serve the same agents."""
     p.fix()
@@ -160,9 +147,7 @@ def every_optimum_is_wwef1(p: Proof) -> None:
         p.hence(p.goal, by.sum_scaled(ratio(b), in_bundle, m), value)
 
     moved = updated(A, b, i)
-    p.use(
-        by.value_after_move(u(i), A, i, m, i, b), by.value_after_move(u(j), A, j, m, i, b), served
-    )
+    p.use(*(by.value_after_move(u(agent), A, agent, m, i, b) for agent in (i, j)), served)
     p.hence(implies(loss > 0, kept > loss), loss * envied <= gain * kept)
     with p.claim(forall(h, h != i, h != j, own(moved, h) == own(A, h))):
         p.intro(h)

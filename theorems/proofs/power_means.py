@@ -4,13 +4,13 @@ No derivative is needed. In p-th powers, or in logarithms for p = 0, both inequa
 Corollary 4.5 come down to t(t + 2) ≤ (t + 1)².
 """
 
-from collections.abc import Callable
 from operator import ge, le
 
 from theorems import divisor_fairness as paper
 from theorems.divisor_fairness import every_mean
 from theorems.proofs.divisor_functions import steady, steady_is_divisor_function, steady_is_wwef1
 from verify.logic import (
+    Lemma,
     Proof,
     Term,
     all_of,
@@ -26,7 +26,7 @@ from verify.logic import (
     power,
     proves,
 )
-from verify.model import HALF, TRADITIONAL, exponent, omega, power_mean
+from verify.model import HALF, dean, exponent, omega, power_mean
 from verify.model import lemmas as by
 from verify.model.variables import t
 
@@ -128,31 +128,18 @@ def half_jump_is_no_mean(p: Proof) -> None:
     p.qed(mean_bounds(exponent, omega, 2), paper.half_jump)
 
 
-def _as_mean(name: str) -> Callable[[Proof], None]:
-    function, (order, weight) = TRADITIONAL[name], paper.MEANS[name]
-    own = power_mean(order, weight, t)
-
-    def script(p: Proof) -> None:
-        p.intro(t)
-        if order == 0:
-            p.algebra(t == 0, t * (t + 1) == 0)
-            p.qed(by.power_of_zero(HALF), by.power_of_product(t, t + 1, HALF), power_mean, function)
-            return
-        p.use(mean_to_the_p(order, weight, t), mean_bounds(order, weight, t))
-        if order == -1:
-            harmonic = 1 / own == weight * (1 / t) + (1 - weight) * (1 / (t + 1))
-            p.algebra(t == 0, own == 0, p.goal, unfolding=[function])
-            p.algebra(t > 0, own > 0, harmonic, p.goal, unfolding=[function])
-        p.qed(by.first_power, by.inverse_power, function)
-
-    return script
-
-
-as_means = {name: proves(statement)(_as_mean(name)) for name, statement in paper.as_means.items()}
-
-
-@proves(paper.stationary_as_means)
-def stationary_as_means(p: Proof) -> None:
+@proves(paper.as_means["dean"])
+def dean_as_mean(p: Proof) -> None:
     p.fix()
-    p.algebra(_mixed(t, t + 1) == t + 1 - omega)
-    p.qed(mean_to_the_p(1, omega, t), by.first_power)
+    own = power_mean(-1, HALF, t)
+    harmonic = 1 / own == HALF * (1 / t) + HALF * (1 / (t + 1))
+    p.algebra(t == 0, own == 0, p.goal, unfolding=[dean])
+    p.algebra(t > 0, own > 0, harmonic, p.goal, unfolding=[dean])
+    p.qed(mean_to_the_p(-1, HALF, t), mean_bounds(-1, HALF, t), by.inverse_power)
+
+
+_others = [
+    paper.stationary_as_means,
+    *(one for name, one in paper.as_means.items() if name != "dean"),
+]
+as_means = [Lemma(statement, lambda p: p.auto()) for statement in _others]

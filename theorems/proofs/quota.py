@@ -85,6 +85,5 @@ def is_wwef1(p: Proof, ties: TieBreaking) -> None:
             p.algebra(*given, t_j / w(j) <= (own + 1) / w(i), w(i) * t_j <= w(j) * own + w(j))
             p.qed(*ORDERS)
         p.algebra(*given, other / w(j) <= own / w(i), w(i) * (other + 1) <= w(j) * own + w(i))
-        p.qed(
-            by.quota_per_weight(n, w, i, k, own), by.quota_per_weight(n, w, j, k, other), eligible
-        )
+        p.use(by.quota_per_weight(n, w, i, k, own), by.quota_per_weight(n, w, j, k, other))
+        p.qed(eligible)

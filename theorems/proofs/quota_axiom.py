@@ -27,9 +27,7 @@ def someone_is_eligible(p: Proof) -> None:
     p.fix()
     p.contradiction()
     shares, counts = lam(i, _share(i, k)), lam(i, _count(i, k - 1))
-    with p.premise(
-        by.sum_le(shares, counts, n), "else k − 1 picks would cover shares that total k"
-    ):
+    with p.premise(by.sum_le(shares, counts, n), "else k − 1 picks would cover shares of k"):
         p.qed(eligible)
     p.qed(by.quotas_add_up(n, w, k), by.picks_add_up(pi, k - 1, n, k - 1))
 
@@ -83,9 +81,7 @@ def quota_keeps_up(p: Proof, ties: TieBreaking) -> None:
             p.use(by.quota_per_weight(n, w, agent, k, _count(agent, h - 1) + 1))
         p.qed(by.quota_grows(n, w, j, h, h), eligible, *ORDERS)
     gained, owed = (lam(j, total(j, k) - total(j, h)) for total in (_count, _share))
-    with p.premise(
-        by.sum_le_without(gained, owed, i, n), "so nobody gains more than her share since"
-    ):
+    with p.premise(by.sum_le_without(gained, owed, i, n), "so none has outgained her share since"):
         p.intro(j)
         idle_or_within = any_of(_count(j, s) == _count(j, h), _count(j, s) <= _share(j, k))
         with p.claim(forall(s, between(h, s, k), idle_or_within)):

@@ -95,16 +95,15 @@ def one_item_too_many(p: Proof) -> None:
     with p.claim(forall(s, s <= m, found <= Sum(by_turn(gone, pick), s)), "count them"):
         p.induct(s)
     p.use(by.run_is_distinct(*_first), by.run_is_distinct(*_second), by.sum_by_turn(gone, pick, m))
-    p.qed(
-        by.picks_grow(pi, i, k, m), by.picks_grow(pi, j, k, m), by.number_taken(pick2, m, m, k2 - 1)
-    )
+    p.use(by.picks_grow(pi, i, k, m), by.picks_grow(pi, j, k, m))
+    p.qed(by.number_taken(pick2, m, m, k2 - 1))
 
 
 _outcomes = (m >= 0, nonnegative(2, m, u), produces(m, pi, u, A), produces(m, pi2, u, A2))
 _no_loss = value(u(i), A, i, m) <= value(u(i), A2, i, m)
 
 
-@both_readings(forall(_two_sequences, u, A, A2, upto(i, 2), *_outcomes, _ahead, _no_loss))
+@both_readings(forall(_two_sequences, u, A, A2, upto(i, 2), _outcomes, _ahead, _no_loss))
 def ahead_is_better(p: Proof, ties: TieBreaking) -> None:
     """Of two agents, one who has as many picks in every prefix ends with as much utility."""
     p.fix()
@@ -121,10 +120,9 @@ def ahead_is_better(p: Proof, ties: TieBreaking) -> None:
         p.apply(one_item_too_many(m, pi, pi2, order, pick, pick2, A, A2, i, rival, r))
         p.apply(one_item_too_many(m, pi2, pi, order, pick2, pick, A2, A, rival, i, r))
     old, new = by_turn(u(i), pick), by_turn(u(i), pick2)
-    as_much = implies(
-        picks(pi, i, k) <= picks(pi2, i, k2), value(old, pi, i, k) <= value(new, pi2, i, k2)
-    )
-    with p.claim(forall(k, k <= m, k2, k2 <= m, as_much), "add them up") as totals:
+    as_many = picks(pi, i, k) <= picks(pi2, i, k2)
+    as_much = value(old, pi, i, k) <= value(new, pi2, i, k2)
+    with p.claim(forall(k, k <= m, k2, k2 <= m, as_many, as_much), "add them up") as totals:
         p.induct(k)
         p.intro(k2)
         p.use(by.value_step(old, pi, i, k), by.picks_range(pi, i, k - 1))

@@ -112,7 +112,7 @@ _suffices = implies(
 )
 
 
-@both_readings(forall(n, m, pi, u, A, i, j, *_rates, x, _suffices))
+@both_readings(forall(n, m, pi, u, A, i, j, _rates, x, _suffices))
 def counts_suffice(p: Proof, ties: TieBreaking) -> None:
     """If β·t_j + x·k ≤ α·t_i + d in every prefix, then β·u_i(M_j) + x·u_i(M) ≤ α·u_i(M_i) +
     d·u_i(B) for some B of at most one item, from a bundle that weighs more on the left."""
@@ -147,7 +147,7 @@ _keeps_up = forall(upto(k, m, 0), other_rate * _counts(j, k) <= own_rate * _coun
 _envy_ends = _up_to_an_item(A(b) == j, other_rate * _other <= own_rate * _own + credit * _item)
 
 
-@both_readings(forall(n, m, pi, u, A, i, j, *_rates, _signs, *_outcome, _keeps_up, _envy_ends))
+@both_readings(forall(n, m, pi, u, A, i, j, _rates, _signs, _outcome, _keeps_up, _envy_ends))
 def one_item_suffices(p: Proof, ties: TieBreaking) -> None:
     """If β·t_j ≤ α·t_i + d in every prefix, then β·u_i(M_j) ≤ α·u_i(M_i) + d·u_i(B) for some B of
     at most one item of j's."""
@@ -161,7 +161,7 @@ _near_share = forall(upto(k, m), _counts(i, k) >= x * k - 1)
 _has_share = _up_to_an_item(A(b) != i, _own >= x * Sum(u(i), m) - _item)
 
 
-@both_readings(forall(n, m, pi, u, A, i, x, _a_share, *_outcome, _near_share, _has_share))
+@both_readings(forall(n, m, pi, u, A, i, x, _a_share, _outcome, _near_share, _has_share))
 def share_suffices(p: Proof, ties: TieBreaking) -> None:
     """If t_i ≥ x·k − 1 in every prefix, then u_i(M_i) ≥ x·u_i(M) − u_i(B) for some B of at most
     one item that others hold."""

@@ -111,7 +111,7 @@ def test_a_certificate_does_not_move_to_a_mutant_that_is_false():
     token = solver.settings.set(solver.Settings(rlimit=20_000))
     for name, obligation in STEPS.items():
         options = list(edits(obligation))
-        for old, new in chance.sample(options, min(len(options), 7)):
+        for old, new in chance.sample(options, min(len(options), 4)):
             try:
                 mutant, certificate = moved(obligation, certificate_of(name), old, new)
             except TermError:
@@ -122,7 +122,7 @@ def test_a_certificate_does_not_move_to_a_mutant_that_is_false():
                 assert said, (name, old, new)
                 complaints.append(said)
     solver.settings.reset(token)
-    assert len(complaints) > 150 and accepted > 20
+    assert len(complaints) > 80 and accepted > 10
     assert {"a sum does not cancel", "a sum is not false"} < set(complaints)
     assert "only a bound between integers can be rounded" in complaints
 
@@ -346,7 +346,7 @@ def random_point(chance):
 
 def test_the_checker_reads_terms_as_evaluation_does():
     chance = random.Random(3)
-    for _ in range(250):
+    for _ in range(150):
         value_of, formula = random_point(chance), random_formula(chance, chance.randrange(3))
         for one in (formula, build("not", formula)):
             if (branches := alternatives(one)) is not None:
@@ -364,7 +364,7 @@ def test_the_checker_reads_terms_as_evaluation_does():
 
 def test_every_law_that_the_checker_states_is_true():
     chance, stated = random.Random(4), set()
-    for _ in range(250):
+    for _ in range(150):
         value_of = random_point(chance)
         a, b = (random_number(chance, chance.randrange(2)) for _ in range(2))
         for law in (

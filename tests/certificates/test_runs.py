@@ -23,6 +23,12 @@ AUTOMATIC = """
 
 ratios = Statement("ratios", forall(x, y, 0 < x, x < y, 1 / y < 1 / x))
 """
+EDITED = """
+
+@lemma(forall(x, x > 5, x > 1))
+def edited(p):
+    p.qed()
+"""
 # The least value is near 0, at an irrational x, so no squares with small coefficients show it.
 QUARTIC = """
 
@@ -54,25 +60,19 @@ def without_solvers(tmp_path):
     return run
 
 
-def test_a_complete_file_takes_the_place_of_the_solver(cli, claims, tmp_path, without_solvers):
-    claims.write_text(CLAIMS + AUTOMATIC)
-    arguments = ("check", claims, "--strict", "--json", "--certificates", tmp_path / "saved.json")
+def test_a_file_takes_the_place_of_the_solver_until_it_is_stale(cli, claims, without_solvers):
+    claims.write_text(CLAIMS + AUTOMATIC + EDITED)
+    saved = claims.with_name("saved.json")
+    arguments = ("check", claims, "--json", "--certificates", saved)
     first = cli(*arguments, "--jobs", 1).json["certified"]
-    assert first["found"] >= first["checked"] == first["steps"] > 2
-    assert json.loads((tmp_path / "saved.json").read_text())["hints"]
-    again = without_solvers(*arguments)
-    assert again.returncode == 0, again.stderr
-    assert json.loads(again.stdout)["certified"] == first | {"found": 0}
-
-
-def test_a_stale_file_proves_nothing(cli, claims, tmp_path, without_solvers):
-    saved = tmp_path / "saved.json"
-    assert cli("check", claims, "--strict", "--jobs", 1, "--certificates", saved).status == 0
-    before = saved.read_text()
-    claims.write_text(CLAIMS.replace("x > 0, y > 0", "x > 1, y > 0"))
-    stale = without_solvers("check", claims, "--json", "--certificates", saved)
-    assert [result["status"] for result in json.loads(stale.stdout)["results"]] == ["unknown"]
-    assert "Z3 cannot be imported" in stale.stdout and saved.read_text() == before
+    assert first["found"] >= first["checked"] == first["steps"] > 3
+    assert json.loads(before := saved.read_text())["hints"]
+    claims.write_text(CLAIMS + AUTOMATIC + EDITED.replace("5", "6"))
+    again = json.loads(without_solvers(*arguments).stdout)
+    statuses = {result["id"]: result["status"] for result in again["results"]}
+    assert statuses == {"signs": "proved", "ratios": "proved", "edited": "unknown"}
+    assert again["certified"]["checked"] == again["certified"]["steps"] > 2
+    assert "Z3 cannot be imported" in str(again) and saved.read_text() == before
 
 
 def test_a_damaged_certificate_is_named_and_found_again(cli, claims, tmp_path):

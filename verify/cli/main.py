@@ -6,7 +6,6 @@ import io
 import os
 import signal
 import sys
-import traceback
 from collections.abc import Sequence
 from contextlib import suppress
 
@@ -92,7 +91,7 @@ def run(arguments: Sequence[str] | None = None) -> int:
         return _failed(f"Undecided: the input is too large or deep ({type(error).__name__})", 3)
     except (Exception, SystemExit) as error:
         if os.environ.get("PICKSEQ_TRACEBACK"):
-            traceback.print_exc()
+            importlib.import_module("traceback").print_exc()
         cause = printable(f"{type(error).__name__}: {error}")[:300]
         return _failed(
             f"Undecided: a fault in pickseq, {cause} (PICKSEQ_TRACEBACK=1 shows where)", 3
@@ -128,6 +127,7 @@ def main() -> None:
             stream.flush()
         except OSError:  # or Python would try again on its way out, and complain
             os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())
+    gc.freeze()  # or Python would look through it all once more
     sys.exit(status)
 
 

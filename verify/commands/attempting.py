@@ -26,8 +26,8 @@ from verify.results.rejection import Rejection, size_of
 from verify.results.verdicts import PartVerdict
 from verify.search.automation import find_proof
 from verify.search.conditions.breaches import misjudged
-from verify.search.derivations.characterizing import compare
-from verify.search.derivations.divisor_functions import study
+from verify.search.expressions.conditions import compare
+from verify.search.expressions.divisor_functions import study
 from verify.search.nonvacuity import example_for
 from verify.search.recognizing import question_in
 from verify.search.statements.search import smallest
@@ -128,8 +128,8 @@ def _unaided(claim: Claim, so_far: PartVerdict) -> Attempt:
 def _studied(claim: Claim, so_far: PartVerdict) -> tuple[Attempt, bool]:
     """What is learnt of the rule or the condition itself, and whether a proof is worth trying."""
     question = claim.question or (question_in(claim.statement.formula) if claim.statement else None)
-    if question and question.condition and question.notion.paper and not claim.search_only:
-        known = compare(question.condition, question.notion.paper, question.limits)
+    if question and question.condition and not claim.search_only:
+        known = compare(question.condition, question.notion, question.limits)
         notes = (f"the condition counts as false {known.undefined}",) * bool(known.undefined)
         lead = known.lead if known.lead and question.limits.admit(size_of(known.lead)) else None
         return Attempt(replace(so_far, notes=notes), question, lead=lead), lead is None

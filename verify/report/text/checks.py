@@ -39,7 +39,7 @@ def _lines(check: ClaimCheck, style: Plain) -> Iterator[str]:
     if isinstance(found, Counterexample):
         yield latex_story(found) if style is LATEX else story(found)
     elif isinstance(found, Refutation):
-        yield refutation_latex(found) if style is LATEX else refutation_text(found)
+        yield (refutation_latex if style is LATEX else refutation_text)(found, minimality=False)
     elif found:
         yield from _rejection(found, check.condition or "", style)
 

@@ -1,1 +1,0 @@
-from verify.search.expressions.conditions import compare as compare

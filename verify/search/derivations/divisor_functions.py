@@ -1,1 +1,0 @@
-from verify.search.expressions.divisor_functions import study as study

@@ -30,6 +30,7 @@ LABELS = [
     ("A) ", "B) ", "C) ", "D) "), ("1.01 ", "1.02 ", "2.01 ", "2.02 "), ("*",) * 4, ("<li>",) * 4,
     ("R1P1 ", "R1P2 ", "R2P1 ", "R2P2 "), ("Week 1,", "Week 2,", "Week 3,", "Week 4,"),
     ("2024-05-01 ", "2024-05-02 ", "2024-05-09 ", "2024-06-01 "), ("Results\n", "", "", ""),
+    ("① ", "② ", "③ ", "④ "), ("Monday: ", "Tuesday: ", "Thursday: ", "Friday: "),
     ("First round\n", "", "Second round\n", ""),
 ]  # fmt: skip
 NAMES = [
@@ -173,6 +174,9 @@ def test_known_agents_settle_the_reading():
         ("Fantasy League\nAnn\nBo\nBo\nAnn\n", "header", "yes", 4),
         ("Estate\nABBA\n", "header", "yes", 4),
         ("A,BB,A", "split", "characters", 4),
+        ("house,Ann\ncar,Bo\nboat,Ann\n", "names", "2", 3),
+        ("Finance - Ann\nHealth - Bo\nArts - Ann\n", "names", "2", 3),
+        ("Ann, Bo, Bo, Ann (snake)", "split", "none", 4),
         ("A3B", "split", "none", 1),
         ("A, 2B, A", "split", "none", 3),
         ("Ann (1), Bo (2), Ann (3)", "names", "1", 3),

@@ -179,6 +179,7 @@ def test_names_with_the_words_of_a_footer_are_agents(saved):
         ('{"A": 70, "B": 30, "seats": 9}', "--totals skip", [70, 30]),
         ("Party,Votes\nA,70\nof which postal,9\nB,30\n", "--totals skip", [70, 30]),
         ("Party,Votes\nA,70\nB,30\nMajority,40\n", "--totals skip", [70, 30]),
+        ("Party,Votes\nA,700\nB,300\nC,99\n\nPortfolios,9\n", "--totals skip", [700, 300, 99]),
         ("Party,ID\nA,7\nB,3\n", "--column 'ID'", [7, 3]),
     ],
 )

@@ -9,7 +9,6 @@ from typing import Any
 from verify.base.errors import InputError
 from verify.base.limits import MAX_CELLS, check_limit
 from verify.base.text import quoted
-from verify.files import words
 from verify.files.decoding import COMPOUND_FILE, ZIP, decode, read_bytes
 from verify.files.keys import MEANINGS, has_key, note_unknown
 from verify.files.markup import markup_sheet
@@ -17,7 +16,8 @@ from verify.files.options import FileOptions
 from verify.files.oversize import Content, check_json, check_text
 from verify.files.sheets import Sheet, make_rows, text_sheet
 from verify.files.spelling import Stored, is_number, is_number_like
-from verify.files.words import clean, lazy, says
+from verify.files.totals import is_plain
+from verify.files.words import clean, lazy
 
 _JSON = lazy(r"""\s*(\{\s*["'}]|\[\s*["\[{]|\[[^\]]*+\]\s*$)""")
 _FENCE = lazy(r"^(```|~~~)[\w-]* *(?=\r|$)", re.MULTILINE)
@@ -169,7 +169,7 @@ def _columns(document: dict[str, Any]) -> list[list[Any]]:
         return []
     values = list(document.values())
     if all(isinstance(value, str) and is_number(value) for value in values):
-        sums = any(says(words.TOTAL, key) or says(words.SUMMARY, key) for key in document)
+        sums = any(map(is_plain, document))
         return [["agent", "weight"], *map(list, document.items())] if sums else []
     if _is_list_of(values, dict) and all(list(value) == list(values[0]) for value in values):
         values = [list(value.values()) for value in values]

@@ -71,12 +71,8 @@ def typed_numbers(
     return names if any(names) else (), values
 
 
-def has_inner_commas(text: str) -> bool:
-    """Whether some commas of a list may be inside its numbers, as in `12,480, 9,930`."""
-    return bool(_around_inner_commas(text))
-
-
-def _around_inner_commas(text: str) -> list[str]:
+def around_inner_commas(text: str) -> list[str]:
+    """The pieces of a list, if some commas may be inside its numbers, as in `12,480, 9,930`."""
     if ";" in text:
         parts = text.removesuffix(";").split(";")
     elif "=" in text:
@@ -93,7 +89,7 @@ def _around_inner_commas(text: str) -> list[str]:
 
 def _parts(text: str, decimal: Mark | None) -> tuple[list[str], Mark | None]:
     """The pieces of the list, and their decimal mark if they may have separators inside."""
-    parts = _around_inner_commas(text)
+    parts = around_inner_commas(text)
     if not parts:
         separator = ";" if ";" in text else "," if "," in text else None
         return [part.strip() for part in text.removesuffix(";").split(separator)], None

@@ -7,38 +7,23 @@ from collections.abc import Callable, Sequence
 from verify.base.errors import InputError
 from verify.base.text import quoted
 from verify.files import words
+from verify.files.markers import HEADING, NUMBERED, STEP, broken_at_numbers, marker_of
 from verify.files.options import FileOptions
 from verify.files.sheets import Row, Sheet, make_rows, skipped, text_sheet
 from verify.files.spelling import is_number_like
 from verify.files.tables import column_list, find_column, matching_columns
-from verify.files.turns import is_spelled_out, plain_line, without_and, without_remarks
+from verify.files.turns import (
+    is_spelled_out,
+    part_with_names,
+    plain_line,
+    without_and,
+    without_remarks,
+)
 from verify.files.words import clean, lazy, says
 
 WHOLE = lazy(r"([+-]?[0-9]{1,18})(\.0*)?")
 
-_STEP = r"turn|pick|round|step|seat|choice"
-_ORDINAL = r"first|second|third|fourth|fifth|sixth|seventh|eighth|ninth|tenth|last"
-_MARK = r"(?P<mark>\.?[)\]:、] ?|\. |[-.=](?=[^\W\d])| ?(?:[-=]>|→) ?| [-–—=] | (?=[^\W\d]))"
-_NUMBERED = lazy(
-    rf"(?:[-*•] )?(?P<word>(?:{_STEP}) ?)?[(\[#]?(?P<number>\d{{1,9}})(?P<ordinal>st|nd|rd|th|º)?"
-    rf"(?P<after> (?:{_STEP}))?{_MARK}(?P<rest>.+)",
-    re.IGNORECASE,
-)
-# Any other label with numbers in it: `Week 3`, `1.02`, `Round 1, Pick 2` or a date.
-_DATED = lazy(
-    r"(?P<label>(?:[^\W\d]+\.? ?)?\d{1,9}(?:(?:[-./]|,? ?(?i:p|pick) ?)\d{1,9}){0,2})"
-    rf"(?:{_MARK}|,(?= ?[^\W\d][^,]*$) ?)(?P<rest>.+)"
-)
-_BULLETED = lazy(
-    r"(?:[-+–—] |[*•‣◦·▪●] ?(?!\*)|\\item |<li>|\(?(?:[a-zA-Z]|[ivx]+|[IVX]+)[.)] "
-    rf"|(?i:(?:{_ORDINAL})(?: (?:{_STEP}))?)(?::| -)? )(?P<rest>.+?)(?:</li>)?"
-)
-_INLINE = lazy(r"\s*(\(?[^\W\d]* ?)1(st |[.):=]) ?\S.*[ ,;]\1(2\2|2nd ) ?\S")
-_HEADING = lazy(
-    rf"\W*((round|day|week) (\d+|one|two|three|four|five)|(\d+(st|nd|rd|th)|{_ORDINAL}) round)\W*"
-    r"|\\(begin|end)\{\w+\}|</?[ou]l>|[-=]{3,}"
-)
-_SLOT = lazy(rf"({_STEP}) ?#?\d+|\d+(st|nd|rd|th)( ({_STEP}))?")
+_SLOT = lazy(rf"({STEP}) ?#?\d+|\d+(st|nd|rd|th)( ({STEP}))?")
 _TITLE = lazy(
     r"#.*|.*:|results?|chooser|(.*\W)?((?<!and )order|sequence|draft|picks|picked|picking"
     r"|turns|schedule|rota|rotation|allocation|example|reihenfolge)(\W.*)?"
@@ -46,7 +31,6 @@ _TITLE = lazy(
 _CLOSING = lazy(r"end|total\b.*|\d+ (picks|turns)")
 _TURNS = lazy("picks|turns")
 _LABEL = lazy(r"([^,;:=]{1,60}?) ?(: |:?= ?)(?=[^:=]+$)")
-_SAMPLE = 200
 
 
 class Schedule:
@@ -60,9 +44,7 @@ class Schedule:
 
     def in_text(self, text: str, typed: bool = False) -> Sequence[str]:
         text = re.sub(r"\r\n?", "\n", text).rstrip()
-        if "\n" not in text and (inline := _INLINE.match(text[:1000])):
-            after = "(st|nd|rd|th) " if inline[2] == "st " else re.escape(inline[2])
-            text = re.sub(rf"([,;] ?| )(?={re.escape(inline[1])}\d+{after} ?\S)", "\n", text)
+        text = broken_at_numbers(text)
         if "\n" not in text.lstrip():
             return self._in_line(text.strip(), typed)
         if re.fullmatch(r"\s*[(\[][^()\[\]]*[)\]]", text):
@@ -106,16 +88,10 @@ class Schedule:
 
     def _in_marked_list(self, text: str) -> Sequence[str] | None:
         """The items of a numbered or bulleted list, or None if the text is no such list."""
-        sample = [clean(line) for line in text[:100_000].split("\n")[:_SAMPLE]]
-        sample = [line for line in sample if line and not says(_HEADING, line)]
-        for pattern in (_NUMBERED, _DATED, _BULLETED):
-            marks = [pattern.fullmatch(line) for line in sample if not self.is_agent(line)]
-            if sum(map(bool, marks)) >= max(2, len(sample) / 2) and _is_list(pattern, marks, text):
-                break
-        else:
+        if (pattern := marker_of(text, self.is_agent)) is None:
             return None
         lines = make_rows((k, [clean(line)]) for k, line in enumerate(text.split("\n"), 1))
-        sheet = Sheet([row for row in lines if not says(_HEADING, row.cells[0])], "text")
+        sheet = Sheet([row for row in lines if not says(HEADING, row.cells[0])], "text")
         items = [(row, match) for row in sheet.rows if (match := pattern.fullmatch(row.cells[0]))]
         first, last = items[0][0].line, items[-1][0].line
         names = {match["rest"] for _, match in items}
@@ -129,7 +105,7 @@ class Schedule:
                     f"if it is none, give --skip {quoted(line, 100)}"
                 )
         skipped(sheet, others, "outside the list", self.notes)
-        if pattern is _NUMBERED:
+        if pattern is NUMBERED:
             rows = [Row(row.line, [match["number"], match["rest"]], 2) for row, match in items]
             cells = [row.cells[1] for row in self._by_position(sheet, rows, 0)]
         else:
@@ -143,7 +119,7 @@ class Schedule:
     def _without_remarks(self, cells: Sequence[str]) -> Sequence[str]:
         if self.options.split is not None:
             return cells
-        return without_remarks(cells, self.is_agent, self.options.names == "1")
+        return without_remarks(cells, self.is_agent, self.options.names)
 
     def _is_title(self, cell: str) -> bool:
         if (
@@ -166,7 +142,7 @@ class Schedule:
         pieces = re.findall(r"\w+", cell[:200])
         turns = cell[0].isalnum() and ":" not in cell and 2 * len(set(pieces)) <= len(pieces)
         turns = turns or (len(pieces) > 2 and max(map(len, pieces)) < 3 and cell[0].isalnum())
-        note = (says(words.FOOTNOTE, cell) and not turns) or says(_HEADING, cell)
+        note = (says(words.FOOTNOTE, cell) and not turns) or says(HEADING, cell)
         return self.options.skips(cell) or (
             note and not (self.is_agent(cell) or self.options.keeps(cell))
         )
@@ -205,25 +181,17 @@ class Schedule:
         cells = [cell for row in rows for cell in row.cells[margin:]]
         if len(cells) == len(rows):
             return self._without_remarks(cells)
-        return self._first_column(sheet, rows) or cells
+        return self._column_of_names(rows) or cells
 
-    def _first_column(self, sheet: Sheet, rows: list[Row]) -> list[str]:
+    def _column_of_names(self, rows: list[Row]) -> list[str]:
         """Without a header, `North,house` over `South,car` is a table and not four turns."""
         if len(rows) < 2 or any(len(row.cells) != 2 for row in rows) or self.options.split:
             return []
-        agents, others = ([row.cells[k] for row in rows] for k in (0, 1))
-        if set(agents) & set(others) or any(map(self.is_agent, others)) or len(set(agents)) == 1:
+        first, second = ([row.cells[k] for row in rows] for k in (0, 1))
+        both = any(map(self.is_agent, first)) and any(map(self.is_agent, second))
+        if both or set(first) & set(second) or len(set(first)) == 1:
             return []
-        if self.options.names in ("1", "2"):
-            return agents if self.options.names == "1" else others
-        if all(map(self.is_agent, agents)):
-            return agents
-        if len(set(agents)) < len(agents) == len(set(others)):
-            raise InputError(
-                f"{sheet.where(rows[0])} could hold two turns, or a turn and what is taken; "
-                "give --names 1 for the first column alone, or --split none"
-            )
-        return []
+        return part_with_names(first, second, self.is_agent, self.options.names)
 
     def _lies_sideways(self, rows: list[Row]) -> bool:
         """`Turn,1,2,3` over `Agent,A,B,A`, or the second row alone."""
@@ -435,30 +403,3 @@ class Schedule:
         if first > 1:
             self.notes.append(f"the positions start at {first}, which is read as turn 1")
         return [row for _, row in ordered]
-
-
-def _is_list(pattern: re.Pattern[str], marks: list[re.Match[str] | None], text: str) -> bool:
-    """`50 Plus` is a name and `1 - 2` two turns, unless the numbers count the lines."""
-    found = [match for match in marks if match]
-    rests = {match["rest"] for match in found}
-    if pattern is _BULLETED:  # `A. Smith` is a name, unless she returns under another letter.
-        return not found[0][0][0].isupper() or len(rests) < len({match[0] for match in found})
-    mark = (found[0]["mark"] or "").strip()
-    if re.search(r"[-–—>→]", mark) and (
-        mark in found[0]["rest"].split()
-        or found[0]["rest"].count(mark) > (mark == "-")
-        or (len(found) == 2 and found[0]["rest"][0].isdigit() and found[0][0][0].isdigit())
-    ):
-        return False  # a round on each line
-    if pattern is _DATED:
-        steps = [tuple(map(int, re.findall(r"\d+", match["label"]))) for match in found]
-        kinds = {re.sub(r"\d+", "", match["label"]) for match in found}
-        timed = len(steps[0]) > 1 or re.match(r"(?i)(r|day|week|month|year|no)\b", min(kinds))
-        return bool(timed) and steps == sorted(set(steps)) and len(kinds) == 1 < len(rests)
-    if re.search(r"^\W*\d+\W*\t[^\t\n]*\t|^ *\d+  +\S.*\S  +\S", text[:10_000], re.MULTILINE):
-        return False  # a table
-    if all(match["word"] or match["after"] or match["mark"][0] != " " for match in found):
-        return True
-    numbers = [int(match["number"]) for match in found]
-    counts = numbers == list(range(numbers[0], numbers[0] + len(numbers))) and numbers[0] <= 1
-    return counts and (len(found) > 2 or not found[0]["rest"][0].isdigit())

@@ -20,7 +20,7 @@ from verify.files.spelling import (
     mark_shown,
     read_cell,
 )
-from verify.files.totals import total_rows
+from verify.files.totals import is_plain, total_rows
 from verify.files.words import clean, says
 
 
@@ -54,10 +54,6 @@ def column_list(headers: Sequence[str], columns: Iterable[int], conjunction: str
         for k in columns
     ]
     return listed(shown, conjunction)
-
-
-def _is_label(cell: str) -> bool:
-    return says(words.TOTAL, cell) or says(words.SUMMARY, cell)
 
 
 class AgentTable:
@@ -193,7 +189,7 @@ class AgentTable:
                     raise next(iter(errors.values())) from None
         names = None if self.name_column is None else list(self.cells(self.name_column))
         labels = names and [
-            name or next(filter(_is_label, row.cells), "")
+            name or next(filter(is_plain, row.cells), "")
             for name, row in zip(names, self.body, strict=True)
         ]
         totals = total_rows(

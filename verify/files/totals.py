@@ -84,7 +84,7 @@ def total_rows(
         elif name and everyone and _covers(own, everyone):
             plain = name.casefold().startswith(("total", "grand total")) or says(words.TOTAL, name)
             totals.add(at if plain else doubt(at, "may be a total"))
-        elif _is_plain(name) or (name.casefold().startswith("total ") and at == last):
+        elif is_plain(name) or (name.casefold().startswith("total ") and at == last):
             totals.add(doubt(at, "is named like a total, but is not the sum of the other rows"))
     totals.update(doubt(at, "may not be an agent") for at in summaries)
     if not suspects and end is None and len(agents) + len(summaries) == len(rest):
@@ -99,6 +99,9 @@ def total_rows(
                     "if it is a total, give --totals skip"
                 )
     if len(gaps) == 1 and 1 < last_block == last and last not in totals:
+        own, least = values[last], min((row[0] for k, row in agents.items() if k < last), default=0)
+        if last in unsettled and names[last].endswith("s") and own and 10 * own[0] < least:
+            return totals | {doubt(last, "stands apart, and may count what is shared out")}
         notes.append(
             f"{where(last)} stands apart and was read as an agent"
             + f"; if it is none, give --skip {quoted(names[last])}" * named
@@ -117,7 +120,7 @@ def _describes_others(at: int, name: str, values: Sequence[Values | None]) -> bo
     return says(words.ABOUT_ITEMS, name) if own[1:] else at > 1 and says(words.ABOUT_VOTES, name)
 
 
-def _is_plain(name: str) -> bool:
+def is_plain(name: str) -> bool:
     """`Total` or `Total valid votes`, as opposed to `Total Energies`."""
     return says(words.TOTAL, name) or says(words.SUMMARY, name)
 
@@ -130,7 +133,7 @@ def _footer(
 ) -> set[int]:
     """Figures about the whole table at its end, which an empty row or a total sets apart."""
     start = len(names)
-    while start and _is_plain(name := names[start - 1]):
+    while start and is_plain(name := names[start - 1]):
         if options.keeps(name) or says(words.WEIGHT_HEADER, name):
             break
         start -= 1
@@ -159,7 +162,7 @@ def _closing_total(
 
     for at in sorted([*suspects, *summaries])[:20]:
         own, name = values[at], names[at]
-        if own is None or not _is_plain(name) or "sub" in name.casefold():
+        if own is None or not is_plain(name) or "sub" in name.casefold():
             continue
         above, below = between(0, at), between(at, len(names))
         if not (below and _is_sum(own, above)) or 2 * (own[0] - above[0]) >= below[0] > 0:

@@ -95,7 +95,8 @@ def _refuse_odd_names(turns: Sequence[str]) -> None:
         if set(name) <= letters or (letters and name.isalpha() and len(set(name)) == 1):
             raise _unclear(name, "characters")
         wordless = letters and not re.search(r"[^\W\d]{2}|\w\.|'$", name)
-        if not name.isalpha() and (len(turns) == 1 or wordless):
+        remark = name == turns[-1] and re.split(" [(#]", name)[0] in names.keys() - {name}
+        if not name.isalpha() and (len(turns) == 1 or wordless or remark):
             raise InputError(
                 f"{quoted(name)} is no plain name; write out every turn in order, with commas "
                 "between them, or give --split none if it is a name"
@@ -240,7 +241,7 @@ def _at_characters(
 
 
 def without_remarks(
-    cells: Sequence[str], is_agent: Callable[[str], bool], wanted: bool
+    cells: Sequence[str], is_agent: Callable[[str], bool], names: str | None
 ) -> Sequence[str]:
     """A list may say beside each agent what she takes, as in `North (house)`."""
     if len(cells) < 2 or all(map(is_agent, cells[:20])):
@@ -250,17 +251,24 @@ def without_remarks(
         if not (match := _ANNOTATED.fullmatch(cell[:500])):
             return cells
         heads.append(match[1])
-    remarks = {cell[len(head) :].strip(" ,:-–—()") for cell, head in zip(cells, heads, strict=True)}
-    if any(
-        is_agent(word) or word in heads
-        for word in re.split(r"[,-]\s*|\n", "\n".join(list(remarks)[:100]))
-    ):
+    tails = [cell[len(head) :].strip(" ,:-–—()") for cell, head in zip(cells, heads, strict=True)]
+    pieces = re.split(r"[,-]\s*|\n", "\n".join(tails[:100]))
+    if set(pieces) & set(heads) or (any(map(is_agent, pieces)) and any(map(is_agent, heads))):
         return cells
-    if wanted or all(map(is_agent, heads)):
-        return heads
-    if 1 < len(set(heads)) < len(remarks) == len(cells):
-        raise InputError(
-            f"{quoted(cells[0])} could be a name, or a name and a remark; "
-            "give --names 1 for its first part, or --split none"
-        )
-    return cells
+    return part_with_names(heads, tails, is_agent, names) or cells
+
+
+def part_with_names(
+    first: list[str], second: list[str], is_agent: Callable[[str], bool], names: str | None
+) -> list[str]:
+    """Of pairs, the side that names the agents; empty if both are turns or parts of a name."""
+    for number, own, other in (("1", first, second), ("2", second, first)):
+        known = all(map(is_agent, own)) and (own is first or not own[0].isdecimal())
+        if names == number or known:
+            return own
+        if names not in ("1", "2") and 1 < len(set(own)) < len(set(other)) == len(other):
+            raise InputError(
+                f"in {quoted(first[0])} and {quoted(second[0])}, one may be only a remark; "
+                f"give --names {number} to read {quoted(own[0])} alone, or --split none"
+            )
+    return []

@@ -18,7 +18,7 @@ from verify.files.decoding import is_file, naming
 from verify.files.documents import Text, as_sheet, load
 from verify.files.keys import CONSTRAINTS, has_key, note_unknown, sort_keys
 from verify.files.layout import TableParts, find_table
-from verify.files.lists import has_inner_commas, pairs_as_table, typed_numbers
+from verify.files.lists import around_inner_commas, pairs_as_table, typed_numbers
 from verify.files.options import DETECT, FileOptions
 from verify.files.preflib import is_preflib
 from verify.files.sheets import Sheet
@@ -104,7 +104,9 @@ def _from_document(
 ) -> tuple[Weights, WeightsLike | None, WeightsLike | None]:
     line = document.content.strip() if isinstance(document, Text) else ""
     typed = re.match(r"[^,;]*[=:(\[]", line[:200]) is not None
-    if not re.search(r"[\r\n\t]", line) and (typed or (";" not in line and has_inner_commas(line))):
+    if not re.search(r"[\r\n\t]", line) and (
+        typed or (";" not in line and around_inner_commas(line))
+    ):
         _no_column(column)
         return _checked(*named_values(line, "the weights", options, notes)), tie_weights, held
     if enclosed := re.fullmatch(r"[(\[]([^()\[\]]*)[)\]]", line):
@@ -210,8 +212,7 @@ def _from_json(document: Any, column: str | None, options: FileOptions, notes: l
     note_unknown(unknown | {key: known[key] for key in CONSTRAINTS if key in known}, notes)
     names, values = split_names(known["weights"], "the weights")
     if names and (sheet := as_sheet(known["weights"], notes)):  # It has a total or the like.
-        table = AgentTable(sheet, find_table(sheet, options, notes), options, notes)
-        found, *_ = _from_table(table, None, None, None)
+        found, *_ = _from_document(sheet, None, None, None, options, notes)
         return found.agents, list(found.weights)
     return names or as_names(known.get("agents"), "the agents"), values
 

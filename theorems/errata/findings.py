@@ -125,7 +125,8 @@ phase_can_be_empty = Statement(
     "empty-phase/occurs",
     exists(
         (*every_sequence, wprop1_condition(n, m, w, pi), upto(k, m - 1), pi(k) == pi(k + 1)),
-        *(upto(k2, m), pi(k2) != pi(k)),
+        upto(k2, m),
+        pi(k2) != pi(k),
     ),
     "The case occurs: under the condition an agent can pick twice in a row, while others pick too.",
 )

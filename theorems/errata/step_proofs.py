@@ -53,11 +53,11 @@ def attempt(step: Statement) -> Lemma:
     return Lemma(step, _BY_INDUCTION.get(step, _by_algebra))
 
 
-attempts = [
-    attempt(step)
-    for proof in (
-        *(steps_3_2.PROOF, steps_3_3.PROOF),
-        *(steps_4.PROOF_4_3, steps_4.PROOF_4_4, steps_4.PROOF_4_9),
-    )
-    for step in proof.steps
-]
+_PROOFS = (
+    steps_3_2.PROOF,
+    steps_3_3.PROOF,
+    steps_4.PROOF_4_3,
+    steps_4.PROOF_4_4,
+    steps_4.PROOF_4_9,
+)
+attempts = [attempt(step) for proof in _PROOFS for step in proof.steps]

@@ -1,6 +1,7 @@
 """One step of a printed proof as a closed statement."""
 
 from collections.abc import Mapping
+from itertools import chain
 from typing import Any
 
 from verify.kernel.syntax import subterms
@@ -28,9 +29,11 @@ class Steps:
         self.result, self.example = result, example
         self.statements: list[Statement] = []
 
-    def __call__(self, place: str, *formulas: Term, **example: Any) -> Statement:
-        """The premises come first: the ranges of the variables, and what the paper cites."""
-        *premises, conclusion = formulas
+    def __call__(self, place: str, *formulas: Term | tuple[Term, ...], **example: Any) -> Statement:
+        """The premises come first: the ranges of the variables, and what the paper cites. Tuples
+        only group them."""
+        groups = (one if isinstance(one, tuple) else (one,) for one in formulas)
+        *premises, conclusion = chain.from_iterable(groups)
         name = f"{self.result}/step-{len(self.statements) + 1}"
         formula = closed(*premises, well_defined(conclusion))
         self.statements.append(Statement(name, formula, place, {**self.example, **example}))

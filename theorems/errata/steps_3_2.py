@@ -20,20 +20,20 @@ _counts = (t_i >= 0, t_j >= 2)
 _removed, _copied = t_i / (t_j - 1), (t_i + 1) / t_j
 step(
     "(⇒) If the first condition fails, copying an item does not help either.",
-    *(*_counts, gamma >= 1, _removed < gamma),
+    (*_counts, gamma >= 1, _removed < gamma),
     _copied < gamma,
     γ=1,
 )
 step(
     "(⇒) The reason given for that, if t_i + 1 ≥ t_j.",
-    *(*_counts, t_i + 1 >= t_j),
+    (*_counts, t_i + 1 >= t_j),
     _copied <= _removed,
     t_i=2,
 )
 step("(⇒) The reason given for that, if t_i + 1 < t_j.", *_counts, t_i + 1 < t_j, _copied < 1)
 step(
     "(⇒) If the second condition fails, removing an item does not help either.",
-    *(*_counts, gamma <= 1, _copied < gamma),
+    (*_counts, gamma <= 1, _copied < gamma),
     _removed < _copied,
 )
 
@@ -52,7 +52,7 @@ def _utilities(index: Term | int) -> Term:
 
 phase_beats_the_rest = step(
     "(⇐) Inequality (2), as each of agent i's picks is the best that is left.",
-    *(tau(phase) >= 0, forall(upto(x, tau(phase)), alpha(phase, x) >= mu(phase))),
+    (tau(phase) >= 0, forall(upto(x, tau(phase)), alpha(phase, x) >= mu(phase))),
     _utilities(phase),
 )
 
@@ -96,7 +96,7 @@ step(
 step("The inductive step, second inequality, by (2).", _utilities(s), _CHAIN[2] >= _CHAIN[3])
 step(
     "The inductive step, third inequality, by (1) and the order of the maxima.",
-    *(1 + Sum(tau, s - 1) >= (s - 1) * gamma, mu(s - 1) >= mu(s)),
+    (1 + Sum(tau, s - 1) >= (s - 1) * gamma, mu(s - 1) >= mu(s)),
     _CHAIN[3] >= _CHAIN[4],
 )
 step("The inductive step, second equality.", s >= 2, _CHAIN[4] == _CHAIN[5])
@@ -112,7 +112,7 @@ step(
 )
 step(
     "The last display, second inequality, by (1).",
-    *(1 + Sum(tau, t_j) >= t_j * gamma, beta(t_j) >= 0),
+    (1 + Sum(tau, t_j) >= t_j * gamma, beta(t_j) >= 0),
     _finally >= gamma * Sum(beta, t_j),
 )
 

@@ -31,7 +31,7 @@ step = Steps("3.3", _EXAMPLE | {"τ": [1], "α": [1], "β": [[1]], "μ": [1], "b
 
 step(
     "(⇒) The display, second inequality. Its first is the assumption.",
-    *(u_M == k, u_B <= 1),
+    (u_M == k, u_B <= 1),
     gamma * k - 1 <= gamma * u_M - u_B,
 )
 step("(⇐) The bound on τ(0).", gamma > 0, gamma * tau(0) - 1 <= 0, tau(0) <= 1 / gamma)
@@ -43,7 +43,7 @@ def _phase(index: Term | int) -> Term:
 
 first_phase_is_bounded = step(
     "(⇐) Phase 0 is worth at most τ(0) times the item B.",
-    *(tau(0) >= 0, forall(upto(j, tau(0)), u_B >= beta(0, j))),
+    (tau(0) >= 0, forall(upto(j, tau(0)), u_B >= beta(0, j))),
     tau(0) * u_B >= _phase(0),
 )
 _split = (tau(0) * gamma + (1 - tau(0) * gamma)) * u_B
@@ -51,7 +51,7 @@ _bound = gamma * _phase(0) + (1 - tau(0) * gamma) * mu(0)
 step("Display (3), the equality.", u_B == _split)
 step(
     "Display (3), the inequality.",
-    *(gamma > 0, tau(0) <= 1 / gamma, tau(0) * u_B >= _phase(0), u_B >= mu(0)),
+    (gamma > 0, tau(0) <= 1 / gamma, tau(0) * u_B >= _phase(0), u_B >= mu(0)),
     _split >= _bound,
 )
 
@@ -101,7 +101,7 @@ step(
 )
 step(
     "The inductive step, second inequality, by (4) and the order of the maxima.",
-    *(_picks, mu(s - 1) >= mu(s)),
+    (_picks, mu(s - 1) >= mu(s)),
     _CHAIN[2] >= _CHAIN[3],
 )
 step("The inductive step, second equality.", s >= 1, _CHAIN[3] == _CHAIN[4])
@@ -128,20 +128,20 @@ after_third = (gamma * tau_s - (1 - gamma)) / tau_s * phase_total + (
 
 third_inequality = step(
     "The inductive step, third inequality, by (5), without the terms that both sides share.",
-    *(share, tau_s >= 1, tau_s <= r, no_negative_value),
+    (share, tau_s >= 1, tau_s <= r, no_negative_value),
     forall(upto(j, tau_s), alpha_s >= later(j)),
     before_third >= after_third,
 )
 third_equality = step(
     "The inductive step, third equality, without the terms that both sides share.",
-    *(share, tau_s >= 0),
+    (share, tau_s >= 0),
     after_third == gamma * phase_total,
 )
 step("The inductive step, last equality.", s >= 1, _kept + gamma * _phase(s) == _right(s))
 
 step(
     "The last display but one, by the theorem's condition for the whole sequence.",
-    *(t_i >= gamma * (t_i + _turns(t_i)) - 1, mu(t_i) >= 0),
+    (t_i >= gamma * (t_i + _turns(t_i)) - 1, mu(t_i) >= 0),
     _right(t_i) >= gamma * _others(t_i),
 )
 step(

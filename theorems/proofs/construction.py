@@ -5,6 +5,7 @@ from itertools import pairwise, permutations
 from theorems import divisor_monotonicity as paper
 from theorems.proofs.divisor_consistency import weight_consistency
 from theorems.proofs.playing import Rows, allocate, as_utilities, one_of, suppose
+from verify.kernel.terms import as_term
 from verify.logic import REAL, Proof, all_of, exists, forall, lam, lemma, maximum, table, variables
 from verify.model import divisor_method, rule
 from verify.model import lemmas as by
@@ -19,10 +20,11 @@ BEFORE, AFTER = [1, 2, 1, 3, 1], [1, 1, 2, 3, 1]
 c0, c1, c2 = variables("c0 c1 c2", REAL)  # three successive values of f
 first, risen, second, third = variables("w1 w1′ w2 w3", REAL)
 _concave = all_of(c0 > 0, c0 < c1, c1 < c2, c1 * c1 > c0 * c2)
+_zero = as_term(0)
 _chains = [
-    (0, third, second, first, risen),
-    (0, c0 / first, c0 / second, c1 / first, c0 / third, c2 / first, c1 / second),
-    (0, c0 / risen, c1 / risen, c0 / second, c0 / third, c2 / risen, c1 / second, c1 / third),
+    (_zero, third, second, first, risen),
+    (_zero, c0 / first, c0 / second, c1 / first, c0 / third, c2 / first, c1 / second),
+    (_zero, c0 / risen, c1 / risen, c0 / second, c0 / third, c2 / risen, c1 / second, c1 / third),
 ]
 _in_order = all_of(*(high > low for chain in _chains for low, high in pairwise(chain)))
 

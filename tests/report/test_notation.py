@@ -132,8 +132,9 @@ def test_a_long_conjunction_is_a_list():
     ]
 
 
-def test_a_number_of_any_length():
+def test_a_long_number_and_a_long_sum():
     assert text(as_term(Fraction(-1, 10**5000))) == "−1/1" + "0" * 5000
+    assert text(sum([x] * 400, y)) == "y" + " + x" * 400
 
 
 @pytest.mark.parametrize(
@@ -143,7 +144,8 @@ def test_a_number_of_any_length():
         ("f({x}", "lacks a closing )"),
         ("{x})", "closes nothing"),
         ("{x}_", "both sides"),
-        ("(" * 2000, "too many brackets"),
+        ("(" * 20, "too many brackets"),
+        ("x^" * 2000, "over 300 characters"),
         ("   ", "is empty"),
         (3, "is a text"),
         (["{x}", None], "is a text"),

@@ -50,8 +50,8 @@ def _claims(formula: Term, values: Mapping[str, Any], names: list[Term]) -> Iter
         # A definition may quantify more of the variables.
         missing = {name for name, value in values.items() if isinstance(value, list | tuple)}
         missing -= {keyword(name.data[0]) for name in names}
-        if missing and (body := unfold_head(formula)) is not None:
-            yield from _claims(body, values, names)
+        if missing and (inside := unfold_head(formula)) is not None:
+            yield from _claims(inside, values, names)
 
 
 def _uses(claim: Term) -> Iterator[tuple[str, Sequence[Term]]]:

@@ -61,7 +61,8 @@ def changed_formulas(old: Record, new: Record) -> Iterator[LockChange]:
         results = sorted({one for entry in (before, after) if entry for one in entry.results})
         if before and after and (before.results, locked[0]) == (after.results, locked[1]):
             continue
-        was, now = _clearest(partial(_formulas, reader, locked[0], after and after.term), locked)
+        term = after.term if after else None
+        was, now = _clearest(partial(_formulas, reader, locked[0], term), locked)
         if before and after and before.results != after.results:
             was = [f"part of {', '.join(before.results)}", *was]
             now = [f"part of {', '.join(after.results)}", *now]

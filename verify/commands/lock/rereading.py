@@ -119,7 +119,9 @@ def named_after(old: Term, new: Term | None) -> Term:
         if marks[0] == marks[1]:
             names = [binder.hint for binder in after]
             break
-        for at, other, size in SequenceMatcher(None, *marks, False).get_matching_blocks():
+        for at, other, size in SequenceMatcher(
+            None, marks[0], marks[1], False
+        ).get_matching_blocks():
             names[at : at + size] = [binder.hint for binder in after[other : other + size]]
     unused = iter(names)
 

@@ -18,7 +18,7 @@ _TOKEN = re.compile(
     r"|(?P<symbol>[,;] |\S)|(?P<space>\s)"
 )
 _CLOSERS = {"(": ")]", "[": "])", "{": "}", "⌊": "⌋", "⌈": "⌉"}
-_DEEPEST = 8
+_DEEPEST, _LONGEST = 8, 300
 
 
 @dataclass(frozen=True)
@@ -79,6 +79,8 @@ def check(description: Description) -> None:
 
 
 def _read(source: str, spellings: Mapping[str, str]) -> Box:
+    if len(source) > _LONGEST:
+        raise ValueError(f"has over {_LONGEST} characters")
     tokens = [
         Box("prose", " ") if found.lastgroup == "space" else Box(kind, found[kind])
         for found in _TOKEN.finditer(source.strip())

@@ -132,13 +132,17 @@ class Writer:
         return joined(infix(SIGNS.get(term.op, "≤")), [self.box(arg, NOUN) for arg in term.args])
 
     def _operation(self, term: Term) -> Laid:
-        (sign, strength), (left, right) = _OPERATIONS[term.op], term.args
+        strength, left, later = _OPERATIONS[term.op][1], term, list[Box]()
+        # A loop, since a long sum would be too deep for recursion.
+        while left.op in _OPERATIONS and _OPERATIONS[left.op][1] == strength:
+            later += [self.box(left.args[1], strength + 1), infix(_OPERATIONS[left.op][0])]
+            left = left.args[0]
         first = self.box(left, strength)
         if first.kind == "big":  # or what is added would seem to stand under the Σ
             first = bracket("()", first)
         elif first.kind == "fraction" and term.op == "mul":
             first = Box("group", parts=(first,))
-        return row(first, infix(sign), self.box(right, strength + 1)), strength
+        return row(first, *reversed(later)), strength
 
     def _cases(self, term: Term) -> Laid:
         condition, then, otherwise = term.args

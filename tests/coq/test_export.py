@@ -69,14 +69,14 @@ def test_what_is_not_proved_is_named_and_the_rest_is_written(claims, tmp_path):
     assert "(* Not the end * ) of a comment. *)\nDefinition twice (x : R)" in files["Definitions.v"]
 
 
-def test_a_step_with_no_certificate_leaves_its_statement_out(claims, tmp_path, monkeypatch):
+def test_a_step_with_no_certificate_leaves_its_statement_out(claims, monkeypatch):
     def none(_):
         raise OutOfReach("it is too hard")
 
     monkeypatch.setattr("verify.search.certificates.finding.find_certificate", none)
     monkeypatch.setattr("sys.setrecursionlimit", lambda _: None)
     wanted = [command._Wanted("grows", None), command._Wanted("some", {"k": 3})]
-    files, theorems, left_out = command._written(str(claims), str(tmp_path / "no"), 0, wanted, [])
+    files, theorems, left_out = command._written(str(claims), None, 0, wanted, [])
     assert list(theorems) == ["some"]
     assert left_out == [("grows", "a solver step has no certificate: it is too hard")]
     assert "Theorem grows" not in files["Theorems.v"]

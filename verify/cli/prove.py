@@ -93,7 +93,7 @@ def run_suite(
     "--coq",
     type=click.Path(path_type=Path),
     metavar="DIR",
-    help="Write the definitions, statements and proofs for Coq to check. Implies --certify.",
+    help="Write the definitions, statements and proofs for Coq to check.",
 )
 @json_option
 def command(ids: tuple[str, ...], strict: bool, as_json: bool, **options: Any) -> int:

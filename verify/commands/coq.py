@@ -5,7 +5,6 @@ import sys
 import tempfile
 from collections.abc import Iterable, Mapping
 from contextlib import suppress
-from dataclasses import replace
 from functools import partial
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -15,7 +14,7 @@ from verify.base.progress import Progress, quiet
 from verify.base.status import Status
 from verify.base.text import quoted
 from verify.base.workers import WorkerLost, WorkerPool
-from verify.commands.certifying import Certifier
+from verify.commands.certifying import STEP_SECONDS, Certifier
 from verify.commands.prove import prove
 from verify.commands.settling import TIMEOUT
 from verify.coq.development import FILE_MARK, PROJECT, PROJECT_MARK, Development, Evidence
@@ -64,25 +63,20 @@ def export_coq(
     """
     target = Path(folder)
     _earlier_export(target)
-    with tempfile.TemporaryDirectory() as scratch:
-        store = os.path.abspath(
-            Path(scratch, "certificates") if certificates is None else certificates
-        )
-        options |= {"file": file, "timeout": timeout, "on_progress": on_progress}
-        run = prove(ids, certificates=store, **options)
-        wanted, left_out = _sorted_out(run)
-        on_progress("Writing for Coq", 0, 1)
-        path = None if file is None else str(python_file(file))
-        with WorkerPool(1) as pool:
-            task = _written, path, store, options.get("seed", 0), wanted, left_out
-            try:
-                written = Certifier(store).submit(pool, timeout * (len(wanted) + 1), *task).result()
-            except (WorkerLost, RecursionError, MemoryError) as error:
-                raise Undecided(f"nothing is written for Coq: {_cause(error)}") from None
-    texts, theorems, left_out = written
+    options |= {"file": file, "timeout": timeout, "on_progress": on_progress}
+    run = prove(ids, certificates=certificates, **options)
+    wanted, left_out = _sorted_out(run)
+    on_progress("Writing for Coq", 0, 1)
+    path = None if file is None else str(python_file(file))
+    store = None if certificates is None else os.path.abspath(certificates)
+    task = _written, path, store, options.get("seed", 0), wanted, left_out
+    with WorkerPool(1) as pool:
+        seconds = timeout * len(wanted) + STEP_SECONDS
+        try:
+            texts, theorems, left_out = Certifier(store).submit(pool, seconds, *task).result()
+        except (WorkerLost, RecursionError, MemoryError) as error:
+            raise Undecided(f"nothing is written for Coq: {_cause(error)}") from None
     _save(texts, target)
-    if certificates is None and run.certified:
-        run = replace(run, certified=replace(run.certified, saved_to=None))
     return CoqExport(run, os.fspath(folder), tuple(texts), theorems, tuple(left_out))
 
 
@@ -112,7 +106,7 @@ def _values_in(cell: Cell) -> Mapping[str, Any] | None:
 
 
 def _written(
-    path: str | None, store: str, seed: int, wanted: list[_Wanted], left_out: list[LeftOut]
+    path: str | None, store: str | None, seed: int, wanted: list[_Wanted], left_out: list[LeftOut]
 ) -> tuple[dict[str, str], dict[str, str], list[LeftOut]]:
     """Runs in one worker, which proves all again: a theorem cannot leave its process."""
     sys.setrecursionlimit(_DEEPEST)
@@ -120,7 +114,9 @@ def _written(
     suite = worker_suite(path)
     found = [(one, one.cell or suite.statement(one.name)) for one in wanted]
     statements = [statement for _, statement in found if statement]
-    development = Development(statements, partial(_certificate, read_store(store)))
+    development = Development(
+        statements, partial(_certificate, read_store(store) if store else Store())
+    )
     for one, statement in found:
         try:
             if statement is None:

@@ -8,7 +8,7 @@ from verify.coq.conversion import applied
 from verify.coq.explicit import any_value, explicit, predicate, unfolded, unfolded_head
 from verify.coq.names import comment
 from verify.coq.printing import ANY, sentence
-from verify.coq.steps import Steps
+from verify.coq.steps import StepLemmas
 from verify.kernel import Theorem
 from verify.kernel.sorts import Sort
 from verify.kernel.syntax import cases, implies
@@ -31,7 +31,7 @@ class _Shown(NamedTuple):
 class Derivations:
     """`lemmas` has the text of each lemma by its name, after all that it cites."""
 
-    def __init__(self, steps: Steps) -> None:
+    def __init__(self, steps: StepLemmas) -> None:
         self.steps, self.convert, self.write = steps, steps.converter.convert, steps.write
         self.lemmas: dict[str, str] = {}
         self._shown: dict[Theorem, _Shown] = {}

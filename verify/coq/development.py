@@ -11,7 +11,7 @@ from verify.coq.explicit import explicit
 from verify.coq.names import comment
 from verify.coq.printing import Printer, sentence
 from verify.coq.reducing import Reduction, closed
-from verify.coq.steps import Steps
+from verify.coq.steps import StepLemmas
 from verify.coq.witnesses import Witnesses
 from verify.kernel.checker import Certificate
 from verify.kernel.obligations import Obligation
@@ -36,7 +36,7 @@ class Development:
         """`find` gives the certificate of a solver step."""
         self._write = write = Printer()
         self._converter = Converter(write)
-        self._steps = Steps(self._converter, find)
+        self._steps = StepLemmas(self._converter, find)
         self._derivations, self._witnesses = Derivations(self._steps), Witnesses(write)
         # These have the first choice of names, before any variable.
         for definition in reversed(definitions_under(*(one.formula for one in statements))):

@@ -31,7 +31,7 @@ class StepLemma(NamedTuple):
     facts: list[int]  # the places of those that the certificate uses
 
 
-class Steps:
+class StepLemmas:
     """`lemmas` has the text of each step's lemma."""
 
     def __init__(self, converter: Converter, find: Callable[[Obligation], Certificate]) -> None:

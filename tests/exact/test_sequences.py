@@ -130,6 +130,7 @@ def test_picking_from_parts_of_the_rankings_follows_the_definition(monkeypatch):
     chance = random.Random(0)
     for _ in range(200):
         monkeypatch.setattr(picking, "_SAMPLED", chance.choice([1, 2, 3]))
+        monkeypatch.setattr(picking, "_TOP", chance.choice([2, 16]))
         items, top = chance.randint(1, 40), chance.choice([1, 5, 1000])
         rows = [[chance.randint(0, top) for _ in range(items)] for _ in range(2)]
         rows.append(rows[0])

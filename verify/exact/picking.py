@@ -8,8 +8,7 @@ from typing import NamedTuple
 from verify.base.errors import InputError
 from verify.base.text import counted
 
-_FIRST_SHARE = 16
-_SAMPLED = 31  # one item in so many
+_TOP, _SAMPLED = 16, 31  # each means one item in so many
 
 
 class ItemTie(NamedTuple):
@@ -67,7 +66,6 @@ def pick_items(
     taken = [False] * items
     free = list(range(items))  # with some that are taken by now
     wishes: list[list[int]] = [[] for _ in utilities]  # each agent's best items, the best one last
-    shares = [_FIRST_SHARE] * len(utilities)
     bundles: list[list[int]] = [[] for _ in utilities]
     picks, ties = [], []
     for turn, agent in enumerate(sequence):
@@ -78,8 +76,13 @@ def pick_items(
             if len(free) > 2 * (items - turn):
                 free = [item for item in free if not taken[item]]
             order = free if item_orders is None else item_orders[agent]
-            wish = wishes[agent] = _best_items(row, order, taken, shares[agent])
-            shares[agent] //= 4
+            if not bundles[agent] and items > _SAMPLED**2:
+                least = _high_value(row)
+                wish += [item for item in reversed(order) if row[item] >= least and not taken[item]]
+            if not wish:
+                wish += [item for item in reversed(order) if not taken[item]]
+            # A list's __getitem__ is much quicker to call than a tuple's.
+            wish.sort(key=(list(row) if 8 * len(wish) > items else row).__getitem__)
         item = wish.pop()
         taken[item] = True
         picks.append(item)
@@ -91,14 +94,7 @@ def pick_items(
     return Picking(tuple(picks), tuple(tuple(sorted(bundle)) for bundle in bundles), tuple(ties))
 
 
-def _best_items(
-    row: Sequence[Fraction | int], order: Sequence[int], taken: Sequence[bool], share: int
-) -> list[int]:
-    """About one in `share` of the free items, with all that are as good, the best one last.
-
-    Most agents never get far down their rankings, so sorting all would be wasted.
-    """
-    sample = sorted([row[item] for item in order[::_SAMPLED] if not taken[item]])
-    least = sample[-len(sample) // share] if share and len(sample) > _SAMPLED else 0
-    best = [item for item in reversed(order) if row[item] >= least and not taken[item]]
-    return sorted(best, key=row.__getitem__)
+def _high_value(row: Sequence[Fraction | int]) -> Fraction | int:
+    """Most agents never get far down their rankings, so at first only the top is sorted."""
+    sample = sorted(row[::_SAMPLED])
+    return sample[-len(sample) // _TOP]

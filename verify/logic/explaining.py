@@ -17,7 +17,7 @@ from verify.logic.matching import has_quantifier, is_nonlinear
 _MOST_FACTS, _MOST_VALUES, _MOST_TRIED, _MOST_LEMMAS = 20, 12, 8, 3
 
 
-class Law(Protocol):
+class Described(Protocol):
     @property
     def name(self) -> str: ...
 
@@ -29,7 +29,7 @@ class Law(Protocol):
 
 
 # Each gives the statements of lemmas that may be suggested. `verify.model.lemmas` adds its own.
-libraries: list[Callable[[], Iterable[Law]]] = []
+libraries: list[Callable[[], Iterable[Described]]] = []
 
 
 def explanation(failure: FailedStep) -> list[str]:
@@ -98,7 +98,7 @@ def symbols_in(*terms: Term) -> set[str]:
     return {part.data for part in parts if part.op in (*DEFINITIONS, "const")}
 
 
-def related(goal: Term, facts: Sequence[Term], laws: Iterable[Law]) -> list[Law]:
+def related(goal: Term, facts: Sequence[Term], laws: Iterable[Described]) -> list[Described]:
     """The laws that conclude something about the goal's notions, those first that need the
     fewest others."""
     wanted, at_hand = symbols_in(goal), symbols_in(goal, *facts)

@@ -4,22 +4,23 @@ from collections.abc import Sequence
 from weakref import WeakKeyDictionary
 
 import verify.model.tactics  # noqa: F401 (tells the prover about the subject)
+from verify.kernel.syntax import definitions_under
 from verify.logic import Fact, Lemma, Proof, ProofError, Statement, Term, Theorem
 from verify.logic.auto import STEPS, Unproved, prove
 from verify.logic.auto.deferred import Deferred
-from verify.logic.auto.laws import Law
-from verify.logic.auto.shapes import about_functions
+from verify.logic.auto.laws import Citable
+from verify.logic.auto.shapes import about_functions, by_key, parts
 from verify.logic.knowledge import Reason
 from verify.logic.proof import Heading
 
-_laws: WeakKeyDictionary[Lemma, Law] = WeakKeyDictionary()
+_laws: WeakKeyDictionary[Lemma, Citable] = WeakKeyDictionary()
 
 
 class _Uncitable(Exception):
     """The proof that was found cites a lemma whose own script fails."""
 
 
-def _law(lemma: Lemma) -> Law:
+def _law(lemma: Lemma) -> Citable:
     def theorem() -> Theorem:
         try:
             return lemma.theorem
@@ -27,8 +28,22 @@ def _law(lemma: Lemma) -> Law:
             raise _Uncitable(lemma) from None
 
     if lemma not in _laws:
-        _laws[lemma] = Law(Deferred(lemma.statement.formula, theorem), name=lemma.statement.name)
+        name = lemma.statement.name
+        numbered = name[0].isdigit()  # a reader knows the paper's own results best
+        _laws[lemma] = Citable(Deferred(lemma.statement.formula, theorem), (), name, not numbered)
     return _laws[lemma]
+
+
+def _related(formula: Term, laws: Sequence[Citable]) -> list[Citable]:
+    """Without those that are about two things of which neither the claim nor the paper speaks."""
+    familiar = {one.key for one in definitions_under(formula)}
+    familiar.update(*(_names(law.fact.formula) for law in laws if not law.rank))
+    return [law for law in laws if len(_names(law.fact.formula) - familiar) < 2]
+
+
+@by_key
+def _names(formula: Term) -> frozenset[int]:
+    return frozenset(part.key for part in parts(formula) if part.op == "def")
 
 
 def find_proof(formula: Term, lemmas: Sequence[Lemma] = (), steps: int = STEPS) -> Lemma | None:
@@ -38,7 +53,7 @@ def find_proof(formula: Term, lemmas: Sequence[Lemma] = (), steps: int = STEPS) 
     takes at most so many `steps`.
     """
     try:
-        found = prove(formula, (), list(map(_law, lemmas)), steps)
+        found = prove(formula, (), _related(formula, list(map(_law, lemmas))), steps)
     except Unproved:
         return None
     except _Uncitable as error:
@@ -56,6 +71,6 @@ def auto_step(proof: Proof, hints: Sequence[Reason], steps: int = STEPS) -> None
     proof.use(*(hint for hint in hints if not isinstance(hint, Lemma)))
     known = [fact.theorem for fact in (*proof.facts, *hints) if isinstance(fact, Fact)]
     general = [one for one in known if about_functions(one.claim)]
-    laws = [Law(Deferred(one.claim, lambda one=one: one)) for one in general]  # type: ignore[misc]
+    laws = [Citable(Deferred(one.claim, lambda one=one: one)) for one in general]  # type: ignore[misc]
     found = prove(proof.goal, known, laws, steps)
     proof.qed(Fact(found.theorem))

@@ -21,15 +21,15 @@ from typing import NamedTuple
 from verify.kernel import solver
 from verify.kernel.inference import ProofError, Theorem
 from verify.kernel.terms import Term, TermError
-from verify.logic.auto.asking import Exhausted
-from verify.logic.auto.deferred import Deferred, Names
+from verify.logic.auto.asking import OutOfSteps
+from verify.logic.auto.deferred import Deferred, Witnesses
 from verify.logic.auto.induction import on_an_index
-from verify.logic.auto.laws import Law
+from verify.logic.auto.laws import Citable
 from verify.logic.auto.polynomials import TooLarge
-from verify.logic.auto.scopes import Effort, Library, Scope, Search
+from verify.logic.auto.scopes import Depth, Library, ProofSearch, Scope
 from verify.logic.auto.searching import strategy
 
-STEPS = 20_000
+STEPS = 15_000
 _STEPS_TO_REPLAY = 100_000
 _WORK_OF_A_STEP = 5_000_000  # in Z3's units
 
@@ -46,25 +46,25 @@ class Derived(NamedTuple):
 
 
 def prove(
-    goal: Term, facts: Sequence[Theorem] = (), results: Sequence[Law] = (), steps: int = STEPS
+    goal: Term, facts: Sequence[Theorem] = (), results: Sequence[Citable] = (), steps: int = STEPS
 ) -> Derived:
     """The `goal` from the `facts`, the `results` and the library, in at most so many `steps`.
 
     Raises `Unproved` otherwise.
     """
     terms = [goal, *(term for fact in facts for term in (fact.claim, *fact.hypotheses))]
-    search = Search(LIBRARY, results, steps, Names(*terms))
+    search = ProofSearch(LIBRARY, results, steps, Witnesses(*terms))
     known = [Deferred(fact.claim, lambda fact=fact: fact) for fact in facts]  # type: ignore[misc]
     try:
         scope = Scope(search).knowing(*known).mentioning(*terms)
         found = None
         with search.allowance.share(0.3):
-            found = scope.prove(goal, Effort.CITE)
+            found = scope.prove(goal, Depth.CITE)
         if found := found or scope.prove(goal):
             search.allowance.add(_STEPS_TO_REPLAY)
             with _counted():
                 return Derived(search.names.closed(found.theorem), search.outline)
-    except Exhausted:
+    except OutOfSteps:
         raise Unproved(f"no proof of {goal} was found in {steps:,} steps") from None
     except (ProofError, TermError, TooLarge, ArithmeticError, RecursionError) as error:
         raise Unproved(f"no proof of {goal} was found") from error

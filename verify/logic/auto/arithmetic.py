@@ -17,7 +17,7 @@ from verify.kernel.smtlib import shape_of
 from verify.kernel.sorts import BOOL, INT, is_function
 from verify.kernel.syntax import FALSE, definitions_under, iff, implies, negate, variable
 from verify.kernel.terms import COMPARISONS, Term, as_term, build
-from verify.logic.auto.asking import Oracle
+from verify.logic.auto.asking import Scout
 from verify.logic.auto.deferred import Deferred
 from verify.logic.auto.encoding import comparisons, is_nonlinear
 from verify.logic.auto.shapes import (
@@ -38,13 +38,13 @@ _OPPOSITE = {"eq": "ne", "ne": "eq", "lt": "ge", "ge": "lt", "le": "gt", "gt": "
 _OPERATIONS = ("add", "sub", "neg", "mul", "div")
 
 
-def explained(formulas: Sequence[Term], oracle: Oracle) -> tuple[list[int], list[Term]]:
+def explained(formulas: Sequence[Term], scout: Scout) -> tuple[list[int], list[Term]]:
     """Laws of numbers, and the positions, among the formulas and those, of a linear conflict."""
     lemmas: list[Term] = []
-    while not (core := oracle.conflict([*formulas, *lemmas], False)):
+    while not (core := scout.conflict([*formulas, *lemmas], False)):
         if len(lemmas) > _MOST_LEMMAS:
             raise ProofError("the arithmetic has too many cases")
-        lemmas.append(_Model(formulas, lemmas, oracle).broken_law())
+        lemmas.append(_Model(formulas, lemmas, scout).broken_law())
     return core, lemmas
 
 
@@ -53,9 +53,9 @@ def is_small(formulas: Sequence[Term]) -> bool:
     return len({x.key for formula in formulas for x in _unknowns(formula)}) <= _FEW_UNKNOWNS
 
 
-def refutation(facts: Sequence[Deferred], oracle: Oracle) -> Theorem:
+def refutation(facts: Sequence[Deferred], scout: Scout) -> Theorem:
     """`false`, from facts that contradict each other. Only those that are needed get proved."""
-    core, lemmas = explained([plain(fact.formula) for fact in facts], oracle)
+    core, lemmas = explained([plain(fact.formula) for fact in facts], scout)
     theorems = [
         facts[place].theorem
         if place < len(facts)
@@ -116,8 +116,8 @@ def _atoms(formula: Term) -> list[Term]:
 class _Model:
     """Values under which the formulas and lemmas hold in the linear reading."""
 
-    def __init__(self, formulas: Sequence[Term], lemmas: Sequence[Term], oracle: Oracle) -> None:
-        self.oracle, self.formulas = oracle, formulas
+    def __init__(self, formulas: Sequence[Term], lemmas: Sequence[Term], scout: Scout) -> None:
+        self.scout, self.formulas = scout, formulas
         pieces = distinct([piece for formula in formulas for piece in _pieces(formula)])
         probes = [p for p in pieces if p.sort == BOOL and p.op not in (*CONNECTIVES, "bool")]
         probes += [p for p in pieces if p.sort == INT and p.op != "num"]
@@ -129,7 +129,7 @@ class _Model:
             if shape_of(one)[0] == shape_of(other)[0]
         ]
         probes = distinct([*probes, *self.twins])
-        values = oracle.model([*formulas, *lemmas], probes)
+        values = scout.model([*formulas, *lemmas], probes)
         if values is None:
             raise ProofError("the solver could not decide a linear step")
         self.values: Mapping[int, int] = {p.key: x for p, x in zip(probes, values, strict=True)}
@@ -186,7 +186,7 @@ class _Model:
         integers = [x for x in unknowns if x.sort == INT and x.key in self.values]
         for more in itertools.islice(self.refinements(literals, integers), _MOST_CUTS):
             literals[:] = distinct([one for one in literals + more if one.op != "bool"])
-            if core := self.oracle.least_conflict(literals):
+            if core := self.scout.least_conflict(literals):
                 *premises, last = (literals[place] for place in core)
                 opposite = build(_OPPOSITE[last.op], *last.args) if last.op in _OPPOSITE else None
                 return implies(*premises, negate(last) if opposite is None else opposite)
@@ -204,7 +204,7 @@ class _Model:
         values = [self.number(x) for x in integers]
         values += [x - y for x, y in itertools.combinations(values, 2)]
         while True:
-            floors = self.oracle.floors(literals, gaps)
+            floors = self.scout.floors(literals, gaps)
             cuts = [
                 gap <= floor if value <= floor else gap >= floor + 1
                 for gap, value, floor in zip(gaps, values, floors, strict=True)

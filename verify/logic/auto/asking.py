@@ -24,16 +24,17 @@ _LINEAR_WORK = 300_000
 _POLYNOMIAL_WORK = 40_000
 _ALGEBRA_WORK = 100_000
 
+_MANY = 250  # formulas, among which multiples are of no help
 _STEPS_PER_QUESTION = 10
 _SIGNS_A_ROUND, _MOST_ROUNDS = 60, 16
 _VALUE = re.compile(r"\(define-fun (\w+) \(\) Real\s+([^\n]+)")
 
 
-class Exhausted(Exception):
+class OutOfSteps(Exception):
     """The allowance is used up."""
 
 
-class Allowance:
+class StepBudget:
     """Steps left. A step is a new fact or a share of Z3's work, so no clock is ever read."""
 
     def __init__(self, steps: float) -> None:
@@ -42,7 +43,7 @@ class Allowance:
     def spend(self, steps: float) -> None:
         self.spent += steps
         if self.spent > self._limit:
-            raise Exhausted
+            raise OutOfSteps
 
     def add(self, steps: float) -> None:
         self._limit = self.spent + steps
@@ -54,17 +55,17 @@ class Allowance:
         self._limit = self.spent + fraction * (outer - self.spent)
         try:
             yield
-        except Exhausted:
+        except OutOfSteps:
             if self.spent > outer:
                 raise
         finally:
             self._limit = outer
 
 
-class Oracle:
+class Scout:
     """Answers on formulas in which no definition of a number is left. None of them is trusted."""
 
-    def __init__(self, allowance: Allowance) -> None:
+    def __init__(self, allowance: StepBudget) -> None:
         self.allowance = allowance
 
     @cached_property
@@ -135,7 +136,11 @@ class _Session:
         switches, guarded = [pair[0] for pair in pairs], [pair[1] for pair in pairs]
         bridges = _bridges(formulas, self.linear) if products else []
         solver = self.solver(guarded + bridges, _POLYNOMIAL_WORK if bridges else _LINEAR_WORK)
-        if (verdict := self.check(solver, switches)) == "unknown" and bridges:
+        if (
+            (verdict := self.check(solver, switches)) == "unknown"
+            and bridges
+            and len(formulas) < _MANY
+        ):
             solver = self.solver(guarded + _bridges(formulas, self.linear, True), _LINEAR_WORK)
             verdict = self.by_multiples(solver, switches, formulas)
         if verdict != "unsat":

@@ -11,22 +11,22 @@ from verify.kernel.syntax import implies, lam, negate, substitute, variable, var
 from verify.kernel.terms import Term, as_term
 from verify.logic.auto.deferred import Deferred, assumed, by_schema
 from verify.logic.auto.encoding import comparisons
-from verify.logic.auto.scopes import Effort, Scope
+from verify.logic.auto.scopes import Depth, Scope
 from verify.logic.auto.shapes import mentions
 
 _FEW = 4
 
 
-def by_cases(scope: Scope, hypothesis: Term, goal: Term, effort: Effort) -> Deferred | None:
+def by_cases(scope: Scope, hypothesis: Term, goal: Term, depth: Depth) -> Deferred | None:
     """The goal, in a scope that has just learnt the hypothesis: at once, or else by cases."""
     bound = next(_bounds(hypothesis), None)
-    if bound is None or effort in (Effort.GLANCE, Effort.INQUIRE):
-        return scope.prove(goal, effort)
+    if bound is None or depth in (Depth.GLANCE, Depth.INQUIRE):
+        return scope.prove(goal, depth)
     with scope.search.allowance.share(0.3):
-        general = Effort.CITE if hypothesis.op in ("eq", "between") else effort
+        general = Depth.CITE if hypothesis.op in ("eq", "between") else depth
         if fact := scope.prove(goal, general):
             return fact
-    return _up_to(scope, *bound, goal, effort)
+    return _up_to(scope, *bound, goal, depth)
 
 
 def _bounds(hypothesis: Term) -> Iterator[tuple[Term, int]]:
@@ -40,14 +40,14 @@ def _bounds(hypothesis: Term) -> Iterator[tuple[Term, int]]:
                     yield low, most
 
 
-def _up_to(scope: Scope, name: Term, most: int, goal: Term, effort: Effort) -> Deferred | None:
+def _up_to(scope: Scope, name: Term, most: int, goal: Term, depth: Depth) -> Deferred | None:
     if fact := scope.vacuously(goal):
         return fact
     if most < 1:
-        return scope.prove(goal, Effort.CITE) or scope.prove(goal, effort)
+        return scope.prove(goal, Depth.CITE) or scope.prove(goal, depth)
     case = name == most
-    here = _at(scope, name, as_term(most), goal, effort)
-    below = here and _up_to(scope.knowing(assumed(negate(case))), name, most - 1, goal, effort)
+    here = _at(scope, name, as_term(most), goal, depth)
+    below = here and _up_to(scope.knowing(assumed(negate(case))), name, most - 1, goal, depth)
     if here is None or below is None:
         return None
     return by_schema(
@@ -58,7 +58,7 @@ def _up_to(scope: Scope, name: Term, most: int, goal: Term, effort: Effort) -> D
     )
 
 
-def _at(scope: Scope, name: Term, value: Term, goal: Term, effort: Effort) -> Deferred | None:
+def _at(scope: Scope, name: Term, value: Term, goal: Term, depth: Depth) -> Deferred | None:
     """With the value in the variable's place, in the goal and in all that is known."""
 
     def moved(fact: Deferred, formula: Term, way: int) -> Deferred:
@@ -69,7 +69,7 @@ def _at(scope: Scope, name: Term, value: Term, goal: Term, effort: Effort) -> De
     inner = replace(scope, facts=(), derived=0).knowing(*facts)
     if fact := inner.vacuously(goal):
         return fact
-    fact = inner.prove(substitute(goal, name, value), effort)
+    fact = inner.prove(substitute(goal, name, value), depth)
     return fact and moved(fact, goal, -1)
 
 

@@ -7,8 +7,8 @@ from verify.kernel.sorts import is_function
 from verify.kernel.syntax import head_of
 from verify.kernel.terms import Term
 from verify.logic.auto.deferred import Deferred
-from verify.logic.auto.laws import Law, Stage, Values, follow, match, slots_in
-from verify.logic.auto.scopes import Effort, Scope
+from verify.logic.auto.laws import Citable, Stage, Values, follow, match, slots_in
+from verify.logic.auto.scopes import Depth, Scope
 from verify.logic.auto.shapes import applies, by_key, replaced, size
 from verify.logic.matching import QUANTIFIERS
 
@@ -16,13 +16,11 @@ _DEEPEST_CHAIN = 4
 _MOST_INSTANCES = 8  # of one result, forwards
 
 
-def cite(scope: Scope, goal: Term, effort: Effort) -> Deferred | None:
+def cite(scope: Scope, goal: Term, depth: Depth) -> Deferred | None:
     """By a result that ends in the goal. The one that asks least is tried first."""
     search = scope.search
     if search.citing >= _DEEPEST_CHAIN:
         return None
-    if whole := next((law for law in search.results if law.fact.formula.key == goal.key), None):
-        return _noted(scope, whole, whole.fact)
     known = [formula for formula in scope.formulas if formula.op == "app"]
     candidates = [
         (law, stage, values)
@@ -31,13 +29,15 @@ def cite(scope: Scope, goal: Term, effort: Effort) -> Deferred | None:
         if stage.rest.op == goal.op and (some := match(stage.rest, goal, {})) is not None
         for values in _completed(stage, some, known)
     ]
+    same = (law for law in search.results if law.fact.formula.key == goal.key)
+    candidates += [(law, Stage((), (), goal), {}) for law in same]
     if candidates and (fact := scope.vacuously(goal)):
         return fact
     for law, stage, values in sorted(candidates, key=_asked):
         search.citing += 1
         try:
             with search.allowance.share(0.5):
-                worth = effort if _is_aimed(stage) else Effort.CITE
+                worth = depth if _is_aimed(stage) else Depth.CITE
                 if fact := _instance(scope, law, stage, values, worth):
                     return fact.renamed(goal)
         finally:
@@ -60,25 +60,25 @@ def _is_aimed(stage: Stage) -> bool:
 
 
 def _instance(
-    scope: Scope, law: Law, stage: Stage, values: Values, effort: Effort
+    scope: Scope, law: Citable, stage: Stage, values: Values, depth: Depth
 ) -> Deferred | None:
-    """A premise on the functions at hand gets the `effort`. Any other gets a glance at least."""
+    """A premise on the functions at hand gets the `depth`. Any other gets a glance at least."""
 
     def supply(premise: Term) -> Deferred | None:
         if not premise.free:
-            return scope.bare.prove(premise, max(effort, Effort.INQUIRE))
+            return scope.bare.prove(premise, max(depth, Depth.INQUIRE))
         return scope.given.prove(
-            premise, effort if _is_special(premise) else max(effort, Effort.GLANCE)
+            premise, depth if _is_special(premise) else max(depth, Depth.GLANCE)
         )
 
     premises = [replaced(premise, values) for premise in stage.premises]
-    if effort is Effort.CITE and not all(map(supply, filter(_is_special, premises[::-1]))):
+    if depth is Depth.CITE and not all(map(supply, filter(_is_special, premises[::-1]))):
         return None
     fact = follow(law.fact, stage, values, supply)
     return fact and _noted(scope, law, fact)
 
 
-def _noted(scope: Scope, law: Law, fact: Deferred) -> Deferred:
+def _noted(scope: Scope, law: Citable, fact: Deferred) -> Deferred:
     return scope.search.noted(f"by {law.name}", fact) if law.name else fact
 
 
@@ -102,16 +102,16 @@ def consequences(scope: Scope, goal: Term) -> list[Deferred]:
         for law, stage, values in sorted(candidates, key=_asked):
             if _is_news(inner, stage, values):
                 inner = inner.knowing(
-                    *filter(None, [_instance(inner, law, stage, values, Effort.CITE)])
+                    *filter(None, [_instance(inner, law, stage, values, Depth.CITE)])
                 )
         if len(inner.facts) == start:
             break
     return list(inner.facts[start:])
 
 
-def _asked(candidate: tuple[Law, Stage, Values]) -> int:
-    _, stage, values = candidate
-    return sum(size(replaced(premise, values)) for premise in stage.premises)
+def _asked(candidate: tuple[Citable, Stage, Values]) -> tuple[int, int]:
+    law, stage, values = candidate
+    return law.rank, sum(size(replaced(premise, values)) for premise in stage.premises)
 
 
 def _is_telling(scope: Scope, patterns: Sequence[Term], conclusion: Term) -> bool:

@@ -15,7 +15,14 @@ from typing import Any, NamedTuple
 from verify.kernel.smtlib import shape_of
 from verify.kernel.sorts import BOOL, INT, REAL, Sort, is_function
 from verify.kernel.terms import COMPARISONS, DEFINITIONS, Term
-from verify.logic.auto.polynomials import Monomial, Polynomial, Ratio, TooLarge, factors, ratio_of
+from verify.logic.auto.polynomials import (
+    Monomial,
+    Polynomial,
+    Quotient,
+    TooLarge,
+    factors,
+    ratio_of,
+)
 from verify.logic.auto.shapes import by_key
 from verify.logic.matching import QUANTIFIERS
 
@@ -110,7 +117,7 @@ class Encoding:
                 found.append(self._tied(atom, tie.relation, tie.ratio, named))
         return found
 
-    def _tied(self, atom: str, relation: str, ratio: Ratio, named: bool) -> str:
+    def _tied(self, atom: str, relation: str, ratio: Quotient, named: bool) -> str:
         """That the atom says how the ratio compares with 0."""
         name, top = _NAMES[relation], self._polynomial(ratio.top, named)
         meaning = f"({name} {top} 0.0)"
@@ -206,7 +213,7 @@ class _Tie(NamedTuple):
     """How a ratio compares with 0: as the `sides` do, or in any case if there are none."""
 
     relation: str
-    ratio: Ratio
+    ratio: Quotient
     sides: tuple[Term, ...]
     has_products: bool
 
@@ -228,7 +235,9 @@ def _ties(term: Term) -> list[_Tie]:
             return [tie("eq", term, side) for side in term.args[1:]]
         if term.op == "app" and not is_function(term.sort):
             holes = [hole for hole, _ in shape_of(term)[1] if _has_product(hole)]
-            return [_Tie("eq", Ratio(Polynomial.unknown(x)) - ratio_of(x), (), True) for x in holes]
+            return [
+                _Tie("eq", Quotient(Polynomial.unknown(x)) - ratio_of(x), (), True) for x in holes
+            ]
         return [tie(*one) for one in comparisons(term)]
     except TooLarge:
         return []

@@ -10,7 +10,7 @@ from verify.kernel.sorts import INT
 from verify.kernel.syntax import forall, implies, unused, variable
 from verify.kernel.terms import Term, bind, body_at, unfold_head
 from verify.logic.auto.deferred import Deferred, assumed
-from verify.logic.auto.scopes import Effort, Scope
+from verify.logic.auto.scopes import Depth, Scope
 from verify.logic.auto.shapes import distinct, essence, mentions, parts, replaced
 from verify.logic.matching import has_quantifier
 
@@ -31,19 +31,19 @@ def by_induction(
     return Deferred(universal, derive)
 
 
-def inductively(scope: Scope, universal: Term, effort: Effort) -> Deferred | None:
+def inductively(scope: Scope, universal: Term, depth: Depth) -> Deferred | None:
     def step(inner: Scope, index: Term, before: Deferred) -> Deferred | None:
-        return inner.knowing(before).prove(body_at(universal, index), effort)
+        return inner.knowing(before).prove(body_at(universal, index), depth)
 
     return by_induction(scope, universal, step)
 
 
-def strongly(scope: Scope, universal: Term, effort: Effort) -> Deferred | None:
+def strongly(scope: Scope, universal: Term, depth: Depth) -> Deferred | None:
     """∀k P(k), where the step may use P at every earlier number."""
     index = unused(str(universal.hint), INT, universal)
     limit = unused("s", INT, universal, index)
     so_far = forall(limit, index, index <= limit, body_at(universal, index))
-    if (fact := inductively(scope, so_far, effort)) is None:
+    if (fact := inductively(scope, so_far, depth)) is None:
         return None
     scope, index = scope.fix(universal)
     reached = fact.at(index).at(index).given(scope.search.evident(index <= index))
@@ -92,12 +92,12 @@ def on_an_index(scope: Scope, goal: Term) -> Deferred | None:
             statement = bind("forall", index, statement)
         for method in (inductively, strongly):
             with search.allowance.share(0.5):
-                if fact := method(scope, statement, Effort.TACTICS):
+                if fact := method(scope, statement, Depth.INQUIRE):
                     fact = search.noted("by induction", fact)
                     whole = fact.at(index) if len(others) == len(names) else fact
                     search.pending.remove(goal.key)
                     try:
-                        return scope.knowing(whole).prove(goal, Effort.GLANCE)
+                        return scope.knowing(whole).prove(goal, Depth.GLANCE)
                     finally:
                         search.pending.append(goal.key)
     return None

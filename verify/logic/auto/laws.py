@@ -139,7 +139,7 @@ def follow(fact: Deferred, stage: Stage, values: Values, supply: Supplier) -> De
 
 
 @dataclass(frozen=True, eq=False)
-class Law:
+class Citable:
     """A lemma for the prover. It is used wherever all its `triggers` are met.
 
     Those are terms in the lemma's own variables: hypotheses that are known, or values that are
@@ -149,6 +149,7 @@ class Law:
     fact: Deferred
     triggers: Sequence[Term] = ()
     name: str = ""  # for the outline
+    rank: int = 0  # of two that would do, the lower is cited
     provided: Term | None = None  # a hypothesis on which the lemma itself rests
 
     @cached_property

@@ -123,41 +123,41 @@ ONE = Polynomial.constant(1)
 
 
 @dataclass(frozen=True)
-class Ratio:
+class Quotient:
     """`top` over the product of `bottom`, wherever none of the `divisors` is zero."""
 
     top: Polynomial
     bottom: tuple[Polynomial, ...] = ()
     divisors: tuple[Polynomial, ...] = ()
 
-    def _over(self, top: Polynomial, bottom: Iterable[Polynomial], other: Ratio) -> Ratio:
-        return Ratio(top, tuple(bottom), tuple(dict.fromkeys(self.divisors + other.divisors)))
+    def _over(self, top: Polynomial, bottom: Iterable[Polynomial], other: Quotient) -> Quotient:
+        return Quotient(top, tuple(bottom), tuple(dict.fromkeys(self.divisors + other.divisors)))
 
-    def __add__(self, other: Ratio) -> Ratio:
+    def __add__(self, other: Quotient) -> Quotient:
         own, others = Counter(self.bottom), Counter(other.bottom)
         left = reduce(operator.mul, (others - own).elements(), self.top)
         right = reduce(operator.mul, (own - others).elements(), other.top)
         return self._over(left + right, (own | others).elements(), other)
 
-    def __neg__(self) -> Ratio:
-        return Ratio(-self.top, self.bottom, self.divisors)
+    def __neg__(self) -> Quotient:
+        return Quotient(-self.top, self.bottom, self.divisors)
 
-    def __sub__(self, other: Ratio) -> Ratio:
+    def __sub__(self, other: Quotient) -> Quotient:
         return self + -other
 
-    def __mul__(self, other: Ratio) -> Ratio:
+    def __mul__(self, other: Quotient) -> Quotient:
         return self._over(self.top * other.top, self.bottom + other.bottom, other)
 
-    def __truediv__(self, other: Ratio) -> Ratio:
+    def __truediv__(self, other: Quotient) -> Quotient:
         top, below = reduce(operator.mul, other.bottom, ONE), (other.top,)
         if len(other.top.summands) == 1:
             ((monomial, value),) = other.top.summands
             top *= Polynomial.constant(1 / value)
             below = tuple(map(Polynomial.unknown, factors(monomial)))  # type: ignore[assignment]
-        return self * Ratio(top, below, other.divisors + below)
+        return self * Quotient(top, below, other.divisors + below)
 
 
-_OPERATIONS: Mapping[str, Callable[..., Ratio]] = {
+_OPERATIONS: Mapping[str, Callable[..., Quotient]] = {
     "add": operator.add,
     "sub": operator.sub,
     "mul": operator.mul,
@@ -166,21 +166,21 @@ _OPERATIONS: Mapping[str, Callable[..., Ratio]] = {
 }
 
 
-def expanded(term: Term, unknown: Callable[[Term], Ratio]) -> Ratio:
+def expanded(term: Term, unknown: Callable[[Term], Quotient]) -> Quotient:
     """`unknown` says what becomes of each part that is not arithmetic. Raises `TooLarge`."""
     if term.op == "num":
-        return Ratio(Polynomial.constant(term.data))
+        return Quotient(Polynomial.constant(term.data))
     if term.op in _OPERATIONS:
         return _OPERATIONS[term.op](*(expanded(arg, unknown) for arg in term.args))
     return unknown(term)
 
 
 @by_key
-def ratio_of(term: Term) -> Ratio:
+def ratio_of(term: Term) -> Quotient:
     """Raises `TooLarge`."""
     if term.op in _OPERATIONS:
         return _OPERATIONS[term.op](*map(ratio_of, term.args))
-    return expanded(term, lambda part: Ratio(Polynomial.unknown(part)))
+    return expanded(term, lambda part: Quotient(Polynomial.unknown(part)))
 
 
 def difference(left: Term, right: Term) -> Fraction | None:

@@ -16,7 +16,7 @@ from verify.kernel.sorts import BOOL, INT, REAL, fits, is_function
 from verify.kernel.syntax import head_of
 from verify.kernel.terms import COMPARISONS, DEFINITIONS, Term, as_term, body_at
 from verify.logic.auto.deferred import Deferred, assumed, equation_of
-from verify.logic.auto.laws import Law, Values, follow, is_slot, match
+from verify.logic.auto.laws import Citable, Values, follow, is_slot, match
 from verify.logic.auto.polynomials import TooLarge, difference, ratio_of
 from verify.logic.auto.scopes import Scope
 from verify.logic.auto.shapes import (
@@ -30,7 +30,7 @@ from verify.logic.auto.shapes import (
 )
 from verify.logic.matching import QUANTIFIERS, has_quantifier
 
-_MOST_FACTS = 900
+_MOST_FACTS = 500
 _SHORT = 6
 _BOTH = (True, False)
 
@@ -65,7 +65,7 @@ class Ground:
         self._values: dict[Place, dict[object, Value]] = defaultdict(dict)
         self._laws = list(self.search.library.laws)
         self._seen: set[object] = set()
-        self._tried: dict[Law, int] = {}
+        self._tried: dict[Citable, int] = {}
         self._noticed = 0
         for fact in scope.facts:
             self.add(fact)
@@ -82,6 +82,11 @@ class Ground:
             self.facts.append(fact)
             for formula in [fact.formula] if shown is None else shown:
                 self._visit(formula, True, level)
+
+    def mention(self, *formulas: Term) -> None:
+        """Instances are taken at their terms too."""
+        for formula in formulas:
+            self._visit(formula, True, 0)
 
     def values_of(self, function: Term) -> list[Term]:
         return [term for term, _ in self._by_head[function.key]]
@@ -233,7 +238,7 @@ class Ground:
             value = replaced(value, {left.key: right})
         self.add(self.search.evident(term == value, *equations), level)
 
-    def _set_off(self, law: Law, limit: int) -> None:
+    def _set_off(self, law: Citable, limit: int) -> None:
         if law.firing is None:
             return
         patterns, _ = law.firing
@@ -253,7 +258,7 @@ class Ground:
 
         extend(0, {}, [], 0)
 
-    def _fire(self, law: Law, values: Values, met: list[Term], level: int) -> None:
+    def _fire(self, law: Citable, values: Values, met: list[Term], level: int) -> None:
         assert law.firing is not None
         if not self.is_new(law, *(value.key for value in values.values())):
             return

@@ -14,19 +14,19 @@ from verify.kernel.inference import ProofError, Theorem
 from verify.kernel.syntax import FALSE, implies, negate, variable
 from verify.kernel.terms import Term, body_at
 from verify.logic.auto.arithmetic import explained, is_small, refutation
-from verify.logic.auto.asking import Allowance, Oracle
+from verify.logic.auto.asking import Scout, StepBudget
 from verify.logic.auto.deferred import (
     Deferred,
-    Names,
+    Witnesses,
     assumed,
     by_contradiction,
     by_schema,
 )
-from verify.logic.auto.laws import Law
+from verify.logic.auto.laws import Citable
 from verify.logic.auto.shapes import alike, applies, mentions, plain, unfolded
 
 
-class Effort(IntEnum):
+class Depth(IntEnum):
     CITE = 0  # what is known as it stands, and results that end in the goal
     GLANCE = 1  # instances of what is known
     INQUIRE = 2  # also laws whose premises need proofs of their own
@@ -47,9 +47,9 @@ class Library:
     An observer gets a `Ground`, a term that has just turned up there, and its level.
     """
 
-    strategy: Callable[[Scope, Term, Effort], Deferred | None]
-    laws: list[Law] = field(default_factory=list)
-    results: list[Law] = field(default_factory=list)
+    strategy: Callable[[Scope, Term, Depth], Deferred | None]
+    laws: list[Citable] = field(default_factory=list)
+    results: list[Citable] = field(default_factory=list)
     typings: list[Term] = field(default_factory=list)
     sealed: list[Term] = field(default_factory=list)
     observers: list[Callable[[Any, Term, int], None]] = field(default_factory=list)
@@ -60,19 +60,21 @@ class Library:
         return any(applies(formula, definition) for definition in self.sealed)
 
 
-class Search:
+class ProofSearch:
     """What all parts of one search share."""
 
-    def __init__(self, library: Library, results: Sequence[Law], steps: int, names: Names) -> None:
+    def __init__(
+        self, library: Library, results: Sequence[Citable], steps: int, names: Witnesses
+    ) -> None:
         self.library, self.results, self.names = library, [*results, *library.results], names
-        self.allowance = Allowance(steps)
-        self.oracle = Oracle(self.allowance)
+        self.allowance = StepBudget(steps)
+        self.scout = Scout(self.allowance)
         self.outline: list[tuple[str, Term]] = []
-        self.answers: dict[int, list[tuple[frozenset[int], Effort, Deferred | None]]] = {}
+        self.answers: dict[int, list[tuple[frozenset[int], Depth, Deferred | None]]] = {}
         self.pending: list[int] = []
         self.citing = 0  # results whose premises are being proved
         self._instances: dict[tuple[int, int], tuple[Deferred, Term]] = {}
-        self._laws: dict[int, Law] = {}
+        self._laws: dict[int, Citable] = {}
 
     def noted(self, words: str, fact: Deferred, shown: Term | None = None) -> Deferred:
         """The same fact, which enters the outline if the proof uses it."""
@@ -101,25 +103,25 @@ class Search:
             )
         return self._instances[key]
 
-    def law_of(self, universal: Term) -> Law:
+    def law_of(self, universal: Term) -> Citable:
         """A formula about all functions, for use wherever it holds."""
         if universal.key not in self._laws:
-            self._laws[universal.key] = Law(assumed(universal), provided=universal)
+            self._laws[universal.key] = Citable(assumed(universal), provided=universal)
         return self._laws[universal.key]
 
     def refute(self, facts: Sequence[Deferred]) -> Deferred | None:
         """`false`, if the facts as they stand contradict each other."""
         formulas = [plain(fact.formula) for fact in facts]
-        core = self.oracle.conflict(formulas, True)
+        core = self.scout.conflict(formulas, True)
         if core is None and is_small(formulas):
             with suppress(ProofError):
-                explained(formulas, self.oracle)
+                explained(formulas, self.scout)
                 return self.absurd(facts)
         return self.absurd([facts[place] for place in core]) if core else None
 
     def absurd(self, facts: Sequence[Deferred]) -> Deferred:
         """`false`, from facts that are known to contradict each other."""
-        return Deferred(FALSE, lambda: refutation(facts, self.oracle))
+        return Deferred(FALSE, lambda: refutation(facts, self.scout))
 
     def evident(self, goal: Term, *facts: Deferred) -> Deferred:
         """A goal that is known to follow from the facts by arithmetic."""
@@ -130,7 +132,7 @@ class Search:
 class Scope:
     """What is known at one place in a proof. Of the `facts`, the last `derived` come of tactics."""
 
-    search: Search
+    search: ProofSearch
     facts: tuple[Deferred, ...] = ()
     variables: tuple[Term, ...] = ()
     derived: int = 0
@@ -197,37 +199,37 @@ class Scope:
 
     def vacuously(self, goal: Term) -> Deferred | None:
         """The goal, if the facts contradict each other as they stand."""
-        absurd = self.prove(FALSE, Effort.CITE)
+        absurd = self.prove(FALSE, Depth.CITE)
         return absurd and by_schema(lambda claim: implies(FALSE, claim), [goal], absurd)
 
     def premise(self, formula: Term) -> Deferred | None:
-        """A law's premise. Only one about no variable in particular is worth much effort."""
+        """A law's premise. Only one about no variable in particular is worth much depth."""
         if not formula.free:
-            return self.bare.prove(formula, Effort.INQUIRE)
-        return self.given.prove(formula, Effort.GLANCE)
+            return self.bare.prove(formula, Depth.INQUIRE)
+        return self.given.prove(formula, Depth.GLANCE)
 
-    def conclusion(self, fact: Deferred, effort: Effort = Effort.GLANCE) -> Deferred | None:
+    def conclusion(self, fact: Deferred, depth: Depth = Depth.GLANCE) -> Deferred | None:
         """What the fact concludes, if its premises can be proved."""
         while fact.formula.op == "implies":
-            if (premise := self.prove(fact.formula.args[0], effort)) is None:
+            if (premise := self.prove(fact.formula.args[0], depth)) is None:
                 return None
             fact = fact.given(premise)
         return fact
 
-    def prove(self, goal: Term, effort: Effort = Effort.INDUCTION) -> Deferred | None:
+    def prove(self, goal: Term, depth: Depth = Depth.INDUCTION) -> Deferred | None:
         if known := next((fact for fact in self.facts if alike(fact.formula, goal)), None):
             return known.renamed(goal)
         strategy = self.search.library.strategy
-        return self.remembered(goal, effort, lambda scope, _: strategy(scope, goal, effort))
+        return self.remembered(goal, depth, lambda scope, _: strategy(scope, goal, depth))
 
     def remembered(
-        self, goal: Term, effort: Effort, attempt: Callable[[Scope, Term], Deferred | None]
+        self, goal: Term, depth: Depth, attempt: Callable[[Scope, Term], Deferred | None]
     ) -> Deferred | None:
         """The attempt's answer, unless an earlier one settles the matter."""
         search = self.search
         answers = search.answers.setdefault(goal.key, [])
         for keys, tried, answer in answers:
-            if keys <= self.keys if answer else keys >= self.keys and tried >= effort:
+            if keys <= self.keys if answer else keys >= self.keys and tried >= depth:
                 return answer
         if goal.key in search.pending:
             return None
@@ -236,5 +238,5 @@ class Scope:
             answer = attempt(self, goal)
         finally:
             search.pending.pop()
-        answers.append((self.keys, effort, answer))
+        answers.append((self.keys, depth, answer))
         return answer

@@ -155,3 +155,13 @@ def best_item_exists(p: Proof) -> None:
     p.obtain(h, before)
     p.witness(cases(all_of(_Q(m), any_of(h == 0, v(m) > v(h))), m, h))
     p.qed(worth)
+
+
+@lemma(forall(F, n, exists(k, implies(_whole > 0, all_of(among(k, n), F(k) > 0)))))
+def some_term_is_positive(p: Proof) -> None:
+    """A positive sum has a positive term."""
+    before = p.induct(n)
+    with p.case(n <= 0):
+        p.witness(0)
+    p.obtain(h, before)
+    p.witness(cases(F(n) > 0, n, h))

@@ -4,12 +4,12 @@ from verify.logic import Lemma, Term, lam, maps, power
 from verify.logic.auto import LIBRARY
 from verify.logic.auto.citing import consequences
 from verify.logic.auto.deferred import cited
-from verify.logic.auto.laws import Law
+from verify.logic.auto.laws import Citable
 from verify.logic.auto.saturation import Ground
 from verify.logic.auto.shapes import applies
 from verify.model.basics import Sum, instance, nonnegative, positive, value
 from verify.model.families import agree
-from verify.model.lemmas import counts, invariants, powers, totals
+from verify.model.lemmas import counts, invariants, outcomes, powers, totals
 from verify.model.lemmas.powers import law_of
 from verify.model.methods import divisor_function, divisor_method, exponent, power_mean
 from verify.model.nash import mwnw, nash_optimal
@@ -18,8 +18,8 @@ from verify.model.tactics import adding, items, sums, turns
 from verify.model.variables import A, Pi, f, i, j, k, m, n, pi, pi2, t, u, v, w
 
 
-def _law(lemma: Lemma, *triggers: Term) -> Law:
-    return Law(cited(lemma), triggers)
+def _law(lemma: Lemma, *triggers: Term) -> Citable:
+    return Citable(cited(lemma), triggers)
 
 
 def _observe_power(ground: Ground, term: Term, level: int) -> None:
@@ -41,6 +41,7 @@ LIBRARY.laws += [
     _law(invariants.divisor_rises, divisor_function(f)),
 ]
 LIBRARY.results += [
+    _law(outcomes.same_turns_same_bundles),
     _law(invariants.monotone_alone),
     _law(invariants.consistent_alone),
     _law(invariants.played_by_the_rule, produces(m, pi, u, A), Pi(n, m, w, pi)),
@@ -50,13 +51,15 @@ LIBRARY.sealed += [produces, mwnw, nash_optimal]
 LIBRARY.observers += [sums.observe_sum, turns.observe_counts, turns.observe_divisor, _observe_power]
 LIBRARY.tactics += [
     turns.recognize,
+    turns.prefixes,
     consequences,
     items.reduce_to_counts,
+    items.bundle_sizes,
     items.best_items,
     turns.invariants,
     adding.add_up,
-    turns.prefixes,
     turns.last_turns,
     sums.parts_of_sums,
     sums.compare_sums,
+    sums.some_terms,
 ]

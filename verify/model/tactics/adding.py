@@ -23,9 +23,10 @@ from verify.logic.auto.polynomials import (
 )
 from verify.logic.auto.saturation import Ground, is_short, range_of
 from verify.logic.auto.scopes import Scope
-from verify.logic.auto.shapes import applies, distinct, mentions, parts, plain
+from verify.logic.auto.shapes import applies, distinct, mentions, parts, plain, replaced
 from verify.model.basics import Sum
 from verify.model.lemmas.totals import sum_of_the_others, sum_of_the_others_strictly
+from verify.model.sequences import picks
 from verify.model.tactics.items import best_worths
 from verify.model.tactics.sums import basic_sums, normal_form
 from verify.model.variables import j
@@ -36,7 +37,7 @@ _SIGNS = {"le": (-1,), "lt": (-1,), "ge": (1,), "gt": (1,), "eq": (1, -1), "ne":
 _DENIED = {"le": "gt", "lt": "ge", "ge": "lt", "gt": "le", "eq": "ne", "ne": "eq"}
 
 
-class Bound(NamedTuple):
+class _Inequality(NamedTuple):
     """That a polynomial is at least 0, or more."""
 
     polynomial: Polynomial
@@ -50,13 +51,14 @@ def add_up(scope: Scope, goal: Term) -> list[Deferred]:
     sizes = [formula.args[3] for formula in scope.formulas if applies(formula, maps)]
     sizes += [total.args[2] for total in basic_sums(ground)]
     ranges = {high.key for one, _ in ground.quantifiers if (high := range_of(one)[1]) is not None}
+    ranges |= {x.args[2].key for x in parts(plain(goal)) if applies(x, Sum)}
     facts = []
     for size in distinct([x for x in sizes if x.key in ranges and _matters(x, goal, scope)])[:2]:
         members = [
             f.args[1] for f in scope.formulas if f.op == "between" and f.args[2].key == size.key
         ]
         apart = [one for one in members if one.op == "var" and mentions(goal, one)]
-        if facts := list(_sums_over(denying, size, apart[0] if apart else as_term(0))):
+        if facts := list(_sums_over(denying, goal, size, apart[0] if apart else as_term(0))):
             break
     return facts
 
@@ -64,17 +66,28 @@ def add_up(scope: Scope, goal: Term) -> list[Deferred]:
 def _matters(size: Term, goal: Term, scope: Scope) -> bool:
     """Whether the number is compared with others, or summed up to, and not only a range's end."""
     said = parts(*map(plain, [goal, *scope.given.formulas]))
+    if len({x.args[1].key for x in parts(goal) if applies(x, picks)}) > 1:
+        return True  # where one sequence gives her more, it gives another less
     if size.op == "num":
         return not is_short(size)
     return any(x.op in COMPARISONS and size.free < x.free for x in said)
 
 
-def _sums_over(scope: Scope, size: Term, apart: Term) -> Iterator[Deferred]:
+def _sums_over(scope: Scope, goal: Term, size: Term, apart: Term) -> Iterator[Deferred]:
     search = scope.search
     inner, each = scope.fix(exists(j, j == 0))
     guards = among(each, size), each != apart
     ground = Ground(inner.knowing(*map(assumed, guards)), True)
     ground.members[size.key] = each
+    # What fails for her may then be at its limit for all others, or beyond it.
+    alike = replaced(goal, {apart.key: each}) if apart.op == "var" else goal
+    for _, left, right in comparisons(alike):
+        ground.mention(left >= right, left <= right)
+    for total in basic_sums(ground):
+        for term in parts(total.args[1](each)) if total.args[2].key == size.key else ():
+            if term.op in ("floor", "ceil") and not term.loose:
+                high, low = (term, term.args[0]) if term.op == "ceil" else (term.args[0], term)
+                ground.mention(high >= low, high < low + 1)
     ground.saturate(2)
     for polynomial, strict in _Candidates(ground, each, size).best():
         term = polynomial.term
@@ -97,7 +110,7 @@ class _Candidates:
         self.bounds = list(dict.fromkeys(self._read()))
         self.items = best_worths(ground.scope)
 
-    def _read(self) -> Iterator[Bound]:
+    def _read(self) -> Iterator[_Inequality]:
         for atom, asserted in self.ground.comparisons:
             for relation, left, right in comparisons(atom) if self.depends(atom) else ():
                 relation = relation if asserted else _DENIED[relation]
@@ -106,7 +119,7 @@ class _Candidates:
                     top = (ratio_of(left) - ratio_of(right)).top
                     for sign in _SIGNS[relation]:
                         signed = top * Polynomial.constant(sign) - Polynomial.constant(whole)
-                        yield Bound(signed, relation in ("lt", "gt") and not whole)
+                        yield _Inequality(signed, relation in ("lt", "gt") and not whole)
 
     def is_local(self, term: Term) -> bool:
         """Whether it mentions a witness that depends on the index."""
@@ -132,7 +145,7 @@ class _Candidates:
             for p in patterns
         )
 
-    def best(self) -> list[Bound]:
+    def best(self) -> list[_Inequality]:
         found, waiting = [], list(self.bounds)
         for bound in waiting:
             groups = bound.polynomial.collected(self.depends)
@@ -146,11 +159,11 @@ class _Candidates:
                     for unknown in unknowns[:1]:
                         rewritten = self._without(bound, unknown)
                         waiting += [new for new in rewritten if new not in waiting]
-        return [one for one in found if one.strict or Bound(one[0], True) not in found][
+        return [one for one in found if one.strict or _Inequality(one[0], True) not in found][
             :_MOST_TRIED
         ]
 
-    def _is_worth_adding(self, bound: Bound, groups: Mapping[Monomial, Polynomial]) -> bool:
+    def _is_worth_adding(self, bound: _Inequality, groups: Mapping[Monomial, Polynomial]) -> bool:
         """Not a mere sign, nor that a term is at most its own sum."""
         if not self.depends(ratio_of(plain(bound.polynomial.term)).top.term):
             return False
@@ -161,15 +174,15 @@ class _Candidates:
             return False
         return bool(rest) or () in groups or any(x.number is None for x in groups.values())
 
-    def _without(self, bound: Bound, unknown: Term) -> Iterator[Bound]:
+    def _without(self, bound: _Inequality, unknown: Term) -> Iterator[_Inequality]:
         for other, strict in self._stand_ins(bound, unknown):
             changed = expanded(
                 bound.polynomial.term,
                 lambda x, y=other: ratio_of(y if x.key == unknown.key else x),  # type: ignore[misc]
             )
-            yield Bound(changed.top, bound.strict or strict)
+            yield _Inequality(changed.top, bound.strict or strict)
 
-    def _stand_ins(self, bound: Bound, unknown: Term) -> Iterator[tuple[Term, bool]]:
+    def _stand_ins(self, bound: _Inequality, unknown: Term) -> Iterator[tuple[Term, bool]]:
         """Terms that should be at least as good for the inequality, and whether strictly so."""
         if self.is_local(unknown):
             yield from ((item, False) for item in self.items if unknown.sort == REAL)

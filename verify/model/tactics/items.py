@@ -12,13 +12,14 @@ from verify.kernel.terms import Term, body_at, unfold_head
 from verify.logic.auto.deferred import Deferred, cited
 from verify.logic.auto.encoding import comparisons
 from verify.logic.auto.laws import match
-from verify.logic.auto.polynomials import Polynomial, Ratio, expanded, factors
+from verify.logic.auto.polynomials import Polynomial, Quotient, expanded, factors
 from verify.logic.auto.saturation import range_of
-from verify.logic.auto.scopes import Effort, Scope
+from verify.logic.auto.scopes import Depth, Scope
 from verify.logic.auto.shapes import applies, distinct, mentions, parts, plain
 from verify.model.basics import Sum, value, worth
 from verify.model.lemmas.balance import counts_suffice
 from verify.model.lemmas.chores import last_counts_suffice
+from verify.model.lemmas.outcomes import an_item_for_each_turn
 from verify.model.lemmas.totals import best_item_exists
 from verify.model.sequences import produces
 from verify.model.tactics.sums import normal_form
@@ -55,7 +56,7 @@ def _are_chores(scope: Scope, utilities: Term, size: Term) -> bool:
         else variable("g″", INT)
     )
     return (
-        scope.given.prove(forall(upto(item, size), utilities(item) <= 0), Effort.GLANCE) is not None
+        scope.given.prove(forall(upto(item, size), utilities(item) <= 0), Depth.GLANCE) is not None
     )
 
 
@@ -121,11 +122,11 @@ class _Reading:
                     greater = (relation in ("ge", "gt")) == asserted
                     self._read(self._expanded(left - right if greater else right - left).top, items)
 
-    def _expanded(self, term: Term) -> Ratio:
-        def unknown(part: Term) -> Ratio:
+    def _expanded(self, term: Term) -> Quotient:
+        def unknown(part: Term) -> Quotient:
             if applies(part, Sum) and (whole := normal_form(part)[0]).key != part.key:
                 return self._expanded(whole)
-            return Ratio(Polynomial.unknown(part))
+            return Quotient(Polynomial.unknown(part))
 
         return expanded(term, unknown)
 
@@ -173,7 +174,7 @@ class _Reading:
 def reduce_to_counts(scope: Scope, goal: Term) -> list[Deferred]:
     """An inequality in one agent's utilities holds if it does for the counts in every prefix."""
     for outcome in (formula for formula in scope.formulas if applies(formula, produces)):
-        _, size, sequence, utilities, allocation = outcome.args
+        _, size, _, utilities, allocation = outcome.args
         if not mentions(goal, *(variable(*free) for free in allocation.free)):
             continue
         reading = _Reading(scope, goal, outcome)
@@ -208,10 +209,23 @@ def _by_counts(scope: Scope, counting: Scope, law: Deferred) -> Deferred | None:
     while law.formula.op == "implies":
         premise, rest = law.formula.args
         if rest.op == "implies":
-            shown = scope.given.prove(premise, Effort.INQUIRE)
+            shown = scope.given.prove(premise, Depth.INQUIRE)
         elif shown := counting.prove(premise):
             shown = scope.search.noted("the inequality holds for the counts of picks", shown)
         if shown is None:
             return None
         law = law.given(shown)
     return law
+
+
+def bundle_sizes(scope: Scope, goal: Term) -> list[Deferred]:
+    """Where the goal speaks of an allocation but of no utility, its bundles' sizes are counts."""
+    facts = []
+    for outcome in (formula for formula in scope.formulas if applies(formula, produces)):
+        utilities, allocation = outcome.args[3:]
+        if allocation.free <= goal.free and not utilities.free & goal.free:
+            law = scope.conclusion(cited(an_item_for_each_turn).at(*outcome.args[1:]))
+            agents = [x for x in scope.variables if x.sort == INT and mentions(goal, x)]
+            agents = [x for x in agents if x.key != outcome.args[1].key]
+            facts += [law, *map(law.at, agents)] if law else []
+    return [scope.search.noted("an item for each turn", fact) for fact in facts]

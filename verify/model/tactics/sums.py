@@ -12,7 +12,7 @@ from verify.kernel.syntax import all_of, among, cases, forall, lam, maps, unused
 from verify.kernel.terms import Term, as_term, body_at, build, unfold_head
 from verify.logic.auto.deferred import Deferred, assumed, cited, equation_of
 from verify.logic.auto.induction import by_induction
-from verify.logic.auto.polynomials import ONE, Polynomial, Ratio, expanded, factors, product
+from verify.logic.auto.polynomials import ONE, Polynomial, Quotient, expanded, factors, product
 from verify.logic.auto.saturation import Ground, is_short
 from verify.logic.auto.scopes import Scope
 from verify.logic.auto.shapes import (
@@ -25,10 +25,12 @@ from verify.logic.auto.shapes import (
     replaced,
 )
 from verify.logic.matching import has_quantifier, is_recursion
-from verify.model.basics import Sum
+from verify.model.basics import Sum, value
 from verify.model.lemmas.counts import picks_add_up
 from verify.model.lemmas.sums import sum_le
 from verify.model.lemmas.totals import (
+    bundles_add_up,
+    some_term_is_positive,
     sum_covers_a_term,
     sum_covers_two_terms,
     sum_exceeds_two_terms,
@@ -39,14 +41,14 @@ _MOST_PAIRS = 12
 _OTHER_WAY = {"ne": "eq", "lt": "ge", "gt": "le"}
 
 
-def _indicator(condition: Term, index: Term) -> Ratio:
+def _indicator(condition: Term, index: Term) -> Quotient:
     """1 where the condition holds and 0 elsewhere, as a polynomial in simple conditions."""
-    op, args, one = condition.op, condition.args, Ratio(ONE)
+    op, args, one = condition.op, condition.args, Quotient(ONE)
     inner = (
         [_indicator(arg, index) for arg in args] if op in ("and", "or", "not", "implies") else []
     )
     if op == "bool":
-        return Ratio(Polynomial.constant(condition.data))
+        return Quotient(Polynomial.constant(condition.data))
     if op == "not":
         return one - inner[0]
     if op == "implies":
@@ -66,17 +68,17 @@ def _indicator(condition: Term, index: Term) -> Ratio:
             return _chosen(test, _indicator(then, index), _indicator(otherwise, index), index)
     if op == "eq" and not mentions(args[0], index):
         condition = args[1] == args[0]
-    return Ratio(Polynomial.unknown(cases(condition, 1, 0)))
+    return Quotient(Polynomial.unknown(cases(condition, 1, 0)))
 
 
-def _chosen(condition: Term, then: Ratio, otherwise: Ratio, index: Term) -> Ratio:
+def _chosen(condition: Term, then: Quotient, otherwise: Quotient, index: Term) -> Quotient:
     return otherwise + _indicator(condition, index) * (then - otherwise)
 
 
-def _summand(term: Term, index: Term) -> Ratio:
-    def unknown(part: Term) -> Ratio:
+def _summand(term: Term, index: Term) -> Quotient:
+    def unknown(part: Term) -> Quotient:
         if part.op != "ite" or not mentions(part, index):
-            return Ratio(Polynomial.unknown(part))
+            return Quotient(Polynomial.unknown(part))
         return _chosen(part.args[0], *(_summand(arg, index) for arg in part.args[1:]), index)  # type: ignore[call-arg]
 
     return expanded(term, unknown)
@@ -175,6 +177,13 @@ def parts_of_sums(scope: Scope, goal: Term) -> list[Deferred]:
             for turns in distinct([count.args[3] for count in counts])[:2]:
                 law = scope.conclusion(cited(picks_add_up).at(*sequence.args[1:]))
                 facts += [law.at(turns)] if law else []
+            _, owners, items, agents = sequence.args
+            for bundle in ground.values_of(value) if is_short(agents) else ():
+                if bundle.args[2].key == owners.key:
+                    law = scope.conclusion(
+                        cited(bundles_add_up).at(bundle.args[1], owners, agents, items)
+                    )
+                    facts += [law] if law else []
     ground = Ground(scope.knowing(*facts, derived=True).denying(goal), True).up_to(1)
     ranges = {
         formula.args[2].key
@@ -199,3 +208,15 @@ def compare_sums(scope: Scope, goal: Term) -> list[Deferred]:
     pairs = [(x, y) for x, y in itertools.permutations(sums, 2) if x.args[2].key == y.args[2].key]
     laws = (cited(sum_le).at(x.args[1], *y.args[1:]) for x, y in pairs[:_MOST_PAIRS])
     return [fact for law in laws if (fact := scope.given.conclusion(law))]
+
+
+def some_terms(scope: Scope, goal: Term) -> list[Deferred]:
+    """A sum in the goal that is not zero has a term of its sign."""
+    sums = [
+        x for x in parts(plain(goal)) if applies(x, Sum) and not x.loose and not is_short(x.args[2])
+    ]
+    facts = []
+    for total in sums[:3]:
+        for function in _either_sign(total.args[1]):
+            facts.append(cited(some_term_is_positive).at(function, total.args[2]))
+    return facts

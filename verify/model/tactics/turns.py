@@ -24,7 +24,7 @@ from verify.logic.auto.deferred import Deferred, assumed, cited
 from verify.logic.auto.induction import inductively, opened, strongly
 from verify.logic.auto.polynomials import TooLarge, difference
 from verify.logic.auto.saturation import Ground
-from verify.logic.auto.scopes import Effort, Scope
+from verify.logic.auto.scopes import Depth, Scope
 from verify.logic.auto.shapes import applies, distinct, essence, mentions, parts, plain, replaced
 from verify.model.basics import Sum, positive
 from verify.model.lemmas.invariants import in_rotation, last_turn, rotation_is_adams
@@ -98,7 +98,7 @@ def recognize(scope: Scope, goal: Term) -> list[Deferred]:
             weights = sequence.weights[:1] or [lam(t, 1)]
             claims = [family(*sizes, w, sequence.name) for family in families for w in weights]
             found = next(
-                filter(None, (alone.prove(claim, Effort.INQUIRE) for claim in claims)), None
+                filter(None, (alone.prove(claim, Depth.INQUIRE) for claim in claims)), None
             )
         else:
             found = _in_rotation(alone, sequence)
@@ -117,11 +117,11 @@ def _in_rotation(scope: Scope, sequence: Sequence) -> Deferred | None:
     claim = in_rotation(*arguments)
     turnwise = exposed(claim, "forall")
     with scope.search.allowance.share(0.3):
-        for effort in (None, Effort.GLANCE):
-            if effort is None:
-                fact = scope.prove(turnwise, Effort.GLANCE)
+        for depth in (None, Depth.GLANCE):
+            if depth is None:
+                fact = scope.prove(turnwise, Depth.GLANCE)
             else:
-                fact = strongly(scope, turnwise, effort)
+                fact = strongly(scope, turnwise, depth)
             if fact:
                 law = cited(rotation_is_adams).at(*arguments)
                 return scope.knowing(fact.restated(claim)).conclusion(law)
@@ -166,7 +166,7 @@ def invariants(scope: Scope, goal: Term) -> list[Deferred]:
         for turn in sequence.turns:
             for guess in _guesses(alone, sequence, turn):
                 with scope.search.allowance.share(0.3):
-                    if fact := alone.remembered(guess, Effort.INQUIRE, _after_each_turn):
+                    if fact := alone.remembered(guess, Depth.INQUIRE, _after_each_turn):
                         facts.append(scope.search.noted("after each turn, by induction", fact))
     return facts
 
@@ -176,7 +176,7 @@ def _after_each_turn(scope: Scope, guess: Term) -> Deferred | None:
         fact = _after_each_turn(scope.knowing(assumed(guess.args[0])), guess.args[1])
         return fact and fact.under(guess.args[0])
     if guess.args[0].args[0].op == "le":
-        return inductively(scope, guess, Effort.INQUIRE)
+        return inductively(scope, guess, Depth.INQUIRE)
     inner, name = scope.fix(guess)
     fact = _after_each_turn(inner, body_at(guess, name))
     return fact and scope.search.names.generalized(guess, name, fact)
@@ -222,7 +222,7 @@ def _counts_in(scope: Scope, goal: Term, sequence: Sequence) -> list[Term]:
 
 
 def last_turns(scope: Scope, goal: Term) -> list[Deferred]:
-    """Names the last turn of each agent whose count the goal mentions."""
+    """Witnesses the last turn of each agent whose count the goal mentions."""
     facts = []
     for sequence in sequences(scope):
         if sequence.counts_picks and not _is_known(scope, sequence, divisor_method):
@@ -237,14 +237,12 @@ def prefixes(scope: Scope, goal: Term) -> list[Deferred]:
     facts = []
     for sequence in sequences(scope):
         lengths = distinct([count.args[3] for count in _counts_in(scope, goal, sequence)])
-        families = [
-            f for f in scope.formulas if applies(f, quota_method) or applies(f, divisor_method)
-        ]
+        families = [f for f in scope.formulas if applies(f, quota_method)]
         for length in (x for x in lengths if x.key != sequence.length.key):
             for family in (f for f in families if f.args[-1].key == sequence.name.key):
                 shorter = family.args[0](*family.args[1:-3], length, *family.args[-2:])
                 whole = all_of(maps(sequence.name, length, sequence.agents), shorter)
-                facts += filter(None, [scope.prove(whole, Effort.GLANCE)])
+                facts += filter(None, [scope.prove(whole, Depth.GLANCE)])
     return facts
 
 

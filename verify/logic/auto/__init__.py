@@ -5,7 +5,7 @@
 | `searching`   | Takes a goal apart, cites lemmas, and calls the tactics of a library |
 | `induction`   | Induction on an index                                                |
 | `laws`        | What sets a lemma off; matching                                      |
-| `saturation`  | Witnesses and instances, until no quantifier matters                 |
+| `saturation`  | Namer and instances, until no quantifier matters                 |
 | `asking`      | Questions to Z3 (written by `encoding`), and the allowance           |
 | `arithmetic`  | Small steps of the kernel for a contradiction that Z3 has seen       |
 | `deferred`    | Facts whose proofs are only carried out if they are used             |
@@ -22,7 +22,7 @@ from verify.kernel import solver
 from verify.kernel.inference import ProofError, Theorem
 from verify.kernel.terms import Term, TermError
 from verify.logic.auto.asking import OutOfSteps
-from verify.logic.auto.deferred import Deferred, Witnesses
+from verify.logic.auto.deferred import Deferred, Namer
 from verify.logic.auto.induction import on_an_index
 from verify.logic.auto.laws import Citable
 from verify.logic.auto.polynomials import TooLarge
@@ -53,7 +53,7 @@ def prove(
     Raises `Unproved` otherwise.
     """
     terms = [goal, *(term for fact in facts for term in (fact.claim, *fact.hypotheses))]
-    search = ProofSearch(LIBRARY, results, steps, Witnesses(*terms))
+    search = ProofSearch(LIBRARY, results, steps, Namer(*terms))
     known = [Deferred(fact.claim, lambda fact=fact: fact) for fact in facts]  # type: ignore[misc]
     try:
         scope = Scope(search).knowing(*known).mentioning(*terms)

@@ -105,7 +105,7 @@ def equation_of(application: Term) -> Deferred:
     return Deferred(theorem.claim, lambda: theorem)
 
 
-class Witnesses:
+class Namer:
     """Fresh variables, and a witness for each quantifier.
 
     The witness c of ∃x P(x) comes with the hypothesis ∃x P(x) → P(c), and that of ∀x P(x) with

@@ -17,7 +17,7 @@ from verify.logic.auto.arithmetic import explained, is_small, refutation
 from verify.logic.auto.asking import Scout, StepBudget
 from verify.logic.auto.deferred import (
     Deferred,
-    Witnesses,
+    Namer,
     assumed,
     by_contradiction,
     by_schema,
@@ -64,7 +64,7 @@ class ProofSearch:
     """What all parts of one search share."""
 
     def __init__(
-        self, library: Library, results: Sequence[Citable], steps: int, names: Witnesses
+        self, library: Library, results: Sequence[Citable], steps: int, names: Namer
     ) -> None:
         self.library, self.results, self.names = library, [*results, *library.results], names
         self.allowance = StepBudget(steps)

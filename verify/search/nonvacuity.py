@@ -15,6 +15,7 @@ from verify.kernel.sorts import BOOL, INT, REAL, Sort, fits, function, is_functi
 from verify.kernel.syntax import exposed, keyword, opened, subterms
 from verify.logic import FALSE, TRUE, Lemma, Statement, Term, Unevaluable, lam, variable
 from verify.logic.exploring import recalled
+from verify.logic.matching import patterns
 from verify.model.sizes import at_true_size
 from verify.search.automation import find_proof
 from verify.search.statements.search import without_conclusion
@@ -135,12 +136,18 @@ class _Search:
             return map(list, itertools.product(range(1, second + 1), repeat=max(first, 1)))
         if self.solving and sort in (INT, REAL):
             return itertools.chain(_solved(quantifier), _SIMPLE[sort][:1])
-        return _SIMPLE.get(sort) or self.functions(sort)
+        return _SIMPLE.get(sort) or self.functions(quantifier)
 
-    def functions(self, sort: Sort) -> Iterator[Term]:
-        """Those that the lemmas speak of, and a constant one."""
-        parts = (part for lemma in self.lemmas for part in subterms(lemma.statement.formula))
-        closed = {p.key: p for p in parts if not p.loose and fits(p.sort, sort)}
+    def functions(self, quantifier: Term) -> Iterator[Term]:
+        """Those of which a lemma says what is assumed, others that lemmas name, and a constant."""
+        sort, formulas = quantifier.data, [lemma.statement.formula for lemma in self.lemmas]
+        fitting = (one.value_in(said) for one in patterns(quantifier) for said in formulas)
+        parts = (part for formula in formulas for part in subterms(formula))
+        closed = {
+            p.key: p
+            for p in (*fitting, *parts)
+            if p is not None and not p.loose and fits(p.sort, sort)
+        }
         yield from itertools.islice(closed.values(), 6)
         taken, value = signature(sort)
         yield lam(

@@ -9,10 +9,11 @@ from verify import find_weights
 from verify.exact.sequences import make_sequence
 
 
-def find(problem):
+def find(problem, **options):
     goal = {"property" if problem.goal in NOTIONS else "rule": problem.goal}
     rise = {"then": problem.then, "raised_agent": problem.raised}
-    return find_weights(problem.sequence, agents=problem.agents, ties=problem.ties, **goal, **rise)
+    options |= {"agents": problem.agents, "ties": problem.ties}
+    return find_weights(problem.sequence, **goal, **rise, **options)
 
 
 def random_problem(rng, goal, rise):

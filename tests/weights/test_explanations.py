@@ -87,9 +87,10 @@ def test_each_line_follows_from_its_turn(goal):
         if goal in NOTIONS:
             problem.sequence = [1, 2] + [a for a in sorted(problem.sequence) for _ in range(2)]
             problem.agents = max(problem.agents, 2)
-        if any(problem.solutions([4] * problem.size)):  # far cheaper than asking Z3
-            continue
-        if not problem.possible() and len((found := find(problem)).explanation) > 1:
+        else:  # few of the drawn sequences are impossible as they are
+            opening, rest = problem.sequence[: problem.agents], problem.sequence[problem.agents :]
+            problem.sequence = opening + rng.sample(rest, len(rest))
+        if len((found := find(problem, ranges=False)).explanation) > 1:
             check_explanation(problem, found)
             checked += 1
 

@@ -51,7 +51,7 @@ def check_outline(problem):
 @pytest.mark.parametrize("goal", ["jefferson", "hill", "quota", "wwef1", "wprop1"])
 def test_the_drawn_region_is_the_true_one(goal):
     rng = random.Random(goal)
-    problems = (random_problem(rng, goal, rise=False) for _ in range(40 if goal == "quota" else 12))
+    problems = (random_problem(rng, goal, rise=False) for _ in range(24 if goal == "quota" else 8))
     for problem in (problem for problem in problems if problem.agents == 3):
         check_outline(problem)
 

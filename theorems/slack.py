@@ -1,9 +1,13 @@
 """Hypotheses that the paper's results can do without, as mutation shows. None is the paper's."""
 
-from verify.logic import Result, Statement, all_of, forall, lam, mapping, natural, upto
+from theorems.divisor_fairness import half_jump
+from verify.logic import Result, Statement, all_of, exists, forall, lam, mapping, natural, upto
 from verify.model import (
     divisor_method,
+    exponent,
+    omega,
     population_consistent,
+    power_mean,
     produces,
     resource_consistent,
     rule,
@@ -56,10 +60,24 @@ swap = Statement(
     ),
     "Lemma 3.7 holds for utilities of any sign.",
 )
+stationary = Statement(
+    "slack/stationary",
+    forall(omega, omega <= 1, natural(t), power_mean(1, omega, t) == t + 1 - omega),
+    "The mean of order 1 is t + 1 − ω for a negative weight ω too.",
+)
+no_mean = Statement(
+    "slack/no-mean",
+    forall(
+        (exponent, omega, omega <= 1),
+        exists(natural(t), power_mean(exponent, omega, t) != half_jump(t)),
+    ),
+    "A negative weight does not make the second piecewise function a power mean.",
+)
 SLACK = Result(
     "slack",
     "Corollary 4.1 needs no more of f than that it is never negative, the scale of f does not "
-    "matter, and Lemma 3.7 holds for chores as well as goods.",
-    [resources, population, weights, two_agents, scaling, swap],
+    "matter, Lemma 3.7 holds for chores as well as goods, and the remarks on power means hold for "
+    "negative weights.",
+    [resources, population, weights, two_agents, scaling, swap, stationary, no_mean],
     kind="Beyond",
 )

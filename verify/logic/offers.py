@@ -3,14 +3,14 @@
 from collections.abc import Iterator, Sequence
 
 from verify.kernel import Theorem
-from verify.kernel.sorts import is_function
+from verify.kernel.sorts import INT, is_function
 from verify.kernel.terms import Term
 from verify.logic.auto import Unproved, prove
 from verify.logic.chaining import briefly, by_solver, instances
 from verify.logic.spelling_out import spelled_out
 from verify.logic.statements import Lemma
 
-_STEPS = 1500
+_STEPS = 400
 _answers: dict[int, Theorem | None] = {}
 
 
@@ -25,7 +25,8 @@ def outright(goal: Term, thorough: bool) -> Iterator[Theorem]:
     else:
         with briefly():
             theorem = spelled_out(goal) if thorough else None
-    if theorem is None and thorough and _is_about_functions(goal):
+    # A claim about all sizes, such as that a family is consistent, cannot be written out.
+    if theorem is None and thorough and _is_about_functions(goal) and goal.data == INT:
         theorem = _automatically(goal)
     if theorem is not None:
         yield theorem

@@ -12,7 +12,7 @@ from verify.base.status import Status
 from verify.base.workers import WorkerLost
 from verify.commands.attempting import Claim, by_trials
 from verify.commands.mutate.deciding import decide
-from verify.commands.mutate.plan import Variant, chosen, variants_of
+from verify.commands.mutate.plan import Variant, chosen, is_negative, variants_of, witness_variants
 from verify.commands.settling import TIMEOUT, open_road
 from verify.judge.evidence import as_offered
 from verify.judge.mutants import tightness
@@ -44,7 +44,9 @@ def mutate(
     found: list[Mutant] = []
     with open_road(jobs, timeout, on_progress) as road:
         suite, limit = read_suite(file, timeout, road.pool), timeout + _GRACE
-        parts = {part.name: part for result in chosen(suite, ids) for part in result.parts}
+        results, variants = chosen(suite, ids), variants_of(suite, ids)
+        parts = {name: suite.statements[name] for one in variants for name in one.parts}
+        parts |= {p.name: p for result in results for p in result.parts if is_negative(p.formula)}
         checks = [road.submit(limit, _as_it_stands, suite.path, part) for part in parts.values()]
         shown: dict[str, PartVerdict] = {}
         for done, (name, check) in enumerate(zip(parts, checks, strict=True)):
@@ -53,7 +55,10 @@ def mutate(
                 shown[name] = check.result()
         # Whatever is next to a false statement says nothing about tightness.
         false = tuple(name for name in shown if shown[name].status is Status.REFUTED)
-        variants = [v for v in variants_of(suite, ids, shown) if v.parts.keys().isdisjoint(false)]
+        variants = [one for one in variants if one.parts.keys().isdisjoint(false)]
+        variants += [one for result in results for one in witness_variants(result, shown)]
+        order = {result.id: place for place, result in enumerate(suite.results)}
+        variants.sort(key=lambda one: order.get(one.id, len(order)))
         futures = [
             road.submit(limit, _decide, suite.path, one, _among(shown, one.parts), timeout)
             for one in variants

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
-from functools import partial
+from functools import cached_property, partial
 from time import process_time
 
 from verify.base.deadline import Deadline
@@ -12,6 +12,7 @@ from verify.commands.attempting import Claim, by_automation, by_trials, citable_
 from verify.commands.mutate.entailing import entailed
 from verify.commands.mutate.guarding import guarded
 from verify.commands.mutate.plan import Variant, conclusion_of
+from verify.judge.confirming import confirmation
 from verify.judge.evidence import by_counterexample, by_example, by_proof, by_witness
 from verify.kernel import solver
 from verify.kernel.syntax import definitions_under
@@ -19,11 +20,11 @@ from verify.logic import Fact, Lemma, Proof, ProofError, Statement, Term, Theore
 from verify.results.mutants import Mutant
 from verify.results.refutation import Refutation, bound_text
 from verify.results.verdicts import PartVerdict
-from verify.search.statements.search import Reach, search
+from verify.search.statements.search import Findings, Reach, search
 from verify.search.trials import GLANCE, QUICK, Allowance
 from verify.suites import worker_suite
 
-_STEPS_TO_PROVE = 3000
+_STEPS_TO_PROVE = 2000
 _WORK_OF_A_STEP = 30_000  # in Z3's units. Most steps of a mutant's proof are false
 
 
@@ -43,6 +44,14 @@ class _Part:
     @property
     def unknown(self) -> PartVerdict:
         return PartVerdict(self.statement.name, Status.UNKNOWN)
+
+    @cached_property
+    def smallest_sizes(self) -> Findings:
+        return self.searched(Reach(2, 2, 10_000))
+
+    def searched(self, reach: Reach) -> Findings:
+        lemmas = partial(citable_in, self.path)
+        return search(self.statement.formula, lemmas, reach, self.deadline.remaining)
 
     def with_formula(self, formula: Term) -> "_Part":
         return replace(self, statement=replace(self.statement, formula=formula))
@@ -106,17 +115,23 @@ def _by_automation(part: _Part) -> PartVerdict:
     return replace(verdict, reason=how * (verdict.status is not Status.UNKNOWN))
 
 
-def _unrolled(reach: Reach, part: _Part) -> PartVerdict:
-    lemmas = partial(citable_in, part.path)
-    found = search(part.statement.formula, lemmas, reach, part.deadline.remaining)
+def _unrolled(part: _Part, found: Findings | None = None) -> PartVerdict:
+    found = found or part.smallest_sizes
     if found.refutation:
         return judged_find(part.claim, None, found.refutation)
     reason = found.reason if found.bound is None else bound_text(found.bound)
     return replace(part.unknown, method="search", reason=reason)
 
 
+def _unrolled_further(part: _Part) -> PartVerdict:
+    """What left a small size open would leave a larger one open too."""
+    if part.smallest_sizes.bound is None:
+        return part.unknown
+    return _unrolled(part, part.searched(Reach(2, 4, 40_000)))
+
+
 def _guarded(stage: _Stage, part: _Part) -> PartVerdict:
-    """Only refutes, and only where the original is not false for the same reason."""
+    """Refutes the mutant under the reading that a comparison of undefined terms is false."""
     formula = part.statement.formula
     original = worker_suite(part.path).statements[part.statement.name]
     # Guarding the edited definitions is usually enough, and keeps the paper's lemmas of use.
@@ -125,22 +140,27 @@ def _guarded(stage: _Stage, part: _Part) -> PartVerdict:
         if (reading := guarded(formula, spared)).key not in tried:
             tried.add(reading.key)
             verdict = stage(part.with_formula(reading))
-            if verdict.counterexample:
+            found = verdict.counterexample
+            # It shows nothing if the original, read in the same way, fails there too.
+            if found and not confirmation(guarded(original.formula, spared), found.trail, tuple):
                 return replace(verdict, reason="fails, if what is undefined is read as false,")
     return part.unknown
 
 
-_SMALL, _LARGER = Reach(2, 2, 10_000), Reach(2, 4, 40_000)
+def _guarded_unrolling(part: _Part) -> PartVerdict:
+    return _guarded(_unrolled, part) if part.smallest_sizes.undefined else part.unknown
+
+
 _STAGES: Sequence[_Stage] = (
     partial(_by_trials, GLANCE),
-    partial(_unrolled, _SMALL),
+    _unrolled,
     partial(_by_trials, QUICK),
     _from_a_near_result,
     partial(_guarded, partial(_by_trials, GLANCE)),
+    _guarded_unrolling,
     _by_automation,
-    partial(_guarded, partial(_unrolled, _SMALL)),
-    partial(_by_trials, Allowance(6_000_000, 3)),
-    partial(_unrolled, _LARGER),
+    partial(_by_trials, Allowance(6_000_000, 4)),
+    _unrolled_further,
 )
 
 

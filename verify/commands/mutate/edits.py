@@ -23,6 +23,7 @@ from verify.logic import BOOL, INT, REAL, TRUE, Term, all_of, implies, lam, maps
 from verify.logic.notation import text
 from verify.model.claims import NOTIONS
 
+DROP = "drop the hypothesis "
 _FLIPPED = {"le": "lt", "lt": "le", "ge": "gt", "gt": "ge"}
 _I, _J = variable("i", INT), variable("j", INT)
 
@@ -140,10 +141,10 @@ def _dropped(implication: Term) -> Iterator[Edit]:
     # `true` keeps the hypothesis's place, so that the proof script can be run again.
     hypothesis, conclusion = implication.args
     if hypothesis.op != "and":
-        yield Edit(f"drop the hypothesis {text(hypothesis)}", implies(TRUE, conclusion), 1)
+        yield Edit(DROP + text(hypothesis), implies(TRUE, conclusion), 1)
     for position, part in enumerate(hypothesis.args if hypothesis.op == "and" else ()):
         weaker = _with(hypothesis, position, TRUE)
-        yield Edit(f"drop the hypothesis {text(part)}", implies(weaker, conclusion), 1)
+        yield Edit(DROP + text(part), implies(weaker, conclusion), 1)
 
 
 def _comparison_edits(term: Term, scope: tuple[Term, ...]) -> Iterator[Edit]:
@@ -254,4 +255,4 @@ def _sample(term: Term) -> Fraction:
         values = [_sample(arg) for arg in term.args]
         if term.op != "div" or values[1]:
             return Fraction(ARITHMETIC[term.op](*values))
-    return Fraction(random.Random(text(term)).getrandbits(64))
+    return Fraction(random.Random(text(term, raw=True)).getrandbits(64))

@@ -1,13 +1,12 @@
 """Which mutants a suite has."""
 
 from collections import Counter
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
-from itertools import chain
 
-from verify.commands.mutate.edits import Edit, edits_of, other_notions
-from verify.commands.mutate.witnesses import IN_THE_WITNESS, witness_edits
-from verify.logic import Result, Statement, Term
+from verify.commands.mutate.edits import DROP, Edit, edits_of, other_notions
+from verify.commands.mutate.witnesses import witness_edits
+from verify.logic import Result, Term
 from verify.results.verdicts import PartVerdict
 from verify.suites import Suite
 
@@ -35,20 +34,15 @@ def conclusion_of(formula: Term) -> Term:
     return conclusion_of(formula.args[-1]) if formula.op in ("forall", "implies") else formula
 
 
-def _is_negative(formula: Term) -> bool:
+def is_negative(formula: Term) -> bool:
     """Whether it says that a counterexample exists."""
     conclusion = conclusion_of(formula)
     return formula.op == "exists" or (conclusion.op == "not" and conclusion.args[0].op == "app")
 
 
-def variants_of(
-    suite: Suite, ids: Iterable[str] | str = (), verdicts: Mapping[str, PartVerdict] | None = None
-) -> list[Variant]:
-    """The `verdicts`, by the names of statements, have the witnesses that are to be changed.
-
-    Left out: a change that plainly claims less, and a change to a definition that an earlier
-    result has had.
-    """
+def variants_of(suite: Suite, ids: Iterable[str] | str = ()) -> list[Variant]:
+    """The changes to formulas. Left out: one that plainly claims less, one that gives another
+    statement of the suite, and one to a definition that an earlier result has had."""
     variants: dict[tuple[str, str, int], Variant] = {}
     owners: dict[str, str] = {}
     formulas = {statement.formula.key for statement in suite.statements.values()}
@@ -60,7 +54,7 @@ def variants_of(
         waiting -= {part.name for part in result.parts}
         for part in result.parts:
             seen = Counter[str]()
-            for edit in _edits(part, (verdicts or {}).get(part.name)):
+            for edit in (_of_negative if is_negative(part.formula) else edits_of)(part.formula):
                 seen[edit.change] += 1
                 if edit.effect < 0 or edit.term.key in formulas:
                     continue
@@ -70,21 +64,25 @@ def variants_of(
                 count = seen[edit.change]
                 change = edit.change + (f" (occurrence {count})" if count > 1 else "")
                 key = (result.id, edit.change, count)
-                new = Variant(result.id, change, of_witness=change.startswith(IN_THE_WITNESS))
-                variants.setdefault(key, new).parts[part.name] = edit.term
+                variants.setdefault(key, Variant(result.id, change)).parts[part.name] = edit.term
     return [variant for variant in variants.values() if wanted & set(variant.parts)]
 
 
-def _edits(part: Statement, verdict: PartVerdict | None) -> Iterable[Edit]:
-    witnessed = verdict and verdict.method == "witness"
-    changed = witness_edits(part.formula, verdict) if verdict and witnessed else ()
-    if not _is_negative(part.formula):
-        return chain(edits_of(part.formula), changed)
-    # Whether a wider class of rules fails too is a question of research, not a near miss.
-    denied = conclusion_of(part.formula).key
-    own = (
-        edit
-        for edit in edits_of(part.formula)
-        if not edit.definition and conclusion_of(edit.term).key != denied
-    )
-    return chain(own, other_notions(part.formula), changed)
+def _of_negative(formula: Term) -> Iterator[Edit]:
+    """Its hypotheses say which rules fail. Whether others do is research, and no near miss."""
+    for edit in edits_of(formula):
+        is_hypothesis = conclusion_of(edit.term).key == conclusion_of(formula).key
+        if not (edit.definition or is_hypothesis or edit.change.startswith(DROP)):
+            yield edit
+    yield from other_notions(formula)
+
+
+def witness_variants(result: Result, shown: Mapping[str, PartVerdict]) -> list[Variant]:
+    """The changes to the result's witnesses, which are in the verdicts on its parts."""
+    variants: dict[str, Variant] = {}
+    for part in result.parts:
+        if (verdict := shown.get(part.name)) and verdict.method == "witness":
+            for change, term, *_ in witness_edits(part.formula, verdict):
+                new = Variant(result.id, change, of_witness=True)
+                variants.setdefault(change, new).parts[part.name] = term
+    return list(variants.values())

@@ -16,7 +16,6 @@ from verify.logic import Term
 from verify.model.claims import values_of
 from verify.results.verdicts import PartVerdict
 
-IN_THE_WITNESS = "in the witness, "
 _OUTCOMES = ("i", "A", "A2")
 
 
@@ -35,7 +34,7 @@ def witness_edits(formula: Term, shown: PartVerdict) -> Iterator[Edit]:
                 changed = _run_again(run, changed) if run else changed
                 if (term := pinned(formula, changed, True)).key not in seen:
                     seen.add(term.key)
-                    yield Edit(IN_THE_WITNESS + change, term)
+                    yield Edit(f"in the witness, {change}", term)
 
 
 def _without(values: Mapping[str, Any], name: str) -> dict[str, Any]:

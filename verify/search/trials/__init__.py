@@ -123,6 +123,7 @@ class _Run:
             for one in credible:
                 if found := confirmed(self.formula, choices_of(one), self.lemmas):
                     return found
+                one.discredit()
             if not credible:
                 continue
             if any(not need.term.free for need in attempt.case.needs if need.unranged):

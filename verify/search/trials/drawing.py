@@ -10,7 +10,7 @@ from typing import Any, TypeVar
 
 from verify.kernel.sorts import BOOL, INT, signature
 from verify.logic import Term, cases, lam
-from verify.model import TRADITIONAL, adams, jefferson, webster
+from verify.model import TRADITIONAL, adams, jefferson
 from verify.model.variables import t
 from verify.search.trials.cases import Slot
 from verify.search.trials.running import whole
@@ -25,8 +25,8 @@ _PARTS = [
 
 @cache
 def divisors() -> list[Term]:
-    """Simplest first: the traditional ones, their doubles (which are no divisor functions), t + c,
-    and some that jump from one c to another."""
+    """Simplest first: the traditional ones, a few multiples (which are no divisor functions),
+    t + c, and some that jump from one c to another."""
     steady = [lam(t, t + c) for c in (*_PARTS[3:], Fraction(1, 10), Fraction(9, 10))]
     jumping = [
         lam(t, cases(t <= last, t + early if early else t, t + late if late else t))
@@ -35,8 +35,8 @@ def divisors() -> list[Term]:
         for late in _PARTS[:3]
         if early != late and early < late + 1
     ]
-    doubled = [lam(t, 2 * function(t)) for function in (adams, jefferson, webster)]
-    return [*TRADITIONAL.values(), *doubled, *steady, *jumping]
+    multiples = [lam(t, 2 * adams(t)), lam(t, 2 * jefferson(t)), lam(t, -jefferson(t))]
+    return [*TRADITIONAL.values(), *multiples, *steady, *jumping]
 
 
 class Draw:

@@ -293,6 +293,12 @@ class Trial:
         terms = [value for value in values if isinstance(value, Term)]
         return tuple(term.key for term in terms) if len(terms) == len(values) else None
 
+    def discredit(self) -> None:
+        """No later trial is to rely on these sampled terms, which the judge did not accept."""
+        for need in self.case.stages["vast"]:
+            if (key := self._samples_in(need)) is not None:
+                need.plausible[key] = False
+
     @property
     def is_discredited(self) -> bool:
         """Whether later trials have found one of its hypotheses false."""

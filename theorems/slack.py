@@ -60,11 +60,6 @@ swap = Statement(
     ),
     "Lemma 3.7 holds for utilities of any sign.",
 )
-stationary = Statement(
-    "slack/stationary",
-    forall(omega, omega <= 1, natural(t), power_mean(1, omega, t) == t + 1 - omega),
-    "The mean of order 1 is t + 1 − ω for a negative weight ω too.",
-)
 no_mean = Statement(
     "slack/no-mean",
     forall(
@@ -76,8 +71,8 @@ no_mean = Statement(
 SLACK = Result(
     "slack",
     "Corollary 4.1 needs no more of f than that it is never negative, the scale of f does not "
-    "matter, Lemma 3.7 holds for chores as well as goods, and the remarks on power means hold for "
-    "negative weights.",
-    [resources, population, weights, two_agents, scaling, swap, stationary, no_mean],
+    "matter, Lemma 3.7 holds for chores as well as goods, and the second piecewise function is "
+    "no power mean even with a negative weight.",
+    [resources, population, weights, two_agents, scaling, swap, no_mean],
     kind="Beyond",
 )

@@ -1,6 +1,7 @@
-"""Corollary 4.1, Lemma 3.7 and the remarks on power means, under fewer hypotheses."""
+"""Corollary 4.1, Lemma 3.7 and a remark on power means, under fewer hypotheses."""
 
 from theorems import slack
+from theorems.divisor_fairness import half_jump
 from theorems.proofs.divisor_consistency import others_keep_order, others_keep_step
 from theorems.proofs.power_means import half_jump_is_no_mean
 from theorems.proofs.two_agents import swap as swap_of_goods
@@ -13,6 +14,8 @@ from verify.logic import (
     forall,
     lam,
     lemma,
+    ln,
+    power,
     proves,
 )
 from verify.model import (
@@ -32,7 +35,14 @@ from verify.model import (
 )
 from verify.model.lemmas.counts import picks_range
 from verify.model.lemmas.divisors import divisor_sequences_agree
-from verify.model.lemmas.logarithms import first_power, power_of_root, power_of_zero
+from verify.model.lemmas.logarithms import (
+    ln_increasing,
+    ln_of_one,
+    ln_of_power,
+    power_of_root,
+    power_of_zero,
+    power_order,
+)
 from verify.model.lemmas.runs import value_by_turn
 from verify.model.lemmas.sums import value_step
 from verify.model.variables import (
@@ -191,13 +201,6 @@ def swap(p: Proof) -> None:
     p.qed(swap_of_goods(m, pi, pi2, k, _raised, A, A2), counts(m))
 
 
-@proves(slack.stationary)
-def stationary(p: Proof) -> None:
-    p.fix()
-    p.algebra(omega * t + (1 - omega) * (t + 1) == t + 1 - omega)
-    p.qed(first_power(t), first_power(t + 1), first_power(t + 1 - omega), power_mean)
-
-
 @proves(slack.no_mean)
 def no_mean(p: Proof) -> None:
     """With a negative weight, the mean at t = 0 is 0 or above 1."""
@@ -206,11 +209,11 @@ def no_mean(p: Proof) -> None:
         p.apply(half_jump_is_no_mean(exponent, omega))
     p.witness(0)
     with p.case(exponent <= 0):
-        p.qed(power_mean, slack.half_jump)
+        p.qed(power_mean, half_jump)
     mixed = omega * power(0, exponent) + (1 - omega) * power(1, exponent)
     p.use(power_of_zero(exponent), ln_of_one, ln_of_power(1, exponent))
     p.algebra(ln(1) == 0, exponent * ln(1) == 0)
     p.have(power(1, exponent) == 1, ln_increasing(power(1, exponent), 1))
     p.algebra(power(0, exponent) == 0, power(1, exponent) == 1, mixed == 1 - omega)
     p.use(power_of_root(mixed, exponent), power_order(power(mixed, 1 / exponent), 1, exponent))
-    p.qed(power_mean, slack.half_jump)
+    p.qed(power_mean, half_jump)

@@ -10,7 +10,7 @@ from typing import Any
 from verify.base.errors import InputError, Undecided
 from verify.base.status import Status
 from verify.exact.counterexample import Counterexample
-from verify.exact.properties import Property
+from verify.exact.properties import FAIRNESS, MONOTONICITY, Property
 from verify.exact.rules import DivisorRule
 from verify.judge.cells import by_the_paper
 from verify.judge.evaluated import EvaluatedFamily, EvaluatedRule
@@ -21,6 +21,7 @@ from verify.judge.replaying import by_replay
 from verify.kernel.syntax import exposed
 from verify.logic import Lemma, Statement, negate
 from verify.logic.auto import STEPS
+from verify.model import TABLE_RULES
 from verify.results.refutation import Refutation, instances_of
 from verify.results.rejection import Rejection, size_of
 from verify.results.verdicts import PartVerdict
@@ -41,7 +42,7 @@ class Claim:
 
     `path` is the file whose results may be cited; with `offered`, its suite may also hold a proof
     of the statement. `statement` is None for a question that has no formula. A cell of a table
-    is `brief`: any counterexample will do for it, and a proof is tried before trials.
+    is `brief`: any counterexample will do for it.
     """
 
     name: str
@@ -106,7 +107,9 @@ def _unaided(claim: Claim, so_far: PartVerdict) -> Attempt:
     state, provable = _studied(claim, so_far)
     stages = [partial(by_trials, claim, state.question, QUICK)] if statement else []
     if statement and provable and not claim.search_only:
-        stages.insert(0 if claim.brief else 1, partial(by_automation, claim, statement))
+        # A cell of the paper's that has no witness is a ✓, and trials would be wasted on it.
+        expected = claim.brief and question and _is_in_table_1(question)
+        stages.insert(0 if expected else 1, partial(by_automation, claim, statement))
     for stage in stages:
         verdict, before = stage(), state.verdict
         if verdict.status is Status.UNKNOWN and verdict.method != "kernel":
@@ -123,6 +126,11 @@ def _unaided(claim: Claim, so_far: PartVerdict) -> Attempt:
         notes = (*state.verdict.notes, *_proved_directions(claim, question))
         state = replace(state, verdict=replace(state.verdict, notes=notes))
     return state
+
+
+def _is_in_table_1(question: Question) -> bool:
+    named = question.method and question.method.name in TABLE_RULES
+    return bool(named) and question.notion.paper in (*FAIRNESS, *MONOTONICITY)
 
 
 def _studied(claim: Claim, so_far: PartVerdict) -> tuple[Attempt, bool]:
@@ -224,7 +232,7 @@ def _run_on(question: Question, found: Refutation) -> Counterexample | Rejection
     with suppress(InputError, Undecided):
         if (instances := instances_of(found)) and question.method:
             return failure(question.method, question.notion, *instances)
-        if instances and question.condition and question.notion.paper:
+        if instances and question.condition:
             turns = [agent - 1 for agent in found.before.sequence]
-            return misjudged(question.condition, question.notion.paper, instances[0].weights, turns)
+            return misjudged(question.condition, question.notion, instances[0].weights, turns)
     return None

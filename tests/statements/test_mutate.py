@@ -49,13 +49,13 @@ def test_the_four_kinds_of_change():
     near = define("near", [w, i, j], w(i) <= w(j) + 1)
     formula = forall(n, w, n >= 1, upto(i, n), upto(j, n), w(i) == w(j), near(w, i, j))
     assert [edit.change for edit in edits_of(formula)] == [
-        "drop the hypothesis w(i) = w(j)",
-        "change w(i) = w(j) to w(j) = w(j)",
-        "in near, change w(i) ≤ w(j) + 1 to w(i) < w(j) + 1",
-        "in near, change w(i) ≤ w(j) + 1 to w(i) ≤ w(j) + 2",
-        "in near, change w(i) ≤ w(j) + 1 to w(i) ≤ w(j) + 0",
-        "in near, change w(i) ≤ w(j) + 1 to w(j) ≤ w(j) + 1",
-        "in near, change w(i) ≤ w(j) + 1 to w(j) ≤ w(i) + 1",
+        "drop the hypothesis w_i = w_j",
+        "change w_i = w_j to w_j = w_j",
+        "in near, change w_i ≤ w_j + 1 to w_i < w_j + 1",
+        "in near, change w_i ≤ w_j + 1 to w_i ≤ w_j + 2",
+        "in near, change w_i ≤ w_j + 1 to w_i ≤ w_j + 0",
+        "in near, change w_i ≤ w_j + 1 to w_j ≤ w_j + 1",
+        "in near, change w_i ≤ w_j + 1 to w_j ≤ w_i + 1",
     ]
 
 

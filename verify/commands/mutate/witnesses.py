@@ -22,7 +22,7 @@ _OUTCOMES = ("i", "A", "A2")
 def witness_edits(formula: Term, shown: PartVerdict) -> Iterator[Edit]:
     """Each claims that the witness in `shown` still serves after one change."""
     values, run = shown.values, shown.witness
-    seen = {(whole := pinned(formula, values, True)).key}
+    whole = pinned(formula, values, True)
     for name in values:
         if name in _OUTCOMES or (run and name.startswith("pi")):
             continue
@@ -32,9 +32,7 @@ def witness_edits(formula: Term, shown: PartVerdict) -> Iterator[Edit]:
             with suppress(InputError):  # it is no instance, such as with a weight of 0
                 changed = {**values, name: value}
                 changed = _run_again(run, changed) if run else changed
-                if (term := pinned(formula, changed, True)).key not in seen:
-                    seen.add(term.key)
-                    yield Edit(f"in the witness, {change}", term)
+                yield Edit(f"in the witness, {change}", pinned(formula, changed, True))
 
 
 def _without(values: Mapping[str, Any], name: str) -> dict[str, Any]:
@@ -66,7 +64,7 @@ def _near(name: str, value: Any) -> Iterator[tuple[str, Any]]:
     if type(value) in (int, Fraction):
         yield f"lower {name} by 1", value - 1
     elif isinstance(value, list | tuple) and _numbers(value):
-        if len(value) > 1:
+        if any(_numbers(entry) != _numbers(value[0]) for entry in value):
             yield f"give all entries of {name} the value of the first", [value[0]] * len(value)
         unit = Fraction(1, math.lcm(*(number.denominator for number in _numbers(value))))
         for verb, by in (("raise", unit), ("lower", -unit)):

@@ -1,21 +1,18 @@
-"""Closed formulas settled from lemmas, by matching conclusions and working backwards."""
+"""Closed formulas settled at once: as an instance of a lemma, or by the solver alone."""
 
 import itertools
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass, replace
-from functools import cache, reduce
+from functools import cache
 
 from verify import kernel
 from verify.kernel import solver
-from verify.kernel.evaluation import evaluate
 from verify.kernel.inference import ProofError, Theorem
-from verify.kernel.roots import Unevaluable
 from verify.kernel.sorts import INT, fits, is_function
-from verify.kernel.syntax import any_of, definitions_under, negate, opened, variable
+from verify.kernel.syntax import any_of, definitions_under, opened, variable
 from verify.kernel.terms import DEFINITIONS, Term, body_at, unfold_head
-from verify.logic.facts import Fact, conjunction
-from verify.logic.spelling_out import spelled_out
+from verify.logic.facts import Fact
 from verify.logic.statements import Lemma
 
 _DEEPEST = 5
@@ -126,90 +123,3 @@ def briefly() -> Iterator[None]:
         yield
     finally:
         solver.settings.reset(token)
-
-
-def derive(goal: Term, lemmas: Sequence[Lemma]) -> Theorem | None:
-    """The goal as a theorem of the kernel, by the shortest chain of lemmas, if there is one."""
-
-    def search(formula: Term, depth: int) -> Theorem | None:
-        def all_derived(formulas: Sequence[Term], deeper: int) -> list[Theorem] | None:
-            theorems = []
-            for part in formulas:
-                if (theorem := search(part, deeper)) is None:
-                    return None
-                theorems.append(theorem)
-            return theorems
-
-        if not definitions_under(formula):
-            return by_solver(formula)
-        if formula.op == "and" and (parts := all_derived(formula.args, depth)):
-            return conjunction(*parts)
-        for theorem, premises in instances(formula, lemmas) if depth else ():
-            if (shown := all_derived(premises, depth - 1)) is not None:
-                return reduce(kernel.modus_ponens, shown, theorem)
-        return None
-
-    attempts = (search(goal, depth) for depth in range(1, _DEEPEST + 1))
-    return next((theorem for theorem in attempts if theorem is not None), None)
-
-
-def settle(formula: Term, lemmas: Sequence[Lemma] = (), thorough: bool = False) -> bool | None:
-    """Whether a closed formula holds: by evaluation, else from the lemmas, else by the solver.
-
-    With `thorough`, a claim about all functions is also tried with its finite ranges written out.
-    """
-    return _settle(formula, lemmas, (), thorough)
-
-
-def _settle(
-    formula: Term, lemmas: Sequence[Lemma], pending: tuple[int, ...], thorough: bool
-) -> bool | None:
-    with suppress(Unevaluable):
-        return bool(evaluate(formula))
-    if formula.key in pending or len(pending) > _DEEPEST:
-        return None
-    op, args = formula.op, formula.args
-    if op in ("and", "or", "implies", "not", "iff"):
-        return _connective(op, args, lambda part: _settle(part, lemmas, pending, thorough))
-    deeper = (*pending, formula.key)
-    for verdict, goal in ((True, formula), (False, negate(formula))):
-        for _, premises in instances(goal, lemmas):
-            if all(_settle(premise, lemmas, deeper, False) for premise in premises):
-                return verdict
-    body = unfold_head(formula)
-    if body is not None and (inside := _settle(body, lemmas, deeper, thorough)) is not None:
-        return inside
-    if body is not None:
-        return None
-    if not _is_about_functions(formula):
-        return True if by_solver(formula) is not None else None
-    with briefly():
-        theorem = spelled_out(formula) if thorough else None
-    if theorem is not None:
-        kernel.establishes(theorem, formula)
-    return True if theorem is not None else None
-
-
-def _is_about_functions(formula: Term) -> bool:
-    """To the solver, a quantifier over functions is only a name."""
-    while formula.op in ("forall", "implies") and not is_function(formula.data):
-        formula = formula.args[-1]
-    return formula.op == "forall"
-
-
-def _connective(
-    op: str, parts: Sequence[Term], verdict_on: Callable[[Term], bool | None]
-) -> bool | None:
-    if op in ("not", "iff"):
-        verdicts = [verdict_on(part) for part in parts]
-        if None in verdicts:
-            return None
-        return not verdicts[0] if op == "not" else verdicts[0] == verdicts[1]
-    decisive, open_part = op != "and", False
-    for position, part in enumerate(parts):
-        verdict = verdict_on(part)
-        if verdict is None:
-            open_part = True
-        elif (verdict != (op == "implies" and position == 0)) == decisive:
-            return decisive
-    return None if open_part else not decisive

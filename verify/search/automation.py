@@ -16,7 +16,7 @@ from verify.logic.proof import Heading
 _laws: WeakKeyDictionary[Lemma, Citable] = WeakKeyDictionary()
 
 
-class _Uncitable(Exception):
+class _Uncitable(ProofError):
     """The proof that was found cites a lemma whose own script fails."""
 
 
@@ -54,16 +54,20 @@ def find_proof(formula: Term, lemmas: Sequence[Lemma] = (), steps: int = STEPS) 
     """
     try:
         found = prove(formula, (), _related(formula, list(map(_law, lemmas))), steps)
-    except Unproved:
-        return None
-    except _Uncitable as error:
-        return find_proof(formula, [one for one in lemmas if one is not error.args[0]], steps)
+    except Unproved as error:
+        if not isinstance(cause := error.__cause__, _Uncitable):
+            return None
+        return find_proof(formula, [one for one in lemmas if one is not cause.args[0]], steps)
+
+    outline = [Heading(0, *step) for step in found.outline]
 
     def script(p: Proof) -> None:
-        p.outline += [Heading(0, *step) for step in found.outline]
+        p.outline += outline
         p.qed(Fact(found.theorem))
 
-    return Lemma(Statement("the claim", formula), script)
+    lemma = Lemma(Statement("the claim", formula), script)
+    lemma.outline = outline
+    return lemma
 
 
 def auto_step(proof: Proof, hints: Sequence[Reason], steps: int = STEPS) -> None:

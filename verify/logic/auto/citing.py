@@ -1,6 +1,7 @@
 """Results that are already proved: backwards from a goal, and forwards from the hypotheses."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from itertools import islice
 
 from verify.kernel.sorts import is_function
@@ -10,7 +11,7 @@ from verify.logic.auto.deferred import Deferred
 from verify.logic.auto.laws import Citable, Stage, Values, follow, match, slots_in
 from verify.logic.auto.scopes import Depth, Scope
 from verify.logic.auto.shapes import applies, by_key, replaced, size
-from verify.logic.matching import QUANTIFIERS
+from verify.logic.matching import QUANTIFIERS, has_quantifier
 
 _DEEPEST_CHAIN = 4
 _MOST_INSTANCES = 8  # of one result, forwards
@@ -26,7 +27,9 @@ def cite(scope: Scope, goal: Term, depth: Depth) -> Deferred | None:
         (law, stage, values)
         for law in search.results
         for stage in law.endings
-        if stage.rest.op == goal.op and (some := match(stage.rest, goal, {})) is not None
+        if stage.rest.op == goal.op
+        and (_is_special(goal) or has_quantifier(goal))
+        and (some := match(stage.rest, goal, {})) is not None
         for values in _completed(stage, some, known)
     ]
     same = (law for law in search.results if law.fact.formula.key == goal.key)
@@ -89,9 +92,9 @@ def _is_special(premise: Term) -> bool:
 def consequences(scope: Scope, goal: Term) -> list[Deferred]:
     """What the results say, where their hypotheses are known as they stand."""
     inner = scope.given.knowing(*scope.facts)
-    start = len(inner.facts)
+    found: list[Deferred] = []
     for _ in range(2):  # so that one result may set off another
-        known = [formula for formula in inner.formulas if formula.op == "app"]
+        known, before = [formula for formula in inner.formulas if formula.op == "app"], inner
         candidates = [
             (law, law.firing[1], values)
             for law in scope.search.results
@@ -100,13 +103,19 @@ def consequences(scope: Scope, goal: Term) -> list[Deferred]:
             for values in islice(_matches(law.firing[0], known, {}), _MOST_INSTANCES)
         ]
         for law, stage, values in sorted(candidates, key=_asked):
-            if _is_news(inner, stage, values):
-                inner = inner.knowing(
-                    *filter(None, [_instance(inner, law, stage, values, Depth.CITE)])
+            if _is_news(inner, stage, values) and (
+                fact := _instance(inner, law, stage, values, Depth.CITE)
+            ):
+                # One with triggers of its own only leads to others, and is not taken apart.
+                inner = (
+                    replace(inner, facts=(*inner.facts, fact))
+                    if law.triggers
+                    else inner.knowing(fact)
                 )
-        if len(inner.facts) == start:
+                found += [] if law.triggers else [fact]
+        if inner is before:
             break
-    return list(inner.facts[start:])
+    return found
 
 
 def _asked(candidate: tuple[Citable, Stage, Values]) -> tuple[int, int]:

@@ -8,9 +8,9 @@ from functools import cached_property, reduce
 from verify import kernel
 from verify.kernel.inference import Theorem
 from verify.kernel.syntax import FALSE, all_of, definitions_under, iff, implies, negate, variable
-from verify.kernel.terms import Operand, Term, as_term, bind, body_at
+from verify.kernel.terms import Operand, Term, as_term, body_at
 from verify.logic.auto.shapes import mentions
-from verify.logic.facts import by_logic
+from verify.logic.facts import by_logic, decisive_value
 from verify.logic.statements import Lemma
 
 
@@ -155,7 +155,7 @@ class Namer:
                 chosen.append((quantifier, name, hypothesis.formula))
         for quantifier, name, formula in reversed(chosen):
             if any(formula.key == other.key for other in theorem.hypotheses):
-                theorem = kernel.choose(name, _witness_exists(quantifier, name), theorem)
+                theorem = kernel.choose(name, decisive_value(quantifier), theorem)
         return theorem
 
     def generalized(self, universal: Term, name: Term, fact: Deferred) -> Deferred:
@@ -165,36 +165,3 @@ class Namer:
 def _meets(quantifier: Term, name: Term) -> Term:
     sides = quantifier, body_at(quantifier, name)
     return implies(*sides) if quantifier.op == "exists" else implies(*reversed(sides))
-
-
-def _witness_exists(quantifier: Term, name: Term) -> Theorem:
-    body, goal = body_at(quantifier, name), bind("exists", name, _meets(quantifier, name))
-    found = kernel.discharge(
-        met := _meets(quantifier, name), kernel.exhibit(goal, name, kernel.assume(met))
-    )
-    if quantifier.op == "exists":
-        at_name = by_logic(
-            lambda q, b, g: implies(implies(implies(q, b), g), b, g),
-            [quantifier, body, goal],
-            found,
-            kernel.assume(body),
-        )
-        some = kernel.discharge(quantifier, kernel.choose(name, kernel.assume(quantifier), at_name))
-        return by_logic(
-            lambda q, b, g: implies(implies(implies(q, b), g), implies(q, g), g),
-            [quantifier, body, goal],
-            found,
-            some,
-        )
-    at_name = by_logic(
-        lambda q, b, g: implies(implies(implies(b, q), g), negate(g), b),
-        [quantifier, body, goal],
-        found,
-        kernel.assume(negate(goal)),
-    )
-    return by_logic(
-        lambda q, b, g: implies(implies(implies(b, q), g), implies(negate(g), q), g),
-        [quantifier, body, goal],
-        found,
-        kernel.discharge(negate(goal), kernel.generalize(name, at_name)),
-    )

@@ -7,6 +7,7 @@ same functions. Terms have a level, which is how many instances it took to reach
 
 from __future__ import annotations
 
+import math
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
@@ -168,9 +169,10 @@ class Ground:
             yield from (
                 [Value(low + 1, 0)] if (ends or not places) and low.op == "num" and low.data else ()
             )
-        if low is not None and high is not None and low.op == high.op == "num":
-            if low.sort == high.sort == INT and high.data - low.data < _SHORT:
-                yield from (Value(as_term(x), 0) for x in range(int(low.data), int(high.data) + 1))
+        numerals = low is not None and high is not None and low.op == high.op == "num"
+        if low is not None and high is not None and numerals and is_short(high - low):
+            values = range(math.ceil(low.data), math.floor(high.data) + 1)
+            yield from (Value(as_term(x), 0) for x in values)
         if high is not None and (ends or not places):
             yield from list(self._values[Place(high.key, 0)].values())
         if high is not None and high.key in self.members:
@@ -197,6 +199,12 @@ class Ground:
                         self.instantiate(quantifier, term, max(own, reached + 1))
                 if len(self.facts) > _MOST_FACTS:
                     break
+
+    def at_the_start(self) -> None:
+        """Each hypothesis on a whole range, at its first value."""
+        for quantifier, own in list(self.quantifiers):
+            if own == 0 and (low := range_of(quantifier)[0]) is not None:
+                self.instantiate(quantifier, low, 2)
 
     def up_to(self, level: int) -> Ground:
         self.saturate(level)

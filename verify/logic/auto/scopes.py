@@ -44,6 +44,7 @@ class Library:
 
     `laws` fire on any term that turns up, and `results` only on hypotheses and goals. `typings` are
     definitions so common that they alone set off no result. A `sealed` one is unfolded last of all.
+    `reductions` are tried on the whole claim first, and `inductions` on a goal last.
     An observer gets a `Ground`, a term that has just turned up there, and its level.
     """
 
@@ -54,6 +55,7 @@ class Library:
     sealed: list[Term] = field(default_factory=list)
     observers: list[Callable[[Any, Term, int], None]] = field(default_factory=list)
     tactics: list[Tactic] = field(default_factory=list)
+    reductions: list[Callable[[Scope, Term], Deferred | None]] = field(default_factory=list)
     inductions: list[Callable[[Scope, Term], Deferred | None]] = field(default_factory=list)
 
     def seals(self, formula: Term) -> bool:

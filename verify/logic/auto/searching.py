@@ -72,14 +72,19 @@ def _contradicted(scope: Scope, goal: Term, depth: Depth) -> Deferred | None:
                 scope = wiser
                 if absurd := refuted(scope.denying(goal), (1, 2), inquiring):
                     return absurd
-    return refuted(scope.denying(goal), (2, 3), inquiring)
+    return refuted(scope.denying(goal), (3, 4), inquiring)
 
 
 def refuted(scope: Scope, levels: Sequence[int], inquiring: bool) -> Deferred | None:
-    """`false`, from the instances up to each of these levels in turn."""
+    """`false`, from the instances up to each of these levels in turn.
+
+    Levels 3 and 4 go no deeper than 2, but try the ends of ranges too.
+    """
     ground, known = Ground(scope, inquiring), -1
     for level in levels:
-        ground.saturate(min(level, 2), ends=level > 2)
+        if level == 3:
+            ground.at_the_start()
+        ground.saturate(min(level, 2), ends=level > 3)
         if known < (known := len(ground.facts)) and (absurd := scope.search.refute(ground.facts)):
             return absurd
     return None

@@ -149,3 +149,22 @@ def consistent_alone(p: Proof) -> None:
     with p.claim(never_behind(i, m, pi, pi2)):
         p.intro(k)
         p.qed(picks_agree(pi, pi2, m, i, k))
+
+
+@lemma(
+    forall(
+        (f, n, m, w, pi, divisor_function(f), positive(n, w), divisor_method(f, n, m, w, pi)),
+        (upto(i, n), upto(j, n), k, k <= m),
+        (_t_j - 1) / w(j) <= (_t_i + 1) / w(i),
+    )
+)
+def counts_stay_close(p: Proof) -> None:
+    """Under any divisor method, no count is far ahead of another, per unit of weight."""
+    p.fix()
+    p.set_aside(divisor_method)
+    p.use(picks_range(pi, i, k), picks_range(pi, j, k))
+    signs = w(i) > 0, w(j) > 0
+    with p.case(_t_j == 0):
+        p.algebra(*signs, _t_j == 0, _t_i >= 0, p.goal)
+    p.algebra(*signs, f(_t_j - 1) >= _t_j - 1, f(_t_i) <= _t_i + 1, _last <= _next, p.goal)
+    p.qed(last_pick_went_first(f, n, m, w, pi, i, j, k))

@@ -14,7 +14,7 @@ from verify.model.lemmas.powers import law_of
 from verify.model.methods import divisor_function, divisor_method, exponent, power_mean
 from verify.model.nash import mwnw, nash_optimal
 from verify.model.sequences import picks, produces
-from verify.model.tactics import adding, items, sums, turns
+from verify.model.tactics import adding, divisors, items, sums, turns
 from verify.model.variables import A, Pi, f, i, j, k, m, n, pi, pi2, t, u, v, w
 
 
@@ -48,7 +48,14 @@ LIBRARY.results += [
 ]
 LIBRARY.typings += [maps, positive, nonnegative, instance, divisor_function]
 LIBRARY.sealed += [produces, mwnw, nash_optimal]
-LIBRARY.observers += [sums.observe_sum, turns.observe_counts, turns.observe_divisor, _observe_power]
+LIBRARY.observers += [
+    sums.observe_sum,
+    turns.observe_tally,
+    turns.observe_counts,
+    divisors.observe_divisor,
+    _observe_power,
+]
+LIBRARY.reductions += [divisors.by_its_bounds]
 LIBRARY.tactics += [
     turns.recognize,
     turns.prefixes,

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Mapping
 from contextlib import suppress
+from itertools import permutations
 from typing import NamedTuple
 
 from verify.kernel.sorts import INT, REAL
@@ -58,15 +59,20 @@ def add_up(scope: Scope, goal: Term) -> list[Deferred]:
             f.args[1] for f in scope.formulas if f.op == "between" and f.args[2].key == size.key
         ]
         apart = [one for one in members if one.op == "var" and mentions(goal, one)]
+        apart += [x.args[2] for x in _counts(goal)]
         if facts := list(_sums_over(denying, goal, size, apart[0] if apart else as_term(0))):
             break
     return facts
 
 
+def _counts(goal: Term) -> list[Term]:
+    return [part for part in parts(goal) if applies(part, picks) and not part.loose]
+
+
 def _matters(size: Term, goal: Term, scope: Scope) -> bool:
     """Whether the number is compared with others, or summed up to, and not only a range's end."""
     said = parts(*map(plain, [goal, *scope.given.formulas]))
-    if len({x.args[1].key for x in parts(goal) if applies(x, picks)}) > 1:
+    if len({x.args[1].key for x in _counts(goal)}) > 1:
         return True  # where one sequence gives her more, it gives another less
     if size.op == "num":
         return not is_short(size)
@@ -83,6 +89,8 @@ def _sums_over(scope: Scope, goal: Term, size: Term, apart: Term) -> Iterator[De
     alike = replaced(goal, {apart.key: each}) if apart.op == "var" else goal
     for _, left, right in comparisons(alike):
         ground.mention(left >= right, left <= right)
+    theirs = distinct([picks(count.args[1], each, count.args[3]) for count in _counts(goal)])
+    ground.mention(*(one >= other for one, other in permutations(theirs[:3], 2)))
     for total in basic_sums(ground):
         for term in parts(total.args[1](each)) if total.args[2].key == size.key else ():
             if term.op in ("floor", "ceil") and not term.loose:

@@ -140,6 +140,8 @@ class _Reading:
                 return
             (unknown,) = factors(monomial)
             if found := match(patterns[0], unknown, {}) or match(patterns[1], unknown, {}):
+                if _WHO.key not in found:
+                    return
                 agents.append(found[_WHO.key])
                 sums.append((found.get(_OWNER.key), rate))
             elif mentions(unknown, *items):

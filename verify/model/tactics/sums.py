@@ -91,10 +91,10 @@ def _basic_sum(unknowns: Sequence[Term], index: Term, length: Term) -> Term:
     if not unknowns:
         return cases(length >= 0, length, 0)
     for condition in conditions:
-        if condition.op == "eq" and condition.args[0].key == index.key:
-            if not mentions(only := condition.args[1], index):
-                others = [other for other in conditions if other is not condition]
-                return lam(index, cases(all_of(among(index, length), *others), term, 0))(only)
+        at_one_place = condition.op == "eq" and condition.args[0].key == index.key
+        if at_one_place and not mentions(only := condition.args[1], index):
+            others = [other for other in conditions if other is not condition]
+            return lam(index, cases(all_of(among(index, length), *others), term, 0))(only)
     return Sum(lam(index, cases(all_of(*conditions), term, 0)), length)
 
 

@@ -28,16 +28,15 @@ from verify.logic.auto.scopes import Depth, Scope
 from verify.logic.auto.shapes import applies, distinct, essence, mentions, parts, plain, replaced
 from verify.model.basics import Sum, positive
 from verify.model.lemmas.invariants import in_rotation, last_turn, rotation_is_adams
-from verify.model.methods import TRADITIONAL, divisor_function, divisor_method, quota_method
+from verify.model.methods import TRADITIONAL, divisor_method, quota_method
 from verify.model.sequences import picks
 from verify.model.tactics.sums import by_recursion
 from verify.model.variables import t
 
 _SAMPLES = 4
-_FEW = 6
 
 
-class Sequence:
+class _Described:
     """A sequence in the scope, with what each of its turns is said to meet."""
 
     def __init__(self, scope: Scope, typing: Term) -> None:
@@ -52,7 +51,9 @@ class Sequence:
         ]
         weights = [f.args[2] for f in scope.formulas if applies(f, positive)]
         weights += [x for x in scope.variables if x.sort == (INT, REAL)]
-        self.weights = [w for w in distinct(weights) if any(w.free <= f.free for f in self.laws)]
+        self.weights = [
+            w for w in distinct(weights) if any(w.free <= essence(x).free for x in self.turns)
+        ]
 
     def _by_turn(self, formula: Term) -> bool:
         conjuncts = [exposed(formula, "forall")]
@@ -71,14 +72,14 @@ class Sequence:
         return any(applies(part, picks) for turn in self.turns for part in parts(essence(turn)))
 
 
-def sequences(scope: Scope) -> Iterator[Sequence]:
+def sequences(scope: Scope) -> Iterator[_Described]:
     for formula in scope.formulas:
-        if applies(formula, maps) and formula.args[1].op == "var":
-            if (sequence := Sequence(scope, formula)).laws:
-                yield sequence
+        typing = applies(formula, maps) and formula.args[1].op == "var"
+        if typing and (sequence := _Described(scope, formula)).laws:
+            yield sequence
 
 
-def _is_known(scope: Scope, sequence: Sequence, *families: Term) -> bool:
+def _is_known(scope: Scope, sequence: _Described, *families: Term) -> bool:
     known = (f for f in scope.formulas for family in families if applies(f, family))
     return any(formula.args[-1].key == sequence.name.key for formula in known)
 
@@ -106,13 +107,17 @@ def recognize(scope: Scope, goal: Term) -> list[Deferred]:
     return facts
 
 
-def _about(scope: Scope, sequence: Sequence) -> Scope:
+def _about(scope: Scope, sequence: _Described) -> Scope:
     """With nothing but the sequence and what its description mentions, so that answers repeat."""
     own = {free for law in sequence.laws for free in law.free} | sequence.agents.free
+    for weights in sequence.weights:  # and what makes them positive, such as a rise from others
+        said = [formula for formula in scope.given.formulas if weights.free <= formula.free]
+        if not any(applies(formula, positive) for formula in said):
+            own.update(*(x.free for x in said if all(sort != (INT, INT) for _, sort in x.free)))
     return scope.given.without(*(x for x in scope.variables if x.data not in own))
 
 
-def _in_rotation(scope: Scope, sequence: Sequence) -> Deferred | None:
+def _in_rotation(scope: Scope, sequence: _Described) -> Deferred | None:
     arguments = sequence.agents, sequence.length, sequence.name
     claim = in_rotation(*arguments)
     turnwise = exposed(claim, "forall")
@@ -128,7 +133,7 @@ def _in_rotation(scope: Scope, sequence: Sequence) -> Deferred | None:
     return None
 
 
-def _divisors(sequence: Sequence) -> list[Term]:
+def _divisors(sequence: _Described) -> list[Term]:
     """The parts of a turn's description that depend on a count alone, scaled to lie near it."""
     found = []
     for turn in sequence.turns:
@@ -157,7 +162,7 @@ def _as_divisor(function: Term) -> list[Term]:
 
 
 def invariants(scope: Scope, goal: Term) -> list[Deferred]:
-    """What held when an agent last picked may hold of the counts now. That is tried by induction."""
+    """What held when an agent last picked may hold of the counts now, by induction."""
     facts = []
     for sequence in sequences(scope):
         if not sequence.counts_picks or _is_known(scope, sequence, divisor_method):
@@ -182,7 +187,7 @@ def _after_each_turn(scope: Scope, guess: Term) -> Deferred | None:
     return fact and scope.search.names.generalized(guess, name, fact)
 
 
-def _guesses(scope: Scope, sequence: Sequence, turn: Term) -> Iterator[Term]:
+def _guesses(scope: Scope, sequence: _Described, turn: Term) -> Iterator[Term]:
     k, name = sequence.turn, sequence.name
     picker = unused("a", INT, k, *scope.variables)
     scope = scope.mentioning(k, picker)
@@ -212,7 +217,7 @@ def _conjuncts(formula: Term) -> Iterator[Term]:
         yield from _conjuncts(part)
 
 
-def _counts_in(scope: Scope, goal: Term, sequence: Sequence) -> list[Term]:
+def _counts_in(scope: Scope, goal: Term, sequence: _Described) -> list[Term]:
     mentioned = parts(essence(goal))
     return [
         x
@@ -246,27 +251,23 @@ def prefixes(scope: Scope, goal: Term) -> list[Deferred]:
     return facts
 
 
-def observe_divisor(ground: Ground, term: Term, level: int) -> None:
-    """Of a divisor function that is not linear, its bounds and its order say most."""
-    if applies(term, divisor_method) and ground.inquiring:
-        function = plain(term.args[1])
-        with suppress(TooLarge):
-            if difference(function(t + 1), function(t)) is not None:
-                return
-        if fact := ground.scope.premise(divisor_function(term.args[1])):
-            ground.add(fact, level)
+def observe_tally(ground: Ground, term: Term, level: int) -> None:
+    """A sum that has a 1 for each turn of an agent is her count."""
+    if not applies(term, Sum):
+        return
+    function, index = plain(term).args[1], unused("k", INT, term)
+    summand = function(index)
+    if summand.op != "ite" or summand.key != cases(test := summand.args[0], 1, 0).key:
+        return
+    if test.op == "eq" and test.args[0].sort == test.args[1].sort == INT:
+        turns, agent = test.args if mentions(test.args[0], index) else test.args[::-1]
+        if not mentions(agent, index):
+            general = forall(index, Sum(function, index) == picks(lam(index, turns), agent, index))
+            ground.add(by_recursion(ground.scope, general).at(term.args[2]), level)
 
 
 def observe_counts(ground: Ground, term: Term, level: int) -> None:
-    """The counts of a sequence that is another one backwards or shifted, or written as a sum."""
-    if applies(term, Sum) and (function := plain(term).args[1]).op == "lambda":
-        index = unused("k", INT, term)
-        summand = function(index)
-        if summand.op == "ite" and summand.key == cases(summand.args[0], 1, 0).key:
-            if summand.args[0].op == "eq" and not mentions(agent := summand.args[0].args[1], index):
-                if (turns := lam(index, summand.args[0].args[0])).sort == (INT, INT):
-                    general = forall(index, Sum(function, index) == picks(turns, agent, index))
-                    ground.add(by_recursion(ground.scope, general).at(term.args[2]), level)
+    """The counts of a sequence that is another one backwards or shifted."""
     if not applies(term, picks) or term.args[1].op != "lambda":
         return
     _, turns, agent, length = term.args

@@ -14,7 +14,10 @@ def certified_lines(certified: Certified) -> str:
         lines.append(f"  {certified.found} found in this run, and saved to {certified.saved_to}.")
     for heading, notes in (
         ("Proved by Z3 alone, with no certificate", certified.by_z3),
-        ("By Z3 alone, in no proof, though an example or counterexample may rest on it", certified.aside),
+        (
+            "By Z3 alone, in no proof, though an example or counterexample may rest on it",
+            certified.aside,
+        ),
         ("A stored certificate is stale or damaged, and proves nothing", certified.rejected),
     ):
         lines += [f"  {heading}: '{step}' ({reason})." for step, reason in notes[:_MOST_LISTED]]

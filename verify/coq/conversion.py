@@ -103,8 +103,8 @@ class Converter:
                 proofs.append(
                     equation if logical or arg.sort != BOOL else f"(Rules.equal {equation})"
                 )
-        sides = (with_args(left, tuple(parts)) for parts in (old, new))
-        statement = " -> ".join([*premises, self._equation(*sides, logical=left.sort == BOOL)])
+        before, after = (with_args(left, tuple(parts)) for parts in (old, new))
+        statement = " -> ".join([*premises, self._equation(before, after, left.sort == BOOL)])
         return applied(self.lemma(hole.variables, statement, "logic"), *values, *proofs)
 
     def _equation(self, left: Term, right: Term, logical: bool) -> str:

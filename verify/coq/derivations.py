@@ -160,10 +160,10 @@ class Derivations:
                 return self._apply(formula, "Rules.induction", predicate(formula), each)
             case "recursion", _, (application,):
                 value = explicit(application)
-                _, base, step, k = unfolded_head(value).args
+                _, base, onward, k = unfolded_head(value).args
                 before = with_args(value, (*value.args[:-1], k - explicit(as_term(1))))
-                later = cases(k <= explicit(as_term(0)), base, step(k, before))
-                shown = self._apply(value == later, "Rules.unfolding", base, step, k)
+                later = cases(k <= explicit(as_term(0)), base, onward(k, before))
+                shown = self._apply(value == later, "Rules.unfolding", base, onward, k)
                 if shown.formula.op == "iff":
                     shown = shown._replace(text=f"(Rules.equivalent {shown.text})")
                 return shown

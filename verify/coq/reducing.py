@@ -51,7 +51,7 @@ def reduction(
         return None
 
     theorem = shown(formula, ())
-    return theorem and Reduction(theorem, values)
+    return None if theorem is None else Reduction(theorem, values)
 
 
 def _ways(

@@ -15,8 +15,12 @@ from verify.kernel.sorts import BOOL, INT, REAL, Sort, signature
 from verify.kernel.syntax import all_of, define, implies, keyword, negate, opened
 from verify.kernel.terms import DEFINITIONS, Term, as_term, bind, body_at, build, digits
 
-_LETTERS = {BOOL: "P", INT: "Z", REAL: "R"}
-_RELATIONS = {BOOL: "Evaluation.decides", INT: "(@Logic.eq Z)", REAL: "Roots.names"}
+_LETTERS: dict[Sort, str] = {BOOL: "P", INT: "Z", REAL: "R"}
+_RELATIONS: dict[Sort, str] = {
+    BOOL: "Evaluation.decides",
+    INT: "(@Logic.eq Z)",
+    REAL: "Roots.names",
+}
 
 
 class _Run(NamedTuple):

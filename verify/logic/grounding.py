@@ -311,7 +311,8 @@ def _without_quantifiers(
             return letters.setdefault(term.key, (variable(f"Q°{len(letters)}", BOOL), term))[0]
         return with_args(term, tuple(map(lettered, term.args)))
 
-    schema, plain, quantified = lettered(goal), [], []
+    schema, plain = lettered(goal), []
+    quantified: list[tuple[Theorem, Term]] = []
     for fact in facts:
         if (claim := lettered(fact.claim)) is fact.claim:
             plain.append(fact)

@@ -23,7 +23,8 @@ def plain(value: Any) -> str:
     """As `str`, but for a number of any length."""
     if type(value) not in (int, Fraction):
         return str(value)
-    return digits(value.numerator) + f"/{digits(value.denominator)}" * (value.denominator > 1)
+    numerator = digits(value.numerator)
+    return numerator if value.denominator == 1 else f"{numerator}/{digits(value.denominator)}"
 
 
 def values_json(value: Any) -> Any:

@@ -30,8 +30,8 @@ def _counted(term: Term, bound: tuple[Term, ...]) -> Term:
         if term.op == "exists" and said.op == "and" and _mentions(said, A):  # picks out an item
             return all_of(*(part for part in said.args if not _mentions(part, index)))
         return (forall if term.op == "forall" else exists)(index, said)
-    if (body := unfold_head(term)) is not None:
-        return _counted(body, bound)
+    if (unfolded := unfold_head(term)) is not None:
+        return _counted(unfolded, bound)
     if term.op in ("app", "lambda"):
         return term
     return with_args(term, tuple(_counted(part, bound) for part in term.args))

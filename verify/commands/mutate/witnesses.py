@@ -55,7 +55,7 @@ def _run_again(found: Counterexample, values: Mapping[str, Any]) -> dict[str, An
         or replace(
             found,
             before=settled_run(found.rule, before, None),
-            after=after and settled_run(found.rule, after, None),
+            after=settled_run(found.rule, after, None) if after else None,
         )
     )
 

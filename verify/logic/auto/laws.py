@@ -43,10 +43,9 @@ def _has_slot(term: Term) -> bool:
 def match(pattern: Term, term: Term, values: Values, depth: int = 0) -> Values | None:
     """The values, extended so that the pattern is the term up to the names of definitions."""
     if is_slot(pattern) and pattern.key not in values:
-        local = any(name.startswith("!") for name, _ in term.free)
-        return (
-            {**values, pattern.key: term} if fits(term.sort, pattern.sort) and not local else None
-        )
+        if any(name.startswith("!") for name, _ in term.free):
+            return None
+        return {**values, pattern.key: term} if fits(term.sort, pattern.sort) else None
     if is_slot(pattern) or not _has_slot(pattern):
         pattern = values.get(pattern.key, pattern)
         return values if alike(pattern, term) else None

@@ -91,7 +91,7 @@ def filled(term: Term, values: Sequence[Term]) -> Term:
         if all(index < depth for index, _ in part.loose):
             return part
         if part.op == "bound":
-            return values[depth - 1 - part.data[0]]
+            return values[depth - 1 - int(part.data[0])]
         if (key := (part.key, depth)) not in done:
             depth += part.op in BINDERS
             done[key] = with_args(part, tuple([walk(arg, depth) for arg in part.args]))

@@ -9,6 +9,7 @@ import pkgutil
 from collections.abc import Mapping
 from functools import cache
 from types import MappingProxyType
+from typing import TYPE_CHECKING
 
 from verify.base.text import suggestion
 from verify.logic import Lemma, explaining
@@ -24,6 +25,10 @@ def library() -> Mapping[str, Lemma]:
             if own and not name.startswith("_") and found.setdefault(name, value) is not value:
                 raise ImportError(f"two modules of the library have a lemma named {name}")
     return MappingProxyType(found)
+
+
+if TYPE_CHECKING:
+    __all__: list[str]
 
 
 def __getattr__(name: str) -> Lemma:

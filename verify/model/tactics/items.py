@@ -185,11 +185,9 @@ def reduce_to_counts(scope: Scope, goal: Term) -> list[Deferred]:
         chores = _are_chores(scope, utilities(next(iter(reading.agents.values()))), size)
         names = [x for x in scope.variables if is_function(x.sort)]
         played = [x for x in names if mentions(utilities, x) or mentions(allocation, x)]
-        played += [
-            x
-            for x in names
-            if (o := scope.search.names.origin(x)) is not None and o.key == unfold_head(outcome).key
-        ]  # type: ignore[union-attr]
+        origins = [(x, scope.search.names.origin(x)) for x in names]
+        meaning = outcome.args[0].args[0](*outcome.args[1:])
+        played += [x for x, origin in origins if origin is not None and origin.key == meaning.key]
         ranges = [
             f.args[3]
             for f in scope.formulas

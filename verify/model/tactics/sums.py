@@ -7,6 +7,7 @@ import operator
 from collections.abc import Iterator, Sequence
 from functools import reduce
 
+from verify.kernel.inference import ProofError, Theorem
 from verify.kernel.sorts import INT
 from verify.kernel.syntax import all_of, among, cases, forall, lam, maps, unused
 from verify.kernel.terms import Term, as_term, body_at, build, unfold_head
@@ -79,7 +80,8 @@ def _summand(term: Term, index: Term) -> Quotient:
     def unknown(part: Term) -> Quotient:
         if part.op != "ite" or not mentions(part, index):
             return Quotient(Polynomial.unknown(part))
-        return _chosen(part.args[0], *(_summand(arg, index) for arg in part.args[1:]), index)  # type: ignore[call-arg]
+        test, then, otherwise = part.args
+        return _chosen(test, _summand(then, index), _summand(otherwise, index), index)
 
     return expanded(term, unknown)
 
@@ -134,9 +136,12 @@ def by_recursion(scope: Scope, universal: Term, *facts: Deferred) -> Deferred:
         ]
         return scope.search.evident(goal, before, *equations, *meanings, *facts)
 
-    return Deferred(
-        universal, lambda: by_induction(scope.mentioning(universal), universal, step).theorem
-    )  # type: ignore[union-attr]
+    def carried_out() -> Theorem:
+        if (fact := by_induction(scope.mentioning(universal), universal, step)) is None:
+            raise ProofError(f"no induction shows {universal}")
+        return fact.theorem
+
+    return Deferred(universal, carried_out)
 
 
 def observe_sum(ground: Ground, term: Term, level: int) -> None:
@@ -152,8 +157,8 @@ def observe_sum(ground: Ground, term: Term, level: int) -> None:
         ground.add(fact.at(length).under(*conditions), level)
     elif ground.inquiring and level <= 1 and ground.is_new("sign", whole.key):
         for signed in _either_sign(function):
-            if fact := scope.given.conclusion(cited(sum_covers_a_term).at(signed, length)):
-                ground.add(fact, level + (signed is not function))
+            if sign := scope.given.conclusion(cited(sum_covers_a_term).at(signed, length)):
+                ground.add(sign, level + (signed is not function))
                 break
 
 

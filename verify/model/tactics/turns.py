@@ -239,7 +239,7 @@ def last_turns(scope: Scope, goal: Term) -> list[Deferred]:
 
 def prefixes(scope: Scope, goal: Term) -> list[Deferred]:
     """What is known of all sequences of a family is known of their prefixes, if those are such."""
-    facts = []
+    facts: list[Deferred] = []
     for sequence in sequences(scope):
         lengths = distinct([count.args[3] for count in _counts_in(scope, goal, sequence)])
         families = [f for f in scope.formulas if applies(f, quota_method)]

@@ -151,8 +151,8 @@ class Cases:
         model = self.relaxed.model()
         literals = [formula for formula in known.values() if is_unknown(signed(formula)[1])]
         if len(pending) > _FEW and not self.algebra:
-            core = self.exact.thinned([*bounds, *literals, *pending]) or pending
-            keys = {formula.key for formula in core}
+            needed = self.exact.thinned([*bounds, *literals, *pending]) or pending
+            keys = {formula.key for formula in needed}
             pending = [formula for formula in pending if formula.key in keys]
         if not (broken := _broken(pending, model, literals)):
             if self.algebra and not pending:

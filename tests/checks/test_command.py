@@ -25,10 +25,11 @@ def test_running_out_of_time_is_unknown(cli):
 @pytest.mark.usefixtures("inline")
 class TestOutput:
     def test_bounded_passes_unless_strict(self, cli):
-        asked = "check", "--rule", "webster", "--property", "wprop1", "--agents", 3, "--items", 50
+        asked = "check", "--rule", "quota", "--property", "wwef1", "--search-only"
+        asked += "--agents", 2, "--items", 3
         assert cli(*asked, "--strict").status == 3
         outcome = cli(*asked, "--json")
-        assert (outcome.status, outcome.json["bound"]) == (0, {"agents": 3, "items": 50})
+        assert (outcome.status, outcome.json["bound"]) == (0, {"agents": 2, "items": 3})
 
     def test_a_saved_counterexample_is_input_for_allocate(self, cli, tmp_path):
         outcome = cli("check", "--rule", "quota", "--property", "population-monotonicity", "--json")

@@ -46,7 +46,7 @@ def test_the_search_alone_finds_each_cross_of_table_1(rule, property):
     check = check_rule(rule, property, agents=size[0], search_only=True)
     assert (check.status, check.size, check.smallest_among) == (Status.REFUTED, size, size[0])
     larger = (check.counterexample.after or check.counterexample.before).instance
-    assert max(*larger.weights, *map(max, larger.utilities)) < 10
+    assert max(map(max, larger.utilities)) < 10 and max(larger.weights) < 100
     # The definitions themselves agree, and not only the executor.
     claim = has_property(TABLE_RULES[rule], Property(property))
     assert holds_at(negate(claim), values_of(check.counterexample))
@@ -80,7 +80,7 @@ def test_each_tick_of_table_1_is_proved_and_no_cross(rule):
         ("f(t)=(t+sqrt(t*(t+1)))/2", "wwef1", {}, "4.5"),
         ("f(t)=floor(t+1/2)", "wef1", {}, "4.3"),
         ("f(t)=sqrt(t*t+2*t+1)", "wprop1", {}, "4.9"),
-        ("f(t)=1+t", "lower-quota", {}, "jefferson-lower-quota"),
+        ("f(t)=t+1", "lower-quota", {"agents": 9}, "jefferson-lower-quota"),
         ("f(t)=t+1/2**t", "population-monotonicity", {"agents": 5, "items": 9}, "4.1"),
         ("f(t)=t if t<=1 else t+1", "weight-consistency", {}, "4.1"),
         ("f(t)=t+1/3", "weight-monotonicity", {"agents": 2}, "4.1"),
@@ -125,8 +125,7 @@ def test_refuted(rule, property, size):
 @pytest.mark.parametrize(
     ("rule", "property", "limits", "bound"),
     [
-        ("f(t)=t if t<1000 else t+1/2", "wef1", {"agents": 5, "items": 1001}, (5, 1001)),
-        ("webster", "wprop1", {"agents": 3}, (3, 1000)),
+        ("f(t)=t+0.99", "wprop1", {"agents": 110, "items": 119}, (110, 119)),
         ("jefferson", "weight-monotonicity", {"agents": 3, "items": 4}, (3, 4)),
         ("quota", "population-monotonicity", {"agents": 2}, (2, 6)),
         ("hill", "wwef1", {"agents": 3, "items": 5, "search_only": True}, (3, 5)),
@@ -136,6 +135,18 @@ def test_refuted(rule, property, size):
 def test_a_counterexample_beyond_the_limits_is_no_answer(rule, property, limits, bound):
     check = check_rule(rule, property, **limits)
     assert (check.status, check.bound, check.counterexample) == (Status.BOUNDED, bound, None)
+
+
+@pytest.mark.parametrize(
+    ("rule", "property", "limits"),
+    [
+        ("f(t)=t if t<1000 else t+1/2", "wef1", {"agents": 5, "items": 1001}),
+        ("webster", "wprop1", {"agents": 3}),
+        ("f(t)=1+t", "lower-quota", {}),
+    ],
+)
+def test_proved_where_no_result_says_so(rule, property, limits):
+    assert check_rule(rule, property, **limits).status is Status.PROVED
 
 
 def test_a_failure_too_late_to_replay_is_unknown():
@@ -184,7 +195,7 @@ def test_limits_are_part_of_the_formula():
 @pytest.mark.parametrize(("rule", "task"), [("quota", "examine"), ("hill", "least_counts")])
 def test_a_lost_task_is_never_a_clean_search(inline, rule, task, failure):
     inline.failures[task] = inline.failures["attempt"] = inline.failures["by_trials"] = failure
-    check = check_rule(rule, "wef1")
+    check = check_rule(rule, "wwef1", agents=2, items=3)
     assert (check.status, check.bound, check.counterexample) == (Status.UNKNOWN, None, None)
 
 
@@ -197,6 +208,6 @@ def test_a_lost_proof_is_named(inline):
 
 def test_an_unknown_from_the_solver_is_never_a_clean_search(monkeypatch):
     monkeypatch.setattr(z3.Solver, "check", lambda *assumptions: z3.unknown)
-    check = check_rule("quota", "wef1", agents=2, items=3, search_only=True)
+    check = check_rule("quota", "wwef1", agents=2, items=3, search_only=True)
     assert (check.status, check.bound) == (Status.UNKNOWN, None)
     assert "the solver gave no answer" in check.reason

@@ -110,7 +110,7 @@ def test_text(printed):
     brief, full = printed(paper_audit()), printed(paper_audit(), "--steps", "--formulas")
     assert brief.status == full.status == 0
     assert "7 of 7 errata confirmed" in brief.out
-    for detail in ("3.3/step-12", "erratum 2]", "power_mean(p, 0, t) = t + 1"):
+    for detail in ("3.3/step-12", "erratum 2]", "integers t ≥ 0: f_{p,0}(t) = t + 1"):
         assert detail in full.out and detail not in brief.out
 
 

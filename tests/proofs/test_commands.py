@@ -17,7 +17,8 @@ from verify.commands.prove import with_second_opinion
 from verify.commands.second_opinion import ask_cvc5
 from verify.commands.show import exposition
 from verify.logic import INT, REAL, forall, function, variable
-from verify.report.text.proofs import exposition_text, summary, table_text
+from verify.report.text.proofs import summary, table_text
+from verify.report.text.statements import exposition_text
 from verify.suites import catalogue
 
 SLOW_PROOF = """

@@ -44,7 +44,7 @@ class Boast(Lemma):
 
 @pytest.mark.parametrize("lie", ["other lemma", "other theorem"])
 def test_a_proof_of_something_else(monkeypatch, no_trials, lie):
-    def find_proof(formula, lemmas):
+    def find_proof(formula, *_):
         boast = Boast(Statement("boast", formula), None)
         return verify.theorem("adams-wef1") if lie == "other lemma" else boast
 

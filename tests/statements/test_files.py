@@ -33,6 +33,12 @@ def broken(p):
 def sound(p):
     p.intro(x)
 """
+OUT_OF_REACH = """
+from verify.logic import *
+from verify.model.variables import k, m
+said = forall(m, k, m >= 1, m * m != 2 * k * k)
+claim = Statement("a_b%", said)
+"""
 
 
 @pytest.fixture
@@ -49,10 +55,10 @@ def test_a_users_statements(cli, claims):
     assert [results[name]["status"] for name in ("webster", "stationary", "broken", "sound")] == [
         "refuted",
         "refuted",
-        "bounded",
+        "proved",
         "proved",
     ]
-    assert results["broken"]["bound"] == {"integers": 4}
+    assert results["broken"]["parts"][0]["proof_failed"]
     assert "t is positive' (test_claims.py:15)" in results["broken"]["reason"]
     assert results["stationary"]["counterexample"]["values"]["x"] in (0, 1)
     found = results["webster"]["counterexample"]
@@ -62,13 +68,11 @@ def test_a_users_statements(cli, claims):
 
 
 def test_exit_statuses_and_formats(cli, tmp_path):
-    (path := tmp_path / "small.py").write_text(
-        "from verify.logic import *\nfrom verify.model.variables import m\n"
-        "claim = Statement('a_b%', forall(m, m != 11))"
-    )
+    (path := tmp_path / "small.py").write_text(OUT_OF_REACH)
     outcome = cli("check", path, "--strict", "--jobs", 1)
     assert outcome.status == 3 and "no counterexample up to 4 items" in outcome.out
-    outcome = cli("check", path, "--items", 11, "--latex", "--jobs", 1)
+    path.write_text(OUT_OF_REACH.replace("m * m != 2 * k * k", "m != 11"))
+    outcome = cli("check", path, "--latex", "--jobs", 1)
     assert outcome.status == 1 and r"\paragraph{a\_b\%: refuted.}" in outcome.out
     outcome = cli("check", path, "--items", 10**9)
     assert (outcome.status, outcome.out) == (2, "") and "from 1 to 100" in outcome.err
@@ -103,7 +107,7 @@ def test_editing_the_paper(tmp_path):
     edited, dependent, other = json.loads(done.stdout)["results"]
     assert (done.returncode, edited["status"], other["status"]) == (1, "refuted", "refuted")
     assert len(edited["counterexample"]["sequence"]) == 2
-    assert (dependent["status"], dependent["bound"]) == ("bounded", {"agents": 2, "items": 3})
+    assert dependent["status"] == "proved" and "3.3" not in dependent["uses"]  # by another way
     assert "the proof fails at step '3.3/if" in dependent["reason"]
 
 
@@ -123,9 +127,17 @@ def test_the_plugin(claims):
     printed = run_pytest(claims.parent, "-k", "not stationary")
     for line in ("::webster FAILED", "::broken PASSED", "::sound PASSED", "::test_plain PASSED"):
         assert line in printed
-    assert "Agent 2 gets nothing." in printed and "broken is bounded" in printed
+    assert "Agent 2 gets nothing." in printed and "broken is proved automatically" in printed
     assert "1 failed, 3 passed, 1 deselected" in printed
-    assert "1 failed in" in run_pytest(claims.parent, f"{claims.name}::broken", "--pickseq-strict")
+
+
+def test_the_plugin_fails_what_is_only_bounded_if_asked_or_if_its_proof_fails(tmp_path):
+    (tmp_path / "test_open.py").write_text(
+        OUT_OF_REACH + "\n@lemma(said)\ndef attempted(p): p.intro(m, k)"
+    )
+    printed = run_pytest(tmp_path)
+    assert "::a_b% PASSED" in printed and "::attempted FAILED" in printed
+    assert "1 failed, 1 deselected" in run_pytest(tmp_path, "-k", "a_b", "--pickseq-strict")
 
 
 def test_the_plugin_is_inert_without_statements(tmp_path):

@@ -110,7 +110,7 @@ def test_a_users_witness_is_changed(outcomes):
     )
     assert found["in the witness, lower t by 1"].outcome == "refuted"
     assert found["in the witness, lower x by 1"].outcome == "still-true"
-    assert found["change x·x > 2 to x·x > 3"].reason == "the original's witness serves"
+    assert found["change x·x > 2 to x·x > 3"].outcome == "still-true"
 
 
 def test_no_mutant_is_proved_from_a_lemma_whose_proof_fails(outcomes):

@@ -216,7 +216,7 @@ def test_a_hypothesis_about_all_utilities_is_proved_by_the_kernel():
     found = search(forall(*EVERY_SEQUENCE, too_strong), paper).refutation
     assert found.confirmed == "kernel" and len(set(found.before.sequence)) == 1
     assert set(found.to_json()) >= {"weights", "sequence"} and "utilities" not in found.to_json()
-    assert "picks(π, i, k)/(picks(π, j, k) − 1) ≥ w(i)/w(j)" in refutation_text(found)
+    assert "t_i(k)/(t_j(k) − 1) ≥ w_i/w_j" in refutation_text(found)
     too_weak = iff(wwef1_condition(n, m, w, pi), guarantees(WEF1, n, m, w, pi))
     assert search(forall(*EVERY_SEQUENCE, too_weak)).refutation.confirmed == "evaluation"
 

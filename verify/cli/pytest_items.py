@@ -32,7 +32,7 @@ class StatementItem(pytest.Item):
         message = "\n".join(trouble(verdict, ""))
         if verdict.exit_code(self.config.getoption("pickseq_strict")):
             pytest.fail(message, pytrace=False)
-        if verdict.status is Status.BOUNDED:
+        if verdict.status is Status.BOUNDED or verdict.proof_failed:
             self.warn(pytest.PytestWarning(message))
 
     def _verdict(self) -> PartVerdict:

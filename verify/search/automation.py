@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from weakref import WeakKeyDictionary
 
 import verify.model.tactics  # noqa: F401 (tells the prover about the subject)
-from verify.kernel.syntax import definitions_under
+from verify.kernel.syntax import definitions_under, head_of
 from verify.logic import Fact, Lemma, Proof, ProofError, Statement, Term, Theorem
 from verify.logic.auto import STEPS, Unproved, prove
 from verify.logic.auto.deferred import Deferred
@@ -38,7 +38,12 @@ def _related(formula: Term, laws: Sequence[Citable]) -> list[Citable]:
     """Without those that are about two things of which neither the claim nor the paper speaks."""
     familiar = {one.key for one in definitions_under(formula)}
     familiar.update(*(_names(law.fact.formula) for law in laws if not law.rank))
-    return [law for law in laws if len(_names(law.fact.formula) - familiar) < 2]
+
+    def strange(said: Term) -> frozenset[int]:
+        # A claim with a limit on its sizes has its outermost definition written out.
+        return _names(said) - familiar - {head_of(said).key}
+
+    return [law for law in laws if len(strange(law.fact.formula)) < 2]
 
 
 @by_key

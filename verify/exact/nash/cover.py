@@ -9,7 +9,7 @@ from bisect import bisect_right
 from typing import TypeAlias
 
 from verify.exact.nash.bounds import Tangent
-from verify.exact.nash.market import Market, OutOfSteps
+from verify.exact.nash.market import Market, SearchCutShort
 from verify.exact.nash.welfare import log_above
 
 _Bundle: TypeAlias = tuple[int, int, int]  # at most its loss, its items as bits, and its agent
@@ -31,7 +31,7 @@ def cover(market: Market, tangent: Tangent, most_steps: int) -> bool:
             market.cap(tangent.bound - limit)
             if market.ceiling <= market.floor:
                 return True
-    except OutOfSteps:
+    except SearchCutShort:
         return False
 
 
@@ -74,7 +74,7 @@ class _Cover:
             if value and (loss := cost - weight * log_above(value)) <= room:
                 found.append((loss, bits, agent))
                 if len(found) * len(market.agents) > _MOST_LISTED:
-                    raise OutOfSteps
+                    raise SearchCutShort
             elif tangent.is_reached(agent, value):
                 continue  # Past the target, each further item costs more than it gains.
             for at in range(start, len(goods)):

@@ -7,7 +7,7 @@ from verify.base.deadline import NEVER, Deadline
 from verify.exact.nash.welfare import compare_welfare, log_above, log_bounds, share_lost
 
 
-class OutOfSteps(Exception):
+class SearchCutShort(Exception):
     """One way of searching has had its share of the work."""
 
 
@@ -53,7 +53,7 @@ class Market:
         self.check_time()
         self.steps -= steps
         if self.steps < 0:
-            raise OutOfSteps
+            raise SearchCutShort
 
     def values_of(self, owners: Sequence[int]) -> list[int]:
         values = [0] * len(self.rows)

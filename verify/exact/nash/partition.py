@@ -8,7 +8,7 @@ for them, while a heavy agent can make up almost any value from what remains.
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from verify.exact.nash.market import Market, OutOfSteps
+from verify.exact.nash.market import Market, SearchCutShort
 from verify.exact.nash.welfare import compare_welfare
 
 _MOST_BITS = 1 << 26  # in the sets of values that bundles can have, over all agents
@@ -47,7 +47,7 @@ def partition(market: Market, most_steps: int) -> bool:
     market.steps = most_steps
     try:
         _Partition(market).run()
-    except OutOfSteps:
+    except SearchCutShort:
         return False
     return True
 

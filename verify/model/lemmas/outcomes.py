@@ -13,7 +13,8 @@ _ones = lam(g, 1)
 
 
 @lemma(forall(A, i, m, value(_ones, A, i, m) == picks(A, i, m)))
-def _ones_count(p: Proof) -> None:
+def ones_count(p: Proof) -> None:
+    """Where every item is worth 1, a bundle is worth its size."""
     p.induct(m)
     p.qed(value)
 
@@ -32,7 +33,7 @@ def an_item_for_each_turn(p: Proof) -> None:
     p.fix(i)
     picking = played(p, m, pi, u, pick, A)
     p.have(
-        p.split()[0], value_by_turn(*picking, _ones, i), _ones_count(A, i, m), _ones_count(pi, i, m)
+        p.split()[0], value_by_turn(*picking, _ones, i), ones_count(A, i, m), ones_count(pi, i, m)
     )
     p.obtain(s, last_turn(A, i, m))
     with p.claim(_has_an_item):

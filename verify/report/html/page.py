@@ -53,7 +53,7 @@ def page(run: ProofRun, audit: Audit) -> str:
     lemmas = _lemmas(suite, parts, {statement.name for statement in stated})
     definitions = _definitions([*stated, *lemmas], parts, audit)
     math = MathML(definitions)
-    results = Results(math, run.results)
+    results = Results(math, run.results, lemmas)
     under_results = {one.key for one in definitions_under(*(part.formula for part in stated))}
 
     def stating(wanted: Sequence[Section]) -> list[_Section]:

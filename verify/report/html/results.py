@@ -65,18 +65,22 @@ def cells_section(cells: Sequence[Cell]) -> Iterator[str]:
 
 
 class Results:
-    """Writes statements with their evidence, and links to the `verdicts` of the same page."""
+    """Writes statements with their evidence, and links to the page's `verdicts` and `lemmas`."""
 
-    def __init__(self, math: MathML, verdicts: Sequence[ResultVerdict] = ()) -> None:
+    def __init__(
+        self, math: MathML, verdicts: Sequence[ResultVerdict] = (), lemmas: Sequence[Statement] = ()
+    ) -> None:
         self.math, self.on_page = math, bool(verdicts)
+        self.lemmas = {lemma.name for lemma in lemmas}  # one that a tactic makes has no place
         self.homes = {part.name: one.id for one in reversed(verdicts) for part in one.parts}
 
     def link(self, kind: str, name: str, shown: str | None = None) -> str:
         return link(kind, name, shown) if self.on_page else text_html(shown or name)
 
     def cite(self, name: str) -> str:
-        home = self.homes.get(name)
-        return self.link("result", home, name) if home else self.link("lemma", name)
+        if home := self.homes.get(name):
+            return self.link("result", home, name)
+        return self.link("lemma", name) if name in self.lemmas else text_html(name)
 
     def section(self, suite: Suite, verdicts: Sequence[ResultVerdict]) -> Iterator[str]:
         yield f'<p class="index">{" ".join(link("result", one.id) for one in verdicts)}</p>'

@@ -9,11 +9,13 @@ the worse for i. So only a and the b's are searched, which reaches thousands of 
   quota to at least 1.
 """
 
+import heapq
 import math
 from bisect import bisect_left
 from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from fractions import Fraction
+from itertools import groupby
 from typing import NamedTuple
 
 from verify.base.deadline import Deadline
@@ -169,6 +171,13 @@ def _wronged(property: Property, picks: int, items: int, weight: int, others: in
 
 
 def _weights_to_try(ratios: Sequence[Fraction], margin: int) -> Iterator[int]:
+    """In rising order. Some are the heaviest that leave a much lighter rival a small weight."""
+    least = min(ratios)
+    just_below = (math.ceil(rival / least) - margin for rival in range(1, 20) if 0 < least < 1)
+    return (weight for weight, _ in groupby(heapq.merge(_ever_fewer(ratios, margin), just_below)))
+
+
+def _ever_fewer(ratios: Sequence[Fraction], margin: int) -> Iterator[int]:
     """Every small weight, then ever fewer, and last one at which no ratio is rounded."""
     exact, weight = math.lcm(*(ratio.denominator for ratio in ratios)), 1
     exact *= 10 ** (9 * margin)

@@ -12,7 +12,7 @@ from verify.model.variables import NUMBERS, t
 from verify.search.statements.effort import Effort
 from verify.search.statements.functions import Unknown
 from verify.search.statements.paths import Choice, Path
-from verify.search.statements.quotients import Quotient, Rational
+from verify.search.statements.quotients import Rational, UnknownRatio
 from verify.search.statements.small_values import in_integers, small_solution
 
 _Entries = dict[tuple[Any, ...], Any]
@@ -43,7 +43,7 @@ def assignments(
             options.append(list(_functions(choice, entries, path.sizes)))
         else:
             options.append(
-                [entries.get((), 0) if isinstance(choice.value, Quotient) else choice.value]
+                [entries.get((), 0) if isinstance(choice.value, UnknownRatio) else choice.value]
             )
     for chosen in itertools.islice(itertools.product(*options), 4):
         yield [c._replace(value=value) for c, value in zip(path.choices, chosen, strict=True)]

@@ -32,7 +32,7 @@ from verify.search.statements.constraints import (
 from verify.search.statements.effort import Effort, Exhausted
 from verify.search.statements.functions import Closure, Partial, Scope, Unknown
 from verify.search.statements.paths import Fork, Path
-from verify.search.statements.quotients import Number, Quotient
+from verify.search.statements.quotients import Number, UnknownRatio
 
 DIVISION_BY_ZERO = "a division by zero"
 NO_SUCH_POWER = "a power of a number that is not positive"
@@ -140,7 +140,7 @@ class Evaluator:
         return self._quantified(term, scope)
 
     def compare(self, op: str, left: Number, right: Number) -> Constraint:
-        if not isinstance(left, Quotient) and not isinstance(right, Quotient):
+        if not isinstance(left, UnknownRatio) and not isinstance(right, UnknownRatio):
             return bool(COMPARISONS[op](left, right))
         difference = exact.as_quotient(exact.subtract(left, right))
         return atom(difference.top, SIGNS[op], self.path.signs)
@@ -268,7 +268,7 @@ class Evaluator:
         raise Unspecified(DIVISION_BY_ZERO)
 
     def _floor(self, number: Number) -> int:
-        if not isinstance(number, Quotient):
+        if not isinstance(number, UnknownRatio):
             return math.floor(number)
         rising = self.decide(self.compare("ge", number, 0))
         for step in range(1, _LARGEST_FLOOR + 1):
@@ -284,7 +284,7 @@ class Evaluator:
             raise Unspecified(NO_SUCH_POWER)
         if max(abs(exponent.numerator), exponent.denominator) > _LARGEST_POWER:
             raise Unspecified("a power with a large exponent")
-        known = None if isinstance(base, Quotient) else roots.power(base, exponent)
+        known = None if isinstance(base, UnknownRatio) else roots.power(base, exponent)
         if isinstance(known, int | Fraction):
             return known
         base = exact.raised(
@@ -303,7 +303,7 @@ class Evaluator:
 
     def _sampled(self, exponent: Number) -> int | Fraction:
         """Z3 has no real exponents, so the unknowns in one take a few values only."""
-        if not isinstance(exponent, Quotient):
+        if not isinstance(exponent, UnknownRatio):
             return exponent
         self._path_reads += 1
         parts = (exponent.top, *exponent.bottom)
@@ -355,7 +355,7 @@ class Evaluator:
 
 
 def _known(integer: Any) -> int:
-    if isinstance(integer, Quotient):
+    if isinstance(integer, UnknownRatio):
         raise Unspecified("an integer beyond those searched")
     return int(integer)
 

@@ -12,14 +12,14 @@ Monomial: TypeAlias = tuple[int, ...]
 Polynomial: TypeAlias = tuple[tuple[Monomial, Rational], ...]
 
 
-class Quotient(NamedTuple):
+class UnknownRatio(NamedTuple):
     """A number that depends on unknowns. Each factor of `bottom` is known to be positive."""
 
     top: Polynomial
     bottom: tuple[Polynomial, ...] = ()
 
 
-Number: TypeAlias = Rational | Quotient
+Number: TypeAlias = Rational | UnknownRatio
 
 
 def collected(terms: Iterable[tuple[Monomial, Rational]]) -> Polynomial:
@@ -50,25 +50,25 @@ def at_values(polynomial: Polynomial, values: Mapping[int, Rational]) -> Polynom
     return collected(term(*pair) for pair in polynomial)
 
 
-def unknown(index: int) -> Quotient:
-    return Quotient((((index,), 1),))
+def unknown(index: int) -> UnknownRatio:
+    return UnknownRatio((((index,), 1),))
 
 
-def as_quotient(number: Number) -> Quotient:
-    if isinstance(number, Quotient):
+def as_quotient(number: Number) -> UnknownRatio:
+    if isinstance(number, UnknownRatio):
         return number
-    return Quotient((((), number),) if number else ())
+    return UnknownRatio((((), number),) if number else ())
 
 
 def simplest(top: Polynomial, bottom: Iterable[Polynomial] = ()) -> Number:
     if not top:
         return 0
     factors = tuple(sorted(bottom))
-    return top[0][1] if not factors and not top[-1][0] else Quotient(top, factors)
+    return top[0][1] if not factors and not top[-1][0] else UnknownRatio(top, factors)
 
 
 def add(left: Number, right: Number) -> Number:
-    if not isinstance(left, Quotient) and not isinstance(right, Quotient):
+    if not isinstance(left, UnknownRatio) and not isinstance(right, UnknownRatio):
         return left + right
     left, right = as_quotient(left), as_quotient(right)
     if left.bottom == right.bottom:
@@ -80,8 +80,8 @@ def add(left: Number, right: Number) -> Number:
 
 
 def negative(number: Number) -> Number:
-    if isinstance(number, Quotient):
-        return Quotient(scaled(number.top, -1), number.bottom)
+    if isinstance(number, UnknownRatio):
+        return UnknownRatio(scaled(number.top, -1), number.bottom)
     return -number
 
 
@@ -90,14 +90,14 @@ def subtract(left: Number, right: Number) -> Number:
 
 
 def multiply(left: Number, right: Number) -> Number:
-    if not isinstance(left, Quotient) and not isinstance(right, Quotient):
+    if not isinstance(left, UnknownRatio) and not isinstance(right, UnknownRatio):
         return left * right
     left, right = as_quotient(left), as_quotient(right)
     return simplest(_times(left.top, right.top), left.bottom + right.bottom)
 
 
 def reciprocal(positive: Number) -> Number:
-    if not isinstance(positive, Quotient):
+    if not isinstance(positive, UnknownRatio):
         return 1 / Fraction(positive)
     top = reduce(_times, positive.bottom, as_quotient(1).top)
     if not positive.top[-1][0]:

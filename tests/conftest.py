@@ -9,6 +9,7 @@ from checks.fakes import InlinePool
 
 import verify
 from verify.cli.main import run
+from verify.search.trials import QUICK
 
 DATA = Path(__file__).resolve().parents[2] / "shared" / "data"
 
@@ -19,8 +20,9 @@ gc.set_threshold(100_000)  # as the command does
 def pytest_cmdline_main(config):
     """The whole suite runs on every core, where pytest-xdist is installed."""
     option = config.option
-    is_worker = hasattr(config, "workerinput")
-    if getattr(option, "numprocesses", 0) is None and not (option.file_or_dir or is_worker):
+    if hasattr(config, "workerinput"):
+        option.loadgroup = True  # a worker reads the command line afresh
+    elif getattr(option, "numprocesses", 0) is None and not option.file_or_dir:
         option.numprocesses, option.dist = "auto", "loadgroup"
 
 
@@ -79,5 +81,6 @@ def inline(monkeypatch):
     monkeypatch.setattr(
         "verify.commands.settling.Road.submit", lambda _, *task: pool.submit_within(*task)
     )
+    monkeypatch.setattr("verify.commands.settling.THOROUGH", QUICK)  # its own tests try it whole
     monkeypatch.setattr("verify.commands.table.wait", lambda _: None)
     return pool

@@ -36,6 +36,7 @@ CROSSES = {
     },
 }
 COLUMNS = list(Property)[:6]
+STEPS_TO_CITE = 1000  # enough for any tick
 
 
 @pytest.mark.parametrize(
@@ -62,14 +63,14 @@ def test_the_manual_gives_these_sizes():
 @pytest.mark.parametrize("rule", CROSSES)
 def test_each_tick_of_table_1_is_proved_and_no_cross(rule):
     for property in COLUMNS:
+        claim = has_property(TABLE_RULES[rule], property)
         if property in CROSSES[rule]:
-            assert (
-                find_proof(has_property(TABLE_RULES[rule], property), catalogue().citable) is None
-            )
+            assert find_proof(claim, catalogue().citable, STEPS_TO_CITE) is None
         else:
             check = check_rule(rule, property)
             assert check.status is Status.PROVED
-            assert check.formula.key == has_property(TABLE_RULES[rule], property).key
+            assert check.formula.key == claim.key
+            assert find_proof(claim, catalogue().citable, STEPS_TO_CITE)
 
 
 @pytest.mark.parametrize(
@@ -188,11 +189,13 @@ def test_limits_are_part_of_the_formula():
     general = has_property(TABLE_RULES["webster"], Property.WEIGHT_MONOTONICITY)
     for_two = check_rule("webster", "weight-monotonicity", agents=2).formula
     assert for_two.key == limited(general, Limits(2), (0, 0)).key
-    assert find_proof(limited(general, Limits(3), (0, 0)), catalogue().citable) is None
+    assert (
+        find_proof(limited(general, Limits(3), (0, 0)), catalogue().citable, STEPS_TO_CITE) is None
+    )
 
 
 @pytest.mark.parametrize("failure", [WorkerLost("a worker died"), Overrun(), MemoryError()])
-@pytest.mark.parametrize(("rule", "task"), [("quota", "examine"), ("hill", "least_counts")])
+@pytest.mark.parametrize(("rule", "task"), [("quota", "_examined"), ("hill", "least_counts")])
 def test_a_lost_task_is_never_a_clean_search(inline, rule, task, failure):
     inline.failures[task] = inline.failures["attempt"] = inline.failures["by_trials"] = failure
     check = check_rule(rule, "wwef1", agents=2, items=3)

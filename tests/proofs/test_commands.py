@@ -123,7 +123,7 @@ def test_ctrl_c_leaves_no_process(tmp_path):
 def test_show_gives_statement_outline_and_axioms(cli):
     outcome = cli("show", "6.2")
     assert outcome.status == 0
-    for expected in ("Theorem 6.2", "weight_monotone(mwnw)", "• the same agents", "ln-of-product"):
+    for expected in ("Theorem 6.2", "MWNW is weight-monotone", "the same agents", "ln-of-product"):
         assert expected in outcome.out
     shown = cli("show", "sum_le", "--json").json
     assert shown["status"] == "proved" and shown["definitions"][0]["name"] == "Sum"
@@ -131,8 +131,8 @@ def test_show_gives_statement_outline_and_axioms(cli):
 
 def test_integer_weights_do_not_look_like_real_ones():
     whole, real = (variable("w", function(INT, sort)) for sort in (INT, REAL))
-    assert str(forall(whole, whole(1) >= 1)) == "∀w ∈ (ℤ → ℤ): w(1) ≥ 1"
-    assert str(forall(real, real(1) >= 1)) == "∀w: w(1) ≥ 1"
+    assert str(forall(whole, whole(1) >= 1)) == "for all functions w from ℤ to ℤ: w(1) ≥ 1"
+    assert str(forall(real, real(1) >= 1)) == "for all real vectors w: w_1 ≥ 1"
 
 
 def test_every_result_can_be_shown(paper_run):

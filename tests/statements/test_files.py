@@ -127,7 +127,7 @@ def test_the_plugin(claims):
     printed = run_pytest(claims.parent, "-k", "not stationary")
     for line in ("::webster FAILED", "::broken PASSED", "::sound PASSED", "::test_plain PASSED"):
         assert line in printed
-    assert "Agent 2 gets nothing." in printed and "broken is proved automatically" in printed
+    assert "Agent 1 gets nothing." in printed and "broken is proved automatically" in printed
     assert "1 failed, 3 passed, 1 deselected" in printed
 
 

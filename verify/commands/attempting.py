@@ -8,6 +8,7 @@ from time import process_time
 from typing import Any
 
 from verify.base.errors import InputError, Undecided
+from verify.base.sizes import Limits
 from verify.base.status import Status
 from verify.exact.counterexample import Counterexample
 from verify.exact.properties import FAIRNESS, MONOTONICITY, Property
@@ -123,7 +124,7 @@ def _unaided(claim: Claim, so_far: PartVerdict) -> Attempt:
         state = replace(state, verdict=verdict, final=not wants_smallest)
         break
     if question and question.directions and not state.final and not claim.search_only:
-        notes = (*state.verdict.notes, *_proved_directions(claim, question))
+        notes = (*state.verdict.notes, *_proved_directions(claim, question, state))
         state = replace(state, verdict=replace(state.verdict, notes=notes))
     return state
 
@@ -156,7 +157,8 @@ def _studied(claim: Claim, so_far: PartVerdict) -> tuple[Attempt, bool]:
     if claim.question and not learnt.valid:
         notes = ("f was not shown to be a divisor function for all t",)
         return Attempt(replace(so_far, notes=notes), question), False
-    return Attempt(so_far, question, misbehaves_at=learnt.misbehaves_at), True
+    may_hold = learnt.misbehaves_at is None or question.limits != Limits()
+    return Attempt(so_far, question, misbehaves_at=learnt.misbehaves_at), may_hold
 
 
 def by_automation(
@@ -183,16 +185,18 @@ def by_automation(
     return PartVerdict(claim.name, Status.UNKNOWN)
 
 
-def _proved_directions(claim: Claim, question: Question) -> list[str]:
-    label = question.notion.label
-    words = (
-        f"every sequence that meets the condition guarantees {label}",
-        f"every sequence that guarantees {label} meets the condition",
-    )
+def _proved_directions(claim: Claim, question: Question, state: Attempt) -> list[str]:
+    label, known = question.notion.label, (state.lead, state.verdict.replayed)
+    words = {
+        Counterexample: f"every sequence that meets the condition guarantees {label}",
+        Rejection: f"every sequence that guarantees {label} meets the condition",
+    }
     return [
         f"one direction is proved: {said}"
-        for said, half in zip(words, question.directions or (), strict=False)
-        if by_automation(claim, Statement(claim.name, half)).status is Status.PROVED
+        for (refuter, said), half in zip(words.items(), question.directions or (), strict=False)
+        if not any(isinstance(found, refuter) for found in known)
+        and by_automation(claim, Statement(claim.name, half), steps=STEPS // 3).status
+        is Status.PROVED
     ]
 
 

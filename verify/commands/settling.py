@@ -163,11 +163,16 @@ class _Search:
         early, special = self.first.verdict, self.special()
         if special and special.status is Status.REFUTED and not _is_smaller(early, special):
             return special
-        found = early if early.status is Status.REFUTED else self.thorough()
+        needless = early.status is Status.REFUTED or (special and self.leaves_no_size(special))
+        found = early if needless else self.thorough()
         if found.status in (Status.REFUTED, Status.PROVED):
             cleared = special.cleared if special else ()
             return replace(found, cleared=cleared, any_agents=bool(special and special.any_agents))
         return replace(special or self.unrolled(), tried=found.tried or early.tried)
+
+    def leaves_no_size(self, searched: PartVerdict) -> bool:
+        question = self.first.question
+        return question is not None and searched.bound == vars(question.limits)
 
     def run(
         self, task: Callable[..., PartVerdict], *arguments: object, share: float = 1

@@ -1,5 +1,6 @@
 """Coq accepts what is exported, and rejects it once a statement is changed."""
 
+import os
 import re
 import shutil
 import subprocess
@@ -14,7 +15,9 @@ from verify.model.claims import values_of
 from verify.search.certificates.finding import find_certificate
 from verify.suites import catalogue, theorem
 
-pytestmark = pytest.mark.skipif(not shutil.which("coqc"), reason="Coq's coqc is not installed")
+pytestmark = pytest.mark.skipif(
+    not shutil.which("coqc") and not os.environ.get("CI"), reason="Coq's coqc is not installed"
+)
 
 STANDARD = {"sig_not_dec", "sig_forall_dec", "functional_extensionality_dep", "classic"}
 

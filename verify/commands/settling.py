@@ -163,8 +163,10 @@ class _Search:
         early, special = self.first.verdict, self.special()
         if special and special.status is Status.REFUTED and not _is_smaller(early, special):
             return special
-        needless = early.status is Status.REFUTED or (special and self.leaves_no_size(special))
-        found = early if needless else self.thorough()
+        settled = early.status in (Status.REFUTED, Status.PROVED)
+        if special and not settled and self.leaves_no_size(special):
+            return special
+        found = early if early.status is Status.REFUTED else self.thorough()
         if found.status in (Status.REFUTED, Status.PROVED):
             cleared = special.cleared if special else ()
             return replace(found, cleared=cleared, any_agents=bool(special and special.any_agents))

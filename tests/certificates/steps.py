@@ -113,6 +113,13 @@ STEPS = {
     "nested quotients": algebra(a > 0, b > 0, x > 0, y > 0, (x / a) / (y / b) == (x * b) / (y * a)),
     "discriminant": algebra(a * x * x + b * x + c == 0, b * b >= 4 * a * c),
     "size of a product": algebra(size(x * y) == size(x) * size(y)),
+    "roots under a choice": algebra(
+        *(root >= 0 for root in (a, b, c)),
+        a * a == x,
+        b * b == y,
+        c * c == x * y,
+        cases(x == 0, 0, a * b) == c,
+    ),
 }
 
 

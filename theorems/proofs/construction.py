@@ -61,9 +61,9 @@ def _script(openings: Rows, rows: Rows) -> Script:
             method = p.obtain(order, ties(by.divisor_sequence_exists)(f, 3, size, weights))
             p.set_aside(method.part(1))
             turns = map(method.part(1), range(1, size + 1))
-            laws = [law for one in turns for law in (one.part(0), *map(one.part(1), (1, 2, 3)))]
+            laws = [[*facts, one.part(0), *map(one.part(1), (1, 2, 3))] for one in turns]
             options = [[*opening, *rest] for opening in openings]
-            known = one_of(order, options, 3, [*facts, *laws])
+            known = one_of(order, options, 3, laws)
             outcome = rule(paper.method, 3, size, weights, utilities, allocation)
             allocate(p, ties, outcome, order, known, options, rows)
         p.apply(suppose(p)(size, old, utilities, 1, new, A, A2), utilities)

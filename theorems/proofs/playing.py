@@ -32,11 +32,20 @@ def suppose(p: Proof) -> Fact:
     return supposed
 
 
-def one_of(sequence: Term, options: Rows, agents: int, facts: Iterable[Fact]) -> Fact:
-    """That the sequence is one of the options, by these facts on the agents' counts."""
-    each = (all_of(*(sequence(k) == a for k, a in enumerate(one, 1))) for one in options)
-    counts = (picks(sequence, *at) for at in product(range(1, agents + 1), range(len(options[0]))))
-    return _from(any_of(*each), facts, counts)
+def one_of(sequence: Term, options: Rows, agents: int, laws: Iterable[Sequence[Fact]]) -> Fact:
+    """That the sequence is one of the options, by each turn's laws on the agents' counts."""
+    everyone, known = range(1, agents + 1), list[Fact]()
+
+    def begins_with(prefix: Sequence[int]) -> Term:
+        turns = (sequence(turn) == agent for turn, agent in enumerate(prefix, 1))
+        counts = (picks(sequence, agent, len(prefix)) == prefix.count(agent) for agent in everyone)
+        return all_of(*turns, *counts)
+
+    for turn, facts in enumerate(laws, 1):
+        prefixes = dict.fromkeys(tuple(option[:turn]) for option in options)
+        counts = (picks(sequence, *at) for at in product(everyone, (0, turn)))
+        known = [_from(any_of(*map(begins_with, prefixes)), [*known, *facts], counts)]
+    return known[0]
 
 
 def allocate(
@@ -53,9 +62,12 @@ def allocate(
     own = value(utilities(1), allocation, 1, size)
     with p.claim(between(min(gets), own, max(gets)), f"agent 1 picks in {tuple(options[0])}"):
         run = p.obtain(pick, ties(produces)(size, order, utilities, allocation)).part(1)
-        facts = [known, *(by.value_step(utilities(1), allocation, 1, h) for h in (0, *items))]
+        picked: list[Fact] = []
         for turn, item in enumerate(items, 1):
             greedy, owner = map(run(turn).part, range(2))
-            facts += [greedy.part(0), greedy.part(1), greedy.part(2)(item), owner]
-        gone = (taken(pick, *at) for at in product(items, range(len(items))))
-        p.qed(_from(p.goal, facts, gone, utilities))
+            facts = [known, *picked, greedy.part(0), greedy.part(1), greedy.part(2)(item), owner]
+            gone = (taken(pick, *at) for at in product((item, pick(turn)), range(turn)))
+            played = all_of(pick(turn) == item, allocation(item) == order(turn))
+            picked.append(_from(played, facts, gone, utilities))
+        sums = (by.value_step(utilities(1), allocation, 1, h) for h in (0, *items))
+        p.qed(_from(p.goal, [known, *picked, *sums], (), utilities))

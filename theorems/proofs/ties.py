@@ -229,8 +229,8 @@ def _quota_gives(
     p.set_aside(turns.part(0), turns.part(1))
     law = p.apply(quota_in_numbers(priority, *given, sequence, sum(weights[:agents])))
     p.set_aside(law)
-    due = enumerate(options[0], 1)
-    return one_of(sequence, options, agents, (law(*at, a + 1) for at in due for a in range(agents)))
+    laws = ([law(*due, a + 1) for a in range(agents)] for due in enumerate(options[0], 1))
+    return one_of(sequence, options, agents, laws)
 
 
 def _quota_allocates(

@@ -2,7 +2,7 @@
 
 import itertools
 from collections import Counter, defaultdict
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Container, Iterator, Mapping, Sequence
 from fractions import Fraction
 from typing import NamedTuple
 
@@ -46,11 +46,19 @@ def _quotient(monomial: Monomial, divisor: Monomial) -> Monomial | None:
     return tuple(rest)
 
 
-def _multiples(equations: Sequence[_Column], columns: Sequence[_Column]) -> Iterator[_Column]:
-    """Each equation times the monomials that let it rewrite another, to no higher degree."""
+def _multiples(
+    equations: Sequence[_Column], columns: Sequence[_Column], choices: Container[Monomial]
+) -> Iterator[_Column]:
+    """Each equation times the monomials that let it rewrite another, to no higher degree.
+
+    One of the `choices` only stands for its branch, and is rewritten whatever that one's degree.
+    """
     waiting = list(dict.fromkeys(m for column in (*columns, *equations) for m in column.value))
     seen, made = set(waiting), set()
-    leads = [[m for m in one.value if m and len(m) == _degree(one.value)] for one in equations]
+    leads = [
+        [m for m in one.value if m in choices or (m and len(m) == _degree(one.value))]
+        for one in equations
+    ]
     for monomial in waiting:
         for place, equation in enumerate(equations):
             for lead in leads[place]:
@@ -145,7 +153,8 @@ class Sums:
             ]
             if len(columns) > 3 * _MOST_COLUMNS:
                 return None
-        columns += itertools.islice(_multiples(equations, columns[:]), 3 * _MOST_COLUMNS)
+        choices = {(key,) for key, term in self.unknowns.items() if term.op == "ite"}
+        columns += itertools.islice(_multiples(equations, columns[:], choices), 3 * _MOST_COLUMNS)
         return self._weighted(_useful(columns + equations))
 
     def _weighted(self, columns: Sequence[_Column]) -> Farkas | None:

@@ -6,6 +6,7 @@ from itertools import product
 from theorems.proofs.monotonicity import outcome_exists
 from verify import kernel
 from verify.exact.picking import pick_items
+from verify.kernel.terms import as_term
 from verify.logic import Fact, Proof, Term, all_of, any_of, between, define, table
 from verify.model import lemmas as by
 from verify.model import picks, produces, taken, value
@@ -66,7 +67,7 @@ def allocate(
         for turn, item in enumerate(items, 1):
             greedy, owner = map(run(turn).part, range(2))
             facts = [known, *picked, greedy.part(0), greedy.part(1), greedy.part(2)(item), owner]
-            gone = (taken(pick, *at) for at in product((item, pick(turn)), range(turn)))
+            gone = (taken(pick, h, s) for s in range(turn) for h in (as_term(item), pick(turn)))
             played = all_of(pick(turn) == item, allocation(item) == order(turn))
             picked.append(_from(played, facts, gone, utilities))
         sums = (by.value_step(utilities(1), allocation, 1, h) for h in (0, *items))

@@ -139,8 +139,11 @@ def last_digit_leads(p: Proof) -> None:
     """A last digit 0 halves the mirror image; a last digit 1 makes it at least a half."""
     p.intro(t)
     p.use(two_to_doubles(0))
-    for number, worth in ((2 * t, 0), (2 * t - 1, two_to(-1))):
-        p.algebra(two_to(0) == 1, number / two_to(0) == number)
+    for number, half, worth in ((2 * t, t, 0), (2 * t - 1, t - 1, two_to(-1))):
+        whole = number / two_to(0)
+        p.algebra(two_to(0) == 1, whole == number)
+        p.have(floor(whole) == number)
+        p.have(floor(whole / 2) == half)
         p.have(mirrored_digit(number, 1) == worth, mirrored_digit, odd)
     with p.claim(forall(natural(k), 2 * _digits(2 * t, k + 1) == _digits(t, k))):
         p.induct(k)

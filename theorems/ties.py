@@ -172,8 +172,9 @@ AGENTS = Result(
     "with any orders of items. Covered: that a method has one sequence, 4.1 to 4.7, 4.9, 5.1 to "
     "5.4, B.1 and the cited results on quota, the negative results too. An added agent may stand "
     "anywhere. An agent's priority may also depend on her own weight, as in “heavier agent first”; "
-    "where f(0) = 0, the two claims of 4.1 on weights then need that a rise does not lower it. Not "
-    "covered: a priority that depends on the turn, the counts or the others' weights.",
+    "where f(0) = 0, the two claims of 4.1 on weights then hold if a rise does not lower it, and "
+    "can fail otherwise. Not covered: a priority that depends on the turn, the counts or the "
+    "others' weights.",
     [*methods_by_number, *_methods, usual_priorities, lighter_first_fails],
     kind="Convention",
 )
